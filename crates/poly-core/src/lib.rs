@@ -1,0 +1,47 @@
+//! The model of Polyamorous Scheduling, and the checker that every answer passes.
+//!
+//! A [`Polycule`] is a set of people and their weighted relationships. With growth rates it is an
+//! optimisation instance ([`Ops`]); with maximum gaps, a decision instance ([`Dps`]). A
+//! [`Schedule`] gives each relationship its own cycle of meetings, and a [`Solution`] joins a
+//! checked schedule to a [`Certificate`] for its bound. All arithmetic is exact.
+//!
+//! ```
+//! use poly_core::{Heat, Ops, Recurrence, Schedule, check};
+//!
+//! let ops = Ops::from_pairs([("Ada", "Bo", "2".parse()?), ("Bo", "Cy", "1/2".parse()?)])?;
+//! let schedule = Schedule::new(vec![Recurrence::every(2, 0)?, Recurrence::every(4, 1)?])?;
+//!
+//! assert_eq!(check::heat(&ops, &schedule)?, Heat::from(4));
+//! assert_eq!(ops.g_star().to_string(), "2.5");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod builder;
+mod certificate;
+pub mod check;
+mod guarantee;
+mod ids;
+mod polycule;
+mod problems;
+mod quantity;
+mod rational;
+mod recurrence;
+mod schedule;
+mod serial;
+mod solution;
+pub mod stop;
+
+pub use builder::{Added, PolyculeBuilder, PolyculeError};
+pub use certificate::{Bottleneck, Certificate, CertificateError, Checked, LowerBound};
+pub use guarantee::{Baseline, Guarantee};
+pub use ids::{PersonId, RelationshipId};
+/// The version of petgraph that [`Polycule::graph`] and [`Polycule::from_graph`] speak.
+pub use petgraph;
+pub use polycule::{Polycule, Relationship};
+pub use problems::{Dps, Instance, Ops};
+pub use quantity::{Day, Gap, Growth, Heat, Weight};
+pub use rational::{NumberError, Rational};
+pub use recurrence::{Recurrence, ScheduleError};
+pub use schedule::Schedule;
+pub use solution::{Solution, SolutionError, Status, Stretch};
+pub use stop::Stop;

@@ -1,0 +1,233 @@
+//! A solver's answer. Its constructors run the checker, so no solution holds a bad schedule.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+use crate::check::{self, Invalid};
+use crate::{
+    Certificate, CertificateError, Dps, Guarantee, Heat, LowerBound, Ops, Rational, Schedule,
+};
+
+/// What is known about an instance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Status {
+    /// The schedule's heat equals a proven lower bound.
+    Optimal,
+    /// There is a schedule. For maximum gaps, it keeps them all.
+    Feasible,
+    /// No schedule of any period keeps the gaps.
+    Infeasible,
+    /// Neither a schedule nor a proof was found within the limits.
+    Unknown,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(match self {
+            Self::Optimal => "optimal",
+            Self::Feasible => "feasible",
+            Self::Infeasible => "infeasible",
+            Self::Unknown => "unknown",
+        })
+    }
+}
+
+/// Why the parts of an answer do not hold together.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum SolutionError {
+    /// The checker rejected the schedule.
+    #[error(transparent)]
+    Schedule(#[from] Invalid),
+    /// The certificate does not support its claim.
+    #[error(transparent)]
+    Certificate(#[from] CertificateError),
+    /// The schedule beats the lower bound, so the bound is false.
+    #[error("the lower bound exceeds the heat of the schedule")]
+    BoundAboveHeat,
+}
+
+/// The next best thing to keeping all gaps: a schedule that exceeds none by more than a factor.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Stretch {
+    factor: Rational,
+    schedule: Schedule,
+}
+
+impl Stretch {
+    /// Checks the schedule and measures its factor.
+    pub fn new(dps: &Dps, schedule: Schedule) -> Result<Self, Invalid> {
+        Ok(Self { factor: check::heat(&dps.to_ops(), &schedule)?.into(), schedule })
+    }
+
+    /// The largest wait over maximum gap.
+    pub fn factor(&self) -> &Rational {
+        &self.factor
+    }
+
+    /// The schedule.
+    pub fn schedule(&self) -> &Schedule {
+        &self.schedule
+    }
+}
+
+/// The answer to an instance of either kind.
+///
+/// Schedules and arithmetic certificates are checked on the way in. A [`Certificate::Search`] is
+/// taken on the caller's word; `poly-exact` can repeat the search.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Solution {
+    status: Status,
+    schedule: Option<Schedule>,
+    heat: Option<Heat>,
+    lower_bound: Option<Heat>,
+    certificate: Option<Certificate>,
+    stretch: Option<Stretch>,
+    algorithm: Option<String>,
+    guarantee: Option<Guarantee>,
+    notes: Vec<String>,
+}
+
+impl Solution {
+    /// No answer.
+    pub fn unknown() -> Self {
+        Self {
+            status: Status::Unknown,
+            schedule: None,
+            heat: None,
+            lower_bound: None,
+            certificate: None,
+            stretch: None,
+            algorithm: None,
+            guarantee: None,
+            notes: Vec::new(),
+        }
+    }
+
+    /// A bound for growth rates, but no schedule: the status is unknown.
+    pub fn bounded(ops: &Ops, bound: &LowerBound) -> Result<Self, SolutionError> {
+        if let Some(certificate) = bound.certificate() {
+            let _ = certificate.check_bound(ops, bound.heat())?;
+        }
+        Ok(Self {
+            lower_bound: Some(bound.heat().clone()),
+            certificate: bound.certificate().cloned(),
+            ..Self::unknown()
+        })
+    }
+
+    /// A schedule for growth rates: optimal if its heat meets the bound, else feasible.
+    pub fn scheduled(
+        ops: &Ops,
+        schedule: Schedule,
+        bound: &LowerBound,
+    ) -> Result<Self, SolutionError> {
+        let heat: Heat = check::heat(ops, &schedule)?;
+        let status: Status = match heat.cmp(bound.heat()) {
+            std::cmp::Ordering::Less => return Err(SolutionError::BoundAboveHeat),
+            std::cmp::Ordering::Equal => Status::Optimal,
+            std::cmp::Ordering::Greater => Status::Feasible,
+        };
+        Ok(Self {
+            status,
+            schedule: Some(schedule),
+            heat: Some(heat),
+            ..Self::bounded(ops, bound)?
+        })
+    }
+
+    /// A schedule that keeps all maximum gaps.
+    pub fn feasible(dps: &Dps, schedule: Schedule) -> Result<Self, SolutionError> {
+        check::gaps(dps, &schedule)?;
+        Ok(Self { status: Status::Feasible, schedule: Some(schedule), ..Self::unknown() })
+    }
+
+    /// A proof that the maximum gaps cannot be kept.
+    pub fn infeasible(dps: &Dps, certificate: Certificate) -> Result<Self, SolutionError> {
+        let _ = certificate.check_infeasible(dps)?;
+        Ok(Self { status: Status::Infeasible, certificate: Some(certificate), ..Self::unknown() })
+    }
+
+    /// Offers a schedule for stretched gaps.
+    #[must_use]
+    pub fn with_stretch(self, stretch: Stretch) -> Self {
+        Self { stretch: Some(stretch), ..self }
+    }
+
+    /// Records the algorithm's name.
+    #[must_use]
+    pub fn with_algorithm(self, name: impl Into<String>) -> Self {
+        Self { algorithm: Some(name.into()), ..self }
+    }
+
+    /// Records the guarantee that applies to the schedule.
+    #[must_use]
+    pub fn with_guarantee(self, guarantee: Guarantee) -> Self {
+        Self { guarantee: Some(guarantee), ..self }
+    }
+
+    /// Adds a sentence for the reader, such as why the status is unknown.
+    #[must_use]
+    pub fn with_note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
+    }
+
+    /// The verdict.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// The schedule, when the status is optimal or feasible.
+    pub fn schedule(&self) -> Option<&Schedule> {
+        self.schedule.as_ref()
+    }
+
+    /// The schedule's heat, for growth rates.
+    pub fn heat(&self) -> Option<&Heat> {
+        self.heat.as_ref()
+    }
+
+    /// A heat that no schedule of any period beats, for growth rates.
+    pub fn lower_bound(&self) -> Option<&Heat> {
+        self.lower_bound.as_ref()
+    }
+
+    /// How far the heat may be above the optimum: heat / bound - 1.
+    pub fn optimality_gap(&self) -> Option<Rational> {
+        let (heat, bound): (&Rational, &Rational) =
+            (self.heat()?.value(), self.lower_bound()?.value());
+        if heat == bound {
+            return Some(Rational::ZERO);
+        }
+        (!bound.is_zero()).then(|| heat / bound - Rational::ONE)
+    }
+
+    /// The reason for the lower bound, or for infeasibility.
+    pub fn certificate(&self) -> Option<&Certificate> {
+        self.certificate.as_ref()
+    }
+
+    /// The least stretch found, when the gaps themselves were not kept.
+    pub fn stretch(&self) -> Option<&Stretch> {
+        self.stretch.as_ref()
+    }
+
+    /// The algorithm's name.
+    pub fn algorithm(&self) -> Option<&str> {
+        self.algorithm.as_deref()
+    }
+
+    /// The guarantee that applies to the schedule.
+    pub fn guarantee(&self) -> Option<&Guarantee> {
+        self.guarantee.as_ref()
+    }
+
+    /// Sentences for the reader.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+}
