@@ -1,0 +1,6 @@
+//! Complete methods for Polyamorous Scheduling.
+
+pub mod sat;
+mod verdict;
+
+pub use verdict::Verdict;

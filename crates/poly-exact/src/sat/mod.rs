@@ -1,0 +1,1 @@
+//! SAT encodings, solved by varisat.
