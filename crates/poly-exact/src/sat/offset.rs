@@ -1,0 +1,213 @@
+//! The offset encoding: complete where every relationship has a fully booked end.
+
+use num_integer::Integer;
+use poly_core::{Dps, PersonId, Rational, Recurrence, RelationshipId, Schedule, Stop, check};
+
+use super::residues::Residues;
+use super::{Answer, Cnf, SatError, SatOptions, symmetry};
+use crate::Verdict;
+
+/// The most literals, by a rough count, that an encoding may have. It keeps varisat near 1 GiB.
+const MAX_SIZE: u64 = 60_000_000;
+/// The most literals that one person may spend on each kind of redundant clause.
+const MAX_REDUNDANT: u64 = 4096;
+
+/// Why the offset encoding cannot decide a polycule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Unqualified {
+    /// Neither end of this relationship has local density exactly 1, so it need not recur evenly.
+    #[error("a relationship has no end of local density exactly 1")]
+    Slack(RelationshipId),
+    /// The formula would need too much memory.
+    #[error("the offset encoding would be too large")]
+    TooLarge,
+}
+
+/// A complete SAT encoding for polycules in which each relationship has a *tight* end: a person
+/// of local density exactly 1.
+///
+/// In a periodic schedule a tight person has no day to spare, so each of their relationships
+/// recurs exactly every f days. The polycule is then feasible exactly when there are offsets with
+/// o(e) ≠ o(e') modulo gcd(f(e), f(e')) for adjacent relationships, and "unsatisfiable" covers
+/// every period.
+///
+/// The formula also holds clauses that follow from tightness, and clauses that choose one of
+/// several symmetric schedules. All come from the gaps and the graph; names play no part.
+#[derive(Clone, Debug)]
+pub struct OffsetEncoding<'a> {
+    dps: &'a Dps,
+    tight: Vec<bool>,
+}
+
+/// One person's relationships of one gap.
+pub(super) struct Group {
+    pub(super) gap: u64,
+    pub(super) members: Vec<RelationshipId>,
+}
+
+impl<'a> OffsetEncoding<'a> {
+    /// Verifies the precondition, in exact arithmetic, and the size. Builds no clause:
+    /// O(m log Δ) time and O(n) space.
+    pub fn new(dps: &'a Dps) -> Result<Self, Unqualified> {
+        let mut size: u64 = 0;
+        let mut tight: Vec<bool> = Vec::with_capacity(dps.person_count());
+        for person in dps.people() {
+            let groups: Vec<Group> = groups(dps, person);
+            // Floats rule out the clear cases, which are nearly all of an ordinary polycule.
+            let rough: f64 =
+                groups.iter().map(|group| group.members.len() as f64 / group.gap as f64).sum();
+            size = size.saturating_add(rough_size(&groups));
+            // Past the size limit the answer is a refusal either way.
+            let exact = || size > MAX_SIZE || dps.local_density(person) == Rational::ONE;
+            tight.push((rough - 1.0).abs() < 1e-6 && exact());
+        }
+        let slack = dps.relationships().find(|one| one.people().iter().all(|p| !tight[p.index()]));
+        match slack {
+            Some(relationship) => Err(Unqualified::Slack(relationship.id())),
+            None if size > MAX_SIZE => Err(Unqualified::TooLarge),
+            None => Ok(Self { dps, tight }),
+        }
+    }
+
+    /// Encodes the polycule and decides it. With gaps and degrees bounded, the formula takes
+    /// O(m) time and space; solving it takes exponential time at worst.
+    pub fn decide(&self, options: SatOptions<'_>, stop: &dyn Stop) -> Result<Verdict, SatError> {
+        let Some((cnf, offsets)) = self.encode(stop) else { return Ok(Verdict::Unknown) };
+        match cnf.solve(options, stop)? {
+            Answer::Satisfiable(model) => offsets
+                .iter()
+                .map(|one| Recurrence::every(one.gap(), one.offset(&model)?).ok())
+                .collect::<Option<Vec<Recurrence>>>()
+                .ok_or(SatError::Rejected)
+                .and_then(|recurrences| self.checked(recurrences)),
+            Answer::Unsatisfiable => Ok(Verdict::Infeasible),
+            Answer::Unknown => Ok(Verdict::Unknown),
+        }
+    }
+
+    fn checked(&self, recurrences: Vec<Recurrence>) -> Result<Verdict, SatError> {
+        // Gaps that are each small can still have no common period below 2^64.
+        let Ok(schedule) = Schedule::new(recurrences) else { return Ok(Verdict::Unknown) };
+        check::gaps(self.dps, &schedule).or(Err(SatError::Rejected))?;
+        Ok(Verdict::Feasible(schedule))
+    }
+
+    fn encode(&self, stop: &dyn Stop) -> Option<(Cnf, Vec<Residues>)> {
+        let dps: &Dps = self.dps;
+        let running =
+            |index: usize| (!index.is_multiple_of(64) || !stop.should_stop()).then_some(());
+        let diaries: Vec<Vec<Group>> = dps
+            .people()
+            .map(|person| running(person.index()).map(|()| groups(dps, person)))
+            .collect::<Option<_>>()?;
+        let mut cnf: Cnf = Cnf::default();
+        let mut offsets: Vec<Residues> = Vec::with_capacity(dps.relationship_count());
+        for relationship in dps.relationships() {
+            running(relationship.id().index())?;
+            let gap: u64 = relationship.weight().get();
+            let neighbours = relationship.people().into_iter().flat_map(|p| &diaries[p.index()]);
+            let mut moduli: Vec<u64> = neighbours.map(|group| group.gap.gcd(&gap)).collect();
+            moduli.sort_unstable();
+            moduli.dedup();
+            offsets.push(Residues::new(&moduli, &mut cnf));
+        }
+        for (person, groups) in diaries.iter().enumerate() {
+            running(person)?;
+            keep_apart(groups, &offsets, &mut cnf);
+            if self.tight[person] {
+                fill_days(groups, &offsets, &mut cnf);
+                fill_classes(groups, &offsets, &mut cnf);
+            }
+        }
+        symmetry::break_all(dps, &diaries, &offsets, &mut cnf);
+        Some((cnf, offsets))
+    }
+}
+
+/// A person's relationships by ascending gap.
+fn groups(dps: &Dps, person: PersonId) -> Vec<Group> {
+    let mut all: Vec<(u64, RelationshipId)> =
+        dps.relationships_of(person).map(|one| (one.weight().get(), one.id())).collect();
+    all.sort_unstable();
+    all.chunk_by(|a, b| a.0 == b.0)
+        .map(|run| Group { gap: run[0].0, members: run.iter().map(|one| one.1).collect() })
+        .collect()
+}
+
+/// Each day of each gap costs a few literals for each distinct gap beside it.
+fn rough_size(groups: &[Group]) -> u64 {
+    let days: u64 = groups
+        .iter()
+        .map(|group| group.gap.saturating_mul(group.members.len() as u64))
+        .fold(0, u64::saturating_add);
+    days.saturating_mul(8 + 4 * groups.len() as u64)
+}
+
+fn in_class(group: &Group, offsets: &[Residues], modulus: u64, class: u64) -> Vec<i32> {
+    group.members.iter().map(|id| offsets[id.index()].is(modulus, class)).collect()
+}
+
+/// No two of a person's relationships agree modulo the gcd of their gaps.
+fn keep_apart(groups: &[Group], offsets: &[Residues], cnf: &mut Cnf) {
+    for (index, group) in groups.iter().enumerate() {
+        if group.members.len() > 1 {
+            (0..group.gap)
+                .for_each(|day| cnf.at_most_one(&in_class(group, offsets, group.gap, day)));
+        }
+        for other in &groups[..index] {
+            let modulus: u64 = group.gap.gcd(&other.gap);
+            for class in 0..modulus {
+                let [ours, theirs]: [Vec<i32>; 2] =
+                    [group, other].map(|side| in_class(side, offsets, modulus, class));
+                if ours.len() * theirs.len() <= 2 * (ours.len() + theirs.len()) {
+                    ours.iter().for_each(|a| theirs.iter().for_each(|b| cnf.add([-a, -b])));
+                } else {
+                    let is_ours: i32 = cnf.fresh(1);
+                    ours.iter().for_each(|a| cnf.add([-a, is_ours]));
+                    theirs.iter().for_each(|b| cnf.add([-b, -is_ours]));
+                }
+            }
+        }
+    }
+}
+
+/// Redundant: a tight person meets someone every day.
+fn fill_days(groups: &[Group], offsets: &[Residues], cnf: &mut Cnf) {
+    let members = || groups.iter().flat_map(|group| &group.members);
+    let longest: u64 = MAX_REDUNDANT / members().count() as u64;
+    let period: Option<u64> = groups
+        .iter()
+        .try_fold(1, |period: u64, group| Some(period.lcm(&group.gap)).filter(|&p| p <= longest));
+    for day in 0..period.unwrap_or(0) {
+        cnf.add(members().map(|id| offsets[id.index()].meets(day)));
+    }
+}
+
+/// Redundant: some classes of a tight person's days can only be filled by one gap.
+///
+/// Let d be the lcm of gcd(f, g) over the person's gaps g other than f. A relationship of gap f
+/// keeps every other gap out of its whole class modulo d. If d < f it cannot fill that class
+/// alone, so a second relationship of gap f agrees with it modulo d and each divisor of d.
+fn fill_classes(groups: &[Group], offsets: &[Residues], cnf: &mut Cnf) {
+    for group in groups {
+        let others = groups.iter().filter(|other| other.gap != group.gap);
+        let shared: u64 = others.fold(1, |lcm: u64, other| lcm.lcm(&other.gap.gcd(&group.gap)));
+        let size: u64 = (group.members.len() as u64).pow(2).saturating_mul(shared);
+        if shared == group.gap || size > MAX_REDUNDANT {
+            continue;
+        }
+        let known = |modulus: u64| {
+            group.members.iter().all(|id| offsets[id.index()].moduli().any(|one| one == modulus))
+        };
+        let candidates = offsets[group.members[0].index()].moduli();
+        for modulus in candidates.filter(|&one| shared.is_multiple_of(one) && known(one)) {
+            for class in 0..modulus {
+                let literals: Vec<i32> = in_class(group, offsets, modulus, class);
+                for &lone in &literals {
+                    cnf.add(literals.iter().map(|&one| if one == lone { -one } else { one }));
+                }
+            }
+        }
+    }
+}
