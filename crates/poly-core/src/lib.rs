@@ -19,6 +19,7 @@
 mod builder;
 mod certificate;
 pub mod check;
+pub mod families;
 mod guarantee;
 mod ids;
 mod polycule;

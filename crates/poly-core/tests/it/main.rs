@@ -1,0 +1,3 @@
+//! The tests of poly-core.
+
+mod families;
