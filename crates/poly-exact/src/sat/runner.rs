@@ -53,6 +53,16 @@ impl<'a> SatOptions<'a> {
         self.drat = Some(Box::new(out));
         self
     }
+
+    /// The same limit and checking, for another run that writes nothing.
+    pub fn without_writers(&self) -> SatOptions<'static> {
+        SatOptions {
+            work_limit: self.work_limit,
+            check_proof: self.check_proof,
+            cnf: None,
+            drat: None,
+        }
+    }
 }
 
 impl fmt::Debug for SatOptions<'_> {

@@ -1,0 +1,163 @@
+//! A polycule under construction.
+//!
+//! Each new node takes its inputs from nodes on the other side, and offers its outputs as stubs.
+//! Nodes and links keep their positions as the ids of people and relationships.
+
+use std::fmt::Write;
+
+use poly_core::{Dps, Gap, PersonId, PolyculeBuilder, RelationshipId, Stop};
+
+use crate::{Colour, Gadget, Side};
+
+/// A link that no node has taken yet. Taking it uses it up; one that is dropped gets a pendant.
+#[derive(Debug)]
+pub(crate) struct Stub(RelationshipId);
+
+impl Stub {
+    pub(crate) fn id(&self) -> RelationshipId {
+        self.0
+    }
+}
+
+/// A node's job within its gadget.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Role {
+    /// The only node of a gadget, or the root of a duplicator.
+    Main,
+    /// The nth node below a duplicator's root.
+    Copy(u32),
+    Inverter(u8),
+    Or,
+    /// The nth loose end of a node.
+    Pendant(PersonId, u8),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Node {
+    pub(crate) gadget: Gadget,
+    pub(crate) role: Role,
+    pub(crate) side: Side,
+    pub(crate) colour: Colour,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Link {
+    pub(crate) owner: PersonId,
+    pub(crate) taker: Option<PersonId>,
+    pub(crate) gap: u8,
+    pub(crate) colour: Colour,
+}
+
+impl Link {
+    /// The owner and the taker, in a closed wiring.
+    pub(crate) fn ends(&self) -> [PersonId; 2] {
+        [self.owner, self.taker.expect("closing gives every link a taker")]
+    }
+}
+
+/// A node's outputs follow each other in `links`, after all of its inputs.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Wiring {
+    pub(crate) nodes: Vec<Node>,
+    pub(crate) links: Vec<Link>,
+}
+
+impl Wiring {
+    /// Adds a node opposite the owners of its inputs.
+    pub(crate) fn node(
+        &mut self,
+        gadget: Gadget,
+        role: Role,
+        colour: Colour,
+        inputs: impl IntoIterator<Item = Stub>,
+    ) {
+        let id: PersonId = PersonId::new(self.nodes.len());
+        let mut side: Option<Side> = None;
+        for input in inputs {
+            let opposite: Side = !self.side(&input);
+            debug_assert!(side.is_none_or(|side| side == opposite), "inputs from both sides");
+            side = Some(opposite);
+            self.links[input.0.index()].taker = Some(id);
+        }
+        self.nodes.push(Node { gadget, role, side: side.unwrap_or(Side::Left), colour });
+    }
+
+    /// Adds an output to the newest node.
+    pub(crate) fn offer(&mut self, gap: u8, colour: Colour) -> Stub {
+        let owner: PersonId = PersonId::new(self.nodes.len() - 1);
+        self.links.push(Link { owner, taker: None, gap, colour });
+        Stub(RelationshipId::new(self.links.len() - 1))
+    }
+
+    /// Adds outputs that only fill the newest node's days.
+    pub(crate) fn pad(&mut self, count: usize, gap: u8, colour: Colour) {
+        for _ in 0..count {
+            self.offer(gap, colour);
+        }
+    }
+
+    pub(crate) fn owner(&self, stub: &Stub) -> PersonId {
+        self.links[stub.0.index()].owner
+    }
+
+    pub(crate) fn side(&self, stub: &Stub) -> Side {
+        self.nodes[self.owner(stub).index()].side
+    }
+
+    pub(crate) fn colour(&self, stub: &Stub) -> Colour {
+        self.links[stub.0.index()].colour
+    }
+
+    /// Gives each stub that is left a pendant node.
+    pub(crate) fn close(&mut self) {
+        self.nodes.reserve_exact(self.links.iter().filter(|link| link.taker.is_none()).count());
+        for outputs in self.links.chunk_by_mut(|a, b| a.owner == b.owner) {
+            for (number, link) in (1..).zip(outputs.iter_mut().filter(|link| link.taker.is_none()))
+            {
+                let Node { gadget, side, .. } = self.nodes[link.owner.index()];
+                let role: Role = Role::Pendant(link.owner, number);
+                link.taker = Some(PersonId::new(self.nodes.len()));
+                self.nodes.push(Node { gadget, role, side: !side, colour: link.colour });
+            }
+        }
+    }
+
+    /// The polycule of a closed wiring. `None` if `stop` fires.
+    pub(crate) fn to_dps(&self, stop: &dyn Stop) -> Option<Dps> {
+        let running =
+            |step: usize| (!step.is_multiple_of(4096) || !stop.should_stop()).then_some(());
+        let mut builder: PolyculeBuilder<Gap> = Dps::builder();
+        builder.reserve(self.links.len());
+        let mut name: String = String::new();
+        for index in 0..self.nodes.len() {
+            running(index)?;
+            name.clear();
+            self.push_name(PersonId::new(index), &mut name);
+            builder.person(&name);
+        }
+        for (index, link) in self.links.iter().enumerate() {
+            running(index)?;
+            let [owner, taker]: [PersonId; 2] = link.ends();
+            builder.relate(owner, taker, Gap::new(link.gap.into()).expect("gaps are 3 to 12"));
+        }
+        let dps: Dps = builder.build();
+        debug_assert_eq!(dps.person_count(), self.nodes.len(), "two nodes share a name");
+        debug_assert_eq!(dps.relationship_count(), self.links.len(), "two links share their ends");
+        Some(dps)
+    }
+
+    fn push_name(&self, id: PersonId, name: &mut String) {
+        let Node { gadget, role, .. } = self.nodes[id.index()];
+        let written: std::fmt::Result = match role {
+            Role::Main => write!(name, "{gadget}"),
+            Role::Copy(number) => write!(name, "{gadget}.{number}"),
+            Role::Inverter(number) => write!(name, "{gadget}.in{number}"),
+            Role::Or => write!(name, "{gadget}.or"),
+            Role::Pendant(partner, number) => {
+                self.push_name(partner, name);
+                write!(name, ".end{number}")
+            }
+        };
+        written.expect("a string takes any text");
+    }
+}
