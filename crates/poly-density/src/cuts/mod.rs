@@ -1,0 +1,141 @@
+//! Finds the most overloaded odd set, as a minimum odd cut (Padberg and Rao).
+//!
+//! Join each person to an outside node by the room that they have left under the limit h. The cut
+//! around a set S is then h |S| - 2 g(E(S)), which for odd S is below h exactly when the density
+//! of S is above h.
+
+mod network;
+mod prune;
+
+use network::{Amount, Network};
+use poly_core::Rational;
+pub(crate) use prune::prune;
+
+use crate::effort::{Effort, Halted};
+use crate::numbers::{Rough, common_denominator};
+use crate::shape::Shape;
+
+/// Whole capacities up to this leave room in an `i128` for any sum of them.
+const WHOLE: f64 = 1e28;
+
+/// An odd set of density above `limit`, if there is one. No person may be above `limit`.
+pub(crate) fn denser_than(
+    shape: &Shape,
+    rates: &[Rational],
+    limit: &Rational,
+    effort: &mut Effort<'_>,
+) -> Result<Option<Vec<usize>>, Halted> {
+    let rough: Rough = Rough::new(rates.iter().chain([limit]));
+    let top: f64 = rough.float(limit);
+    let shares: Vec<f64> = rough.rates.iter().map(|rate| rate / top).collect();
+    let mut live: Vec<usize> = prune(shape, &shares, effort)?;
+    live.retain(|&edge| !rates[edge].is_zero());
+    let kept = || live.iter().map(|&edge| &rates[edge]);
+    let scale: Option<Rational> = common_denominator(kept().chain([limit]), 1e300);
+    let scaled = |value: &Rational| scale.as_ref().map_or_else(|| value.clone(), |by| value * by);
+    let mut best: Option<Vec<usize>> = None;
+    if scale.is_some() && scaled(limit).to_f64() < WHOLE {
+        let whole =
+            |value: &Rational| scaled(value).to_i128().expect("whole, and at most the limit");
+        search(shape, &live, kept().map(whole), whole(limit), effort, &mut best)?;
+    } else {
+        search(shape, &live, kept().map(scaled), scaled(limit), effort, &mut best)?;
+    }
+    Ok(best)
+}
+
+/// A network whose nodes stand for groups of people.
+struct Piece<A> {
+    network: Network<A>,
+    groups: Vec<Vec<usize>>,
+    /// The node that holds the outside, and lists no people.
+    outside: usize,
+}
+
+/// Leaves in `best` the odd set with the least cut below `limit`, among the `live` relationships
+/// with these rates. When halted, `best` is the least found so far.
+///
+/// Takes at most one flow per person, and space linear in the relationships.
+pub(crate) fn search<A: Amount>(
+    shape: &Shape,
+    live: &[usize],
+    rates: impl Iterator<Item = A>,
+    mut limit: A,
+    effort: &mut Effort<'_>,
+    best: &mut Option<Vec<usize>>,
+) -> Result<(), Halted> {
+    let (part, people): (Shape, Vec<usize>) = shape.part(live);
+    let mut network: Network<A> = Network::new(part.people + 1);
+    let mut spare: Vec<A> = vec![limit.clone(); part.people];
+    for (&ends, rate) in part.ends.iter().zip(rates) {
+        effort.spend(1)?;
+        ends.iter().for_each(|&end| spare[end] -= &rate);
+        network.join(ends, [rate.clone(), rate]);
+    }
+    for (person, room) in spare.into_iter().enumerate().filter(|(_, room)| *room > A::default()) {
+        network.join([person, part.people], [room.clone(), room]);
+    }
+    network.target[part.people] = true;
+    let groups: Vec<Vec<usize>> =
+        people.iter().map(|&person| vec![person]).chain([Vec::new()]).collect();
+    let mut pieces: Vec<Piece<A>> = vec![Piece { network, groups, outside: part.people }];
+    while let Some(mut piece) = pieces.pop() {
+        for source in 0..piece.groups.len() {
+            if piece.network.target[source] || piece.groups[source].len().is_multiple_of(2) {
+                continue;
+            }
+            if let Some((value, side)) = piece.network.send(source, &limit, effort)? {
+                effort.spend(side.len())?;
+                let members: Vec<usize> = piece.members(&side);
+                if members.len().is_multiple_of(2) {
+                    pieces.push(piece.split(side, members));
+                    continue;
+                }
+                (limit, *best) = (value, Some(members));
+            }
+            // No cut below the limit parts the source from the target.
+            piece.network.target[source] = true;
+        }
+    }
+    Ok(())
+}
+
+impl<A: Amount> Piece<A> {
+    /// The people on the side of a cut that is away from the outside, in order.
+    fn members(&self, side: &[usize]) -> Vec<usize> {
+        let mut people: Vec<usize> = if side.contains(&self.outside) {
+            self.rest(side).iter().flat_map(|&node| &self.groups[node]).copied().collect()
+        } else {
+            side.iter().flat_map(|&node| &self.groups[node]).copied().collect()
+        };
+        people.sort_unstable();
+        people
+    }
+
+    fn rest(&self, side: &[usize]) -> Vec<usize> {
+        let mut within: Vec<bool> = vec![false; self.groups.len()];
+        side.iter().for_each(|&node| within[node] = true);
+        (0..within.len()).filter(|&node| !within[node]).collect()
+    }
+
+    /// Some least odd cut does not cross an even minimum cut, so each side is searched with the
+    /// other contracted. This piece goes on with the target's side; the source's is returned.
+    fn split(&mut self, mut side: Vec<usize>, members: Vec<usize>) -> Self {
+        let source: usize = side[0];
+        let holds_outside: Option<usize> = side.iter().position(|&node| node == self.outside);
+        if let Some(place) = holds_outside {
+            side.swap(0, place);
+        }
+        let mut network: Network<A> = self.network.split(&side);
+        let mut groups: Vec<Vec<usize>> =
+            side.iter().map(|&node| std::mem::take(&mut self.groups[node])).collect();
+        network.target[side.iter().position(|&node| node == source).unwrap_or(0)] = true;
+        if holds_outside.is_some() {
+            groups.push(members);
+            return Self { network, groups, outside: 0 };
+        }
+        groups.push(Vec::new());
+        self.groups[source] = members;
+        Self { network, groups, outside: side.len() }
+    }
+}

@@ -1,0 +1,52 @@
+//! Rates in the forms that searches need: floats to guide them, whole numbers to decide.
+
+use poly_core::{Polycule, Rational, Weight};
+
+/// The exact rates, in id order.
+pub(crate) fn rates<W: Weight>(polycule: &Polycule<W>) -> Vec<Rational> {
+    polycule.relationships().map(|one| one.weight().rate().into()).collect()
+}
+
+/// Floats in proportion to some rates, the largest of them far from overflow and underflow.
+pub(crate) struct Rough {
+    unit: Rational,
+    pub(crate) rates: Vec<f64>,
+}
+
+impl Rough {
+    pub(crate) fn new<'a>(exact: impl Iterator<Item = &'a Rational> + Clone) -> Self {
+        let rates: Vec<f64> = exact.clone().map(Rational::to_f64).collect();
+        let top: f64 = rates.iter().copied().fold(0.0, f64::max);
+        if (1e-100..1e100).contains(&top) {
+            return Self { unit: Rational::ONE, rates };
+        }
+        let unit: Rational =
+            exact.clone().max().filter(|top| !top.is_zero()).cloned().unwrap_or(Rational::ONE);
+        Self { rates: exact.map(|rate| (rate / &unit).to_f64()).collect(), unit }
+    }
+
+    /// An exact value on the scale of the floats.
+    pub(crate) fn float(&self, value: &Rational) -> f64 {
+        (value / &self.unit).to_f64()
+    }
+
+    /// The exact value that a finite float stands for.
+    pub(crate) fn exact(&self, value: f64) -> Rational {
+        Rational::from_f64(value).unwrap_or_default() * &self.unit
+    }
+}
+
+/// The least common denominator, unless it is above `limit`.
+pub(crate) fn common_denominator<'a>(
+    values: impl IntoIterator<Item = &'a Rational>,
+    limit: f64,
+) -> Option<Rational> {
+    let mut common: Rational = Rational::ONE;
+    for value in values.into_iter().filter(|value| !value.is_integer()) {
+        common = (value * &common).denominator() * common;
+        if common.to_f64() > limit {
+            return None;
+        }
+    }
+    Some(common)
+}
