@@ -1,0 +1,30 @@
+//! Runs every algorithm on one random polycule and prints what each achieves and promises.
+
+use std::error::Error;
+
+use poly_approx::{Approximation, Online, Rule, Threshold, layering, poly_greedy, round_robin};
+use poly_core::families::{Family, Rates};
+use poly_core::stop::Never;
+use poly_core::{Guarantee, Ops};
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let family: Family = Family::Random { people: 12, relationships: 24 };
+    let ops: Ops = family.generate(Rates::Uniform { low: 1, high: 9 }, 1)?;
+    let periodic = |rule: Rule| Online::new(&ops, rule).schedule(&Never);
+    let results: [(&str, Approximation); 6] = [
+        ("poly-greedy", poly_greedy(&ops)),
+        ("reduce-fastest", periodic(Rule::ReduceFastest(Threshold::default()))),
+        ("deadline-driven", periodic(Rule::DeadlineDriven)),
+        ("reduce-max", periodic(Rule::ReduceMax)),
+        ("layering", layering(&ops)),
+        ("round-robin", round_robin(&ops)),
+    ];
+    println!("G* is {}", ops.g_star());
+    for (name, result) in results {
+        let promise: String =
+            result.guarantee().map_or("no guarantee".into(), Guarantee::to_string);
+        let period: u64 = result.schedule().period();
+        println!("{name:16} heat {:4}  period {period:6}  {promise}", result.heat());
+    }
+    Ok(())
+}

@@ -1,0 +1,100 @@
+//! What an algorithm returns.
+
+use poly_core::{Baseline, Guarantee, Heat, Ops, Rational, Recurrence, Schedule, check};
+
+/// A periodic schedule that has passed the checker, with its heat and its guarantee.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Approximation {
+    schedule: Schedule,
+    heat: Heat,
+    guarantee: Option<Guarantee>,
+    origin: Origin,
+}
+
+/// How a periodic schedule came about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Origin {
+    /// The algorithm builds a periodic schedule.
+    Direct,
+    /// The cycle into which an online rule settles.
+    OwnCycle,
+    /// Lemma 3.13, from the first days of a schedule or of an online rule.
+    Shortened,
+    /// PolyGreedy, standing in for an online rule that ran out of time or space.
+    Fallback,
+}
+
+impl Origin {
+    /// A sentence for the reader, where there is something to explain.
+    pub fn note(self) -> Option<&'static str> {
+        match self {
+            Self::Direct => None,
+            Self::OwnCycle => Some("This is the cycle into which the online rule settles."),
+            Self::Shortened => Some(
+                "This schedule interleaves the first days of a longer one with an edge colouring \
+                 (Lemma 3.13), which may cost up to 4 times the heat.",
+            ),
+            Self::Fallback => Some(
+                "The online rule did not finish within the limits, so this schedule is PolyGreedy's.",
+            ),
+        }
+    }
+}
+
+impl Approximation {
+    /// Runs the checker, and keeps the promise only if the heat bears it out.
+    pub(crate) fn checked(
+        ops: &Ops,
+        g_star: &Heat,
+        schedule: Schedule,
+        promise: Option<Guarantee>,
+        origin: Origin,
+    ) -> Self {
+        let heat: Heat = check::heat(ops, &schedule).expect("every algorithm builds matchings");
+        let guarantee: Option<Guarantee> =
+            promise.filter(|promise| *heat.value() <= promise.factor() * g_star.value());
+        Self { schedule, heat, guarantee, origin }
+    }
+
+    pub(crate) fn into_fallback(self) -> Self {
+        Self { origin: Origin::Fallback, ..self }
+    }
+
+    /// The schedule.
+    pub fn schedule(&self) -> &Schedule {
+        &self.schedule
+    }
+
+    /// The schedule, without a copy.
+    pub fn into_schedule(self) -> Schedule {
+        self.schedule
+    }
+
+    /// The schedule's heat.
+    pub fn heat(&self) -> &Heat {
+        &self.heat
+    }
+
+    /// The guarantee for this periodic schedule, which may be weaker than an online rule's.
+    pub fn guarantee(&self) -> Option<&Guarantee> {
+        self.guarantee.as_ref()
+    }
+
+    /// How the schedule came about.
+    pub fn origin(&self) -> Origin {
+        self.origin
+    }
+}
+
+pub(crate) fn times_g_star(factor: impl Into<Rational>, source: &'static str) -> Guarantee {
+    Guarantee::new(factor.into(), Baseline::GStar, source)
+}
+
+/// The schedule of one (cycle, offset) for each relationship.
+pub(crate) fn once_a_cycle(days: impl IntoIterator<Item = (u64, u64)>) -> Schedule {
+    let recurrences = days.into_iter().map(|(cycle, offset)| {
+        Recurrence::every(cycle, offset).expect("each offset lies within its cycle")
+    });
+    Schedule::new(recurrences.collect()).expect("the cycles were chosen to share a period")
+}

@@ -1,0 +1,91 @@
+//! A periodic schedule from an online rule.
+
+use poly_core::{Day, Guarantee, Rational, RelationshipId, Schedule, Stop};
+
+use super::{Online, Run};
+use crate::approximation::times_g_star;
+use crate::shorten::interleave;
+use crate::{Approximation, Origin, poly_greedy};
+
+/// A cycle is short if it shows before this many pairs have been considered,
+const CYCLE_WORK: u64 = 1 << 24;
+/// has at most this many meetings,
+const CYCLE_MEETINGS: usize = 1 << 20;
+/// and lasts at most this many days.
+const CYCLE_DAYS: u64 = 1 << 20;
+/// The most meetings that are kept in memory for Lemma 3.13.
+const OPENING_MEETINGS: usize = 1 << 26;
+
+impl Online<'_> {
+    /// A periodic schedule: the rule's own cycle where that is short, else Lemma 3.13's.
+    ///
+    /// The own cycle keeps the online guarantee, and Lemma 3.13 multiplies it by 4. If the rule is
+    /// stopped within its first Δ + 1 days, or holds over 2^26 meetings in them, the result is that
+    /// of [`poly_greedy`]. [`Approximation::origin`] tells the three apart.
+    ///
+    /// The cost is that of Δ + 1 days of [`run`](Self::run), a search of bounded length, and
+    /// [`shorten`](crate::shorten).
+    pub fn schedule(&self, stop: &dyn Stop) -> Approximation {
+        let Some(opening) = self.opening(stop) else {
+            return poly_greedy(self.ops).into_fallback();
+        };
+        let online: Option<Guarantee> = self.rule.guarantee();
+        if let Some(cycle) = own_cycle(self.run(), stop) {
+            return Approximation::checked(self.ops, &self.g_star, cycle, online, Origin::OwnCycle);
+        }
+        let short: Schedule = interleave(self.ops, &self.g_star, |id| {
+            opening[id.index()].iter().map(|&day| Day::new(day.into()))
+        });
+        let promise: Option<Guarantee> = online.map(|online| {
+            times_g_star(online.factor() * Rational::from(4), "the online bound and Lemma 3.13")
+        });
+        Approximation::checked(self.ops, &self.g_star, short, promise, Origin::Shortened)
+    }
+
+    /// Each pair's meetings in the first Δ + 1 days.
+    fn opening(&self, stop: &dyn Stop) -> Option<Vec<Vec<u32>>> {
+        let (mut run, days): (Run<'_>, u64) = (self.run(), self.ops.max_degree() as u64 + 1);
+        let mut days_of: Vec<Vec<u32>> = vec![Vec::new(); self.ops.relationship_count()];
+        let mut room: usize = OPENING_MEETINGS;
+        while let Some((day, matching)) = run.advance(days) {
+            room = room.checked_sub(matching.len()).filter(|_| !stop.should_stop())?;
+            matching.iter().for_each(|id| days_of[id.index()].push(day.get() as u32));
+        }
+        Some(days_of)
+    }
+}
+
+/// Brent's method. The waits decide the whole future, so the run repeats once they all do.
+fn own_cycle(mut run: Run<'_>, stop: &dyn Stop) -> Option<Schedule> {
+    let count: usize = run.state.last_met.len();
+    if count == 0 {
+        return Schedule::new(Vec::new()).ok();
+    }
+    // A wait that differed last time most likely still does, so comparing starts there.
+    let mut differing: usize = 0;
+    for steps in (0..).map(|power: u32| 1u64 << power) {
+        let (start, marked): (u64, Vec<u64>) = (run.state.now, run.state.last_met.clone());
+        let mut meetings: Vec<(RelationshipId, Day)> = Vec::new();
+        for _ in 0..steps {
+            let (day, matching): (Day, &[RelationshipId]) = run.advance(u64::MAX)?;
+            meetings.extend(matching.iter().map(|&id| (id, Day::new(day.get() - start))));
+            let length: u64 = run.state.now - start;
+            let differs = |&index: &usize| run.state.last_met[index] != marked[index] + length;
+            match (differing..count).chain(0..differing).find(differs) {
+                Some(index) => differing = index,
+                None => return (length <= CYCLE_DAYS).then(|| collect(count, length, meetings))?,
+            }
+            if run.state.work > CYCLE_WORK || meetings.len() > CYCLE_MEETINGS || stop.should_stop()
+            {
+                return None;
+            }
+        }
+    }
+    None
+}
+
+fn collect(count: usize, period: u64, meetings: Vec<(RelationshipId, Day)>) -> Option<Schedule> {
+    let mut days_of: Vec<Vec<Day>> = vec![Vec::new(); count];
+    meetings.into_iter().for_each(|(id, day)| days_of[id.index()].push(day));
+    Schedule::from_days(period, days_of).ok()
+}

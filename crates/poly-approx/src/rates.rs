@@ -1,0 +1,41 @@
+//! Growth rates in the forms that keep exact arithmetic out of inner loops.
+
+use foldhash::HashMap;
+use poly_core::{Growth, Ops, Rational, RelationshipId};
+
+/// Relationships grouped by rate, so that exact work is done once for each distinct rate.
+pub(crate) struct RateClasses<'a> {
+    /// The distinct rates, fastest first.
+    pub(crate) rates: Vec<&'a Growth>,
+    /// Each relationship's position in `rates`.
+    pub(crate) class_of: Vec<usize>,
+}
+
+impl<'a> RateClasses<'a> {
+    pub(crate) fn new(ops: &'a Ops) -> Self {
+        let mut classes: HashMap<&Growth, usize> =
+            ops.relationships().map(|one| (one.weight(), 0)).collect();
+        let mut rates: Vec<&Growth> = classes.keys().copied().collect();
+        rates.sort_unstable_by(|a, b| b.cmp(a));
+        classes.extend(rates.iter().copied().zip(0..));
+        Self { rates, class_of: ops.relationships().map(|one| classes[one.weight()]).collect() }
+    }
+
+    /// All relationships, fastest first, then by id.
+    pub(crate) fn fastest_first(&self) -> Vec<RelationshipId> {
+        let mut ids: Vec<RelationshipId> =
+            (0..self.class_of.len()).map(RelationshipId::new).collect();
+        ids.sort_by_key(|id| self.class_of[id.index()]);
+        ids
+    }
+}
+
+/// Each rate over `unit`, as floats: 0 where the quotient is too small for one.
+pub(crate) fn shares(ops: &Ops, unit: &Rational) -> Vec<f64> {
+    let rough_unit: f64 = unit.to_f64();
+    let share = |rate: &Rational| match rate.to_f64() {
+        rough if rough.is_normal() && rough_unit.is_normal() => rough / rough_unit,
+        _ => (rate / unit).to_f64(),
+    };
+    ops.relationships().map(|one| share(one.weight().value())).collect()
+}
