@@ -1,0 +1,59 @@
+//! Files for Polyamorous Scheduling: spreadsheets and graphs in; schedules, calendars and reports
+//! out.
+//!
+//! A [`Reader`] turns a file into an instance, or into the [`Claims`] of a saved answer. A
+//! [`Report`] writes a solution, [`write_instance`] an instance, and [`write_file`] makes either
+//! appear whole or not at all.
+//!
+//! ```
+//! use poly_core::{Instance, Recurrence, Schedule, Solution};
+//! use poly_io::{OutputFormat, Reader, Report};
+//!
+//! let typed = "Person 1;Person 2;Max gap\nAda;Bo;2 days\nBo;Cy;weekly\n";
+//! let instance = Reader::new().read(typed.as_bytes())?.into_instance();
+//! let Instance::Dps(dps) = &instance else { panic!("the file has maximum gaps") };
+//!
+//! let schedule = Schedule::new(vec![Recurrence::every(2, 0)?, Recurrence::every(4, 1)?])?;
+//! let solution = Solution::feasible(dps, schedule)?;
+//! let mut csv = Vec::new();
+//! Report::new(&instance, &solution).write(OutputFormat::Csv, &mut csv)?;
+//! assert_eq!(csv, b"day,a,b,period\n0,Ada,Bo,4\n1,Bo,Cy,4\n2,Ada,Bo,4\n");
+//!
+//! let claims = Reader::new().read_claims(&instance, csv.as_slice())?;
+//! assert!(claims.verify().faults().is_empty());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! The features `workbook` (xlsx, xls, ods), `xml` (reading GraphML and GEXF) and `calendar`
+//! (iCalendar) are on by default. Without one, its formats give an error that names it.
+
+/// Evaluates `$body` with the polycule of either kind of instance.
+macro_rules! either {
+    ($instance:expr, $polycule:ident => $body:expr) => {
+        match $instance {
+            poly_core::Instance::Ops($polycule) => $body,
+            poly_core::Instance::Dps($polycule) => $body,
+            _ => unreachable!("poly-core and poly-io are released together"),
+        }
+    };
+}
+
+mod error;
+mod file;
+mod formats;
+mod limits;
+mod names;
+mod read;
+mod time;
+mod verify;
+mod words;
+mod write;
+
+pub use error::{OptionError, ReadError, WriteError};
+pub use file::{check_output, write_file};
+pub use formats::{DecimalMark, InputFormat, InstanceFormat, OutputFormat, Slot};
+pub use names::terminal_safe;
+pub use read::{Loaded, Reader};
+pub use time::Date;
+pub use verify::{Claims, Verification};
+pub use write::{Report, find_person, write_instance};

@@ -1,0 +1,10 @@
+//! Sizes beyond which a file is refused. `docs/formats.md` states them.
+
+/// Bytes of an input file, and of a workbook once unpacked. Three times this fits in a `u32`.
+pub(crate) const FILE_BYTES: u64 = 1 << 30;
+/// Cells of a table that is read, or of a grid that is written.
+pub(crate) const CELLS: usize = 200_000_000;
+/// Distinct edge attributes of a graph file.
+pub(crate) const ATTRIBUTES: usize = 1_000;
+/// Rows of a schedule written meeting by meeting or day by day, and edges that DOT groups expand to.
+pub(crate) const ROWS: usize = 20_000_000;

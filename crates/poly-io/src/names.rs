@@ -1,0 +1,99 @@
+//! Keeps names text, wherever they are written, and says when two spellings are one name.
+
+use std::borrow::Cow;
+
+use foldhash::HashMap;
+use poly_core::{Polycule, Weight};
+use unicode_normalization::UnicodeNormalization;
+
+/// The text with control characters and direction overrides spelled out, as in `\u{1b}`, so that
+/// it cannot move the cursor or reorder a line.
+pub fn terminal_safe(text: &str) -> Cow<'_, str> {
+    if !text.contains(acts) {
+        return text.into();
+    }
+    let mut safe: String = String::new();
+    text.chars().for_each(|c| if acts(c) { safe.extend(c.escape_default()) } else { safe.push(c) });
+    safe.into()
+}
+
+/// Whether a terminal would act on the character, where it should show it.
+pub(crate) fn acts(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// The text as HTML or XML content, or as an attribute value in double quotes.
+pub(crate) fn markup_safe(text: &str) -> String {
+    let mut safe: String = String::with_capacity(text.len());
+    for c in text.chars() {
+        match c {
+            '&' => safe.push_str("&amp;"),
+            '<' => safe.push_str("&lt;"),
+            '>' => safe.push_str("&gt;"),
+            '"' => safe.push_str("&quot;"),
+            '\t' | '\n' | '\r' => safe.push_str(&format!("&#{};", c as u32)),
+            _ => safe.push(c),
+        }
+    }
+    safe
+}
+
+/// Without the spaces and invisible marks that typing and pasting leave at the ends.
+pub(crate) fn trimmed(text: &str) -> &str {
+    match text.as_bytes() {
+        [first, .., last] if first.is_ascii_graphic() && last.is_ascii_graphic() => text,
+        _ => text.trim_matches(|c: char| {
+            c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{200e}' | '\u{200f}')
+        }),
+    }
+}
+
+/// Equal for names that differ only in case, Unicode normal form or the spaces between words.
+pub(crate) fn folded(name: &str) -> String {
+    if name.bytes().all(|byte| byte.is_ascii_graphic()) {
+        return name.to_ascii_lowercase();
+    }
+    let words: Vec<&str> = name.split_whitespace().collect();
+    words.join(" ").nfd().flat_map(char::to_uppercase).flat_map(char::to_lowercase).nfc().collect()
+}
+
+const FORMULA: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
+
+/// The name in a cell, and whether single quotes ask for exactly this spelling.
+pub(crate) fn from_cell(cell: &str) -> (&str, bool) {
+    let Some(rest) = cell.strip_prefix('\'') else { return (cell, false) };
+    match rest.strip_suffix('\'') {
+        Some(exact) => (exact, true),
+        None if rest.starts_with(FORMULA) => (rest, false),
+        None => (cell, false),
+    }
+}
+
+/// Each person's name as a CSV cell that no spreadsheet runs and [`from_cell`] undoes.
+/// Names for which `also` holds are put in single quotes too.
+pub(crate) fn cells<W: Weight>(
+    polycule: &Polycule<W>,
+    also: impl Fn(&str) -> bool,
+) -> Vec<Cow<'_, str>> {
+    let keys: Vec<String> = polycule.people().map(|one| folded(polycule.name(one))).collect();
+    let mut uses: HashMap<&str, usize> = HashMap::default();
+    keys.iter().for_each(|key| *uses.entry(key).or_default() += 1);
+    let cells = polycule.people().map(|person| {
+        let name: &str = polycule.name(person);
+        let formula: bool = name.starts_with(FORMULA);
+        if name.is_empty()
+            || trimmed(name) != name
+            || from_cell(name).0 != name
+            || uses[keys[person.index()].as_str()] > 1
+            || (formula && name.ends_with('\''))
+            || (!formula && also(name))
+        {
+            format!("'{name}'").into()
+        } else if formula {
+            format!("'{name}").into()
+        } else {
+            name.into()
+        }
+    });
+    cells.collect()
+}

@@ -1,0 +1,145 @@
+//! Numbers as people type them, with decimal commas and thousands separators.
+
+use poly_core::{NumberError, Rational};
+
+use crate::DecimalMark::{self, Comma, Point};
+
+const SPACERS: [char; 6] = [' ', '\u{a0}', '\u{202f}', '\u{2009}', '\'', '’'];
+
+/// How one column writes its numbers.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Style {
+    /// The decimal mark of `1,234` and `1.234`, which could be either.
+    mark: Option<DecimalMark>,
+    /// Whether every number has to follow the mark.
+    strict: bool,
+    /// Whether `1.234` is a decimal even though the mark is unknown.
+    trust_point: bool,
+}
+
+enum Shape {
+    Whole,
+    Decided(DecimalMark),
+    /// One separator before exactly three digits.
+    Open(DecimalMark),
+}
+
+impl Style {
+    /// Only the point, as programs write.
+    pub(crate) const PLAIN: Self = Self { mark: Some(Point), strict: true, trust_point: true };
+
+    pub(crate) fn given(mark: DecimalMark) -> Self {
+        Self { mark: Some(mark), ..Self::PLAIN }
+    }
+
+    /// Lets the clear numbers of a column settle the unclear ones. Failing that, the delimiter
+    /// speaks: spreadsheets use commas between cells only where the decimal mark is the point.
+    pub(crate) fn infer<'a>(cells: impl Iterator<Item = &'a str>, delimiter: Option<u8>) -> Self {
+        let (mut points, mut commas): (bool, bool) = (false, false);
+        for cell in cells {
+            match shape(cell.trim_matches(|c: char| !c.is_ascii_digit() && c != '.' && c != ',')) {
+                Shape::Decided(Point) => points = true,
+                Shape::Decided(Comma) => commas = true,
+                _ => {}
+            }
+        }
+        let mark: Option<DecimalMark> = match (points, commas) {
+            (true, false) => Some(Point),
+            (false, true) => Some(Comma),
+            (false, false) if delimiter == Some(b',') => Some(Point),
+            _ => None,
+        };
+        Self { mark, strict: false, trust_point: !commas && delimiter != Some(b';') }
+    }
+
+    pub(crate) fn parse(self, cell: &str) -> Result<Rational, String> {
+        if let Ok(whole) = cell.parse::<u64>() {
+            return Ok(whole.into());
+        }
+        if let Some(share) = cell.strip_suffix('%').filter(|rest| !rest.contains('%')) {
+            return Ok(self.parse(share.trim_end())? / Rational::from(100));
+        }
+        let mark: DecimalMark = match (shape(cell), self.mark) {
+            (_, Some(mark)) if self.strict => mark,
+            (Shape::Whole, _) => Point,
+            (Shape::Decided(mark), _) | (Shape::Open(_), Some(mark)) => mark,
+            (Shape::Open(Point), None) if self.trust_point => Point,
+            (Shape::Open(_), None) => {
+                return Err(format!(
+                    "it could be {} or {}; say which mark is the decimal one with --decimal point \
+                     or --decimal comma",
+                    cell.replace(',', "."),
+                    cell.replace(['.', ','], "")
+                ));
+            }
+        };
+        let (decimal, group): (char, char) = if mark == Point { ('.', ',') } else { (',', '.') };
+        let parsed: Result<Rational, NumberError> =
+            if mark == Point && cell.bytes().all(|b| b.is_ascii_digit() || b == b'.') {
+                cell.parse()
+            } else {
+                plain(cell, decimal, group).ok_or(NumberError::Malformed).and_then(|n| n.parse())
+            };
+        parsed.map_err(|error| error.to_string())
+    }
+
+    /// Whether this is a number like `1,234` that was read as thousands.
+    pub(crate) fn assumes_thousands(self, cell: &str) -> bool {
+        !self.strict
+            && matches!(shape(cell), Shape::Open(seen) if self.mark.is_some_and(|mark| mark != seen))
+    }
+}
+
+fn shape(cell: &str) -> Shape {
+    let is_mark = |byte: &u8| matches!(byte, b'.' | b',');
+    let bytes: &[u8] = cell.as_bytes();
+    let Some(last) = bytes.iter().rposition(is_mark) else { return Shape::Whole };
+    let (seen, other): (DecimalMark, DecimalMark) =
+        if bytes[last] == b'.' { (Point, Comma) } else { (Comma, Point) };
+    let (before, after): (&[u8], &[u8]) = (&bytes[..last], &bytes[last + 1..]);
+    let before: &[u8] = before.strip_prefix(b"+").unwrap_or(before);
+    let digits = |part: &[u8]| part.iter().all(u8::is_ascii_digit);
+    if before.contains(&bytes[last]) {
+        Shape::Decided(other)
+    } else if after.len() == 3
+        && (1..=3).contains(&before.len())
+        && before[0] != b'0'
+        && digits(before)
+        && digits(after)
+    {
+        Shape::Open(seen)
+    } else {
+        Shape::Decided(seen)
+    }
+}
+
+/// Without thousands separators and with a decimal point. `None` if the groups are irregular.
+fn plain(cell: &str, decimal: char, group: char) -> Option<String> {
+    let cell: String = cell.replace('−', "-");
+    if let Some((above, below)) = cell.split_once('/') {
+        let side = |side: &str| {
+            (!side.contains('/')).then(|| plain(side.trim(), decimal, group)).flatten()
+        };
+        return Some(format!("{}/{}", side(above)?, side(below)?));
+    }
+    let (whole, places): (&str, Option<&str>) =
+        cell.split_once(decimal).map_or((&cell, None), |(whole, places)| (whole, Some(places)));
+    let groups: Vec<&str> = whole.split(|c| c == group || SPACERS.contains(&c)).collect();
+    if let [first, middle @ .., last] = groups.as_slice() {
+        let first: &str = first.trim_start_matches(['-', '+']);
+        // Groups of two before the last are the Indian style.
+        let regular: bool = (1..=3).contains(&first.len())
+            && !first.starts_with('0')
+            && last.len() == 3
+            && [2, 3].iter().any(|&size| middle.iter().all(|part| part.len() == size));
+        regular.then_some(())?;
+    }
+    Some(groups.concat() + &places.map_or(String::new(), |places| format!(".{places}")))
+}
+
+/// Whether a cell is a number in some style.
+pub(crate) fn is_number(cell: &str) -> bool {
+    cell.len() < 400
+        && cell.starts_with(|c: char| c.is_ascii_digit() || "+-−.,".contains(c))
+        && [Point, Comma].into_iter().any(|mark| Style::given(mark).parse(cell).is_ok())
+}

@@ -1,0 +1,180 @@
+//! Splits text at commas, semicolons, tabs, bars or spaces.
+
+use std::borrow::Cow;
+
+use super::Sheet;
+use crate::ReadError;
+use crate::names::trimmed;
+use crate::read::grid::{Grid, Row};
+use crate::read::headings;
+use crate::read::number::is_number;
+use crate::read::text::{Lines, lines};
+
+pub(crate) fn read(text: &str) -> Result<Sheet, ReadError> {
+    let Some((first_line, first)) = lines(text).next() else {
+        return Err(ReadError::new("the file is empty"));
+    };
+    let stated: Option<u8> = match first.trim_matches('"').to_ascii_lowercase().as_bytes() {
+        b"sep=" => Some(b'\t'),
+        [b's', b'e', b'p', b'=', mark, ..] if mark.is_ascii() => Some(*mark),
+        _ => None,
+    };
+    let delimiter: u8 = stated.unwrap_or_else(|| sniff(text));
+    let skip: usize = if stated.is_some() { first_line } else { 0 };
+    let (grid, kind): (Grid, &str) = match delimiter {
+        b' ' => (at_spaces(text, skip)?, "space-separated text"),
+        b'\t' => (at_mark(text, delimiter, skip)?, "tab-separated text"),
+        b';' => (at_mark(text, delimiter, skip)?, "CSV with semicolons"),
+        _ => (at_mark(text, delimiter, skip)?, "CSV"),
+    };
+    let konect: Option<String> =
+        (first.strip_prefix('%').and_then(|rest| rest.split_whitespace().next()))
+            .filter(|word| ["sym", "asym", "bip"].contains(word))
+            .map(str::to_owned);
+    Ok(Sheet { grid, format: kind.into(), delimiter: Some(delimiter), konect })
+}
+
+pub(crate) fn is_comment(line: &str) -> bool {
+    line.starts_with(['#', '%']) || line.starts_with("//")
+}
+
+fn sniff(text: &str) -> u8 {
+    const MARKS: [u8; 4] = *b"\t;|,";
+    let sample: Vec<&str> = (lines(text).map(|(_, line)| line).filter(|line| !is_comment(line)))
+        .take(60)
+        .map(|line| &line[..line.floor_char_boundary(4000)])
+        .collect();
+    // Every second piece between quotes is outside them.
+    let holds = |line: &str, mark: u8| {
+        line.split('"').step_by(2).any(|part| part.contains(char::from(mark)))
+    };
+    let heads = |line: &str, mark: u8| {
+        holds(line, mark) && headings::people(line.split(char::from(mark))).is_some()
+    };
+    let common =
+        |mark: &u8| sample.iter().filter(|line| holds(line, *mark)).count() * 2 > sample.len();
+    let by_heading: Option<u8> =
+        sample.iter().take(10).find_map(|line| MARKS.into_iter().find(|&mark| heads(line, mark)));
+    let Some(mark) = by_heading.or_else(|| MARKS.into_iter().find(common)) else { return b' ' };
+    // Spaces still win for `Ann Bo 1,5`, and for numbers with both tabs and spaces between them.
+    let spaced = |line: &&str| {
+        let words: Vec<&str> = line.split_whitespace().collect();
+        match (mark, words.as_slice()) {
+            (b',', [a, b, rest @ ..])
+                if !rest.is_empty() && !a.contains(',') && !b.contains(',') =>
+            {
+                line.matches(',').count() < 2
+                    && rest.iter().all(|word| !word.contains(',') || is_number(word))
+            }
+            (b'\t', _) => {
+                line.split('\t').count() == 2
+                    && words.len() > 2
+                    && words.iter().all(|word| is_number(word))
+            }
+            _ => false,
+        }
+    };
+    if by_heading.is_none() && sample.iter().all(spaced) { b' ' } else { mark }
+}
+
+fn at_mark(text: &str, delimiter: u8, skip: usize) -> Result<Grid, ReadError> {
+    let text: Cow<'_, str> = checked_quotes(text, delimiter)?;
+    let mut reader: csv::Reader<&[u8]> = csv::ReaderBuilder::new()
+        .delimiter(delimiter)
+        .has_headers(false)
+        .flexible(true)
+        .from_reader(text.as_bytes());
+    let mut lines: Lines<'_> = Lines::new(&text);
+    let (mut grid, mut record): (Grid, csv::StringRecord) = Default::default();
+    while reader.read_record(&mut record).map_err(ReadError::new)? {
+        let start: usize = record.position().map_or(0, |place| place.byte() as usize);
+        let blank: usize = text.as_bytes()[start..]
+            .iter()
+            .take_while(|byte| matches!(byte, b'\r' | b'\n'))
+            .count();
+        let line: usize = lines.at(start + blank);
+        let is_remark: bool = record.len() == 1 && is_comment(&record[0]) && grid.len() > 0;
+        if line > skip && !is_remark {
+            grid.push(line, record.iter().map(trimmed))?;
+        }
+    }
+    Ok(grid)
+}
+
+/// Removes spaces before an opening quote, and refuses a quote that would swallow later rows.
+/// The csv crate accepts both without a word.
+fn checked_quotes(text: &str, delimiter: u8) -> Result<Cow<'_, str>, ReadError> {
+    let bytes: &[u8] = text.as_bytes();
+    let parts =
+        |byte: Option<&u8>| byte.is_none_or(|byte| [delimiter, b'\n', b'\r'].contains(byte));
+    let next_quote = |from: usize| memchr::memchr(b'"', &bytes[from..]).map(|place| from + place);
+    let (mut mended, mut copied, mut from): (String, usize, usize) = Default::default();
+    while let Some(open) = next_quote(from) {
+        from = open + 1;
+        let start: usize = text[..open].trim_end_matches(' ').len();
+        if !parts(bytes[..start].last()) {
+            continue;
+        }
+        let mut close: Option<usize> = next_quote(from);
+        while let Some(doubled) = close.filter(|&place| bytes.get(place + 1) == Some(&b'"')) {
+            close = next_quote(doubled + 2);
+        }
+        let is_sound = |&close: &usize| {
+            parts(bytes[close + 1..].iter().find(|&&byte| byte != b' '))
+                || !text[open..close].contains(['\n', '\r'])
+        };
+        let Some(close) = close.filter(is_sound) else {
+            return Err(ReadError::at(
+                Lines::new(text).at(open),
+                "a quote opens here and is not closed",
+            ));
+        };
+        if start < open {
+            mended.push_str(&text[copied..start]);
+            copied = open;
+        }
+        from = close + 1;
+    }
+    Ok(if copied == 0 { text.into() } else { (mended + &text[copied..]).into() })
+}
+
+fn at_spaces(text: &str, skip: usize) -> Result<Grid, ReadError> {
+    let mut grid: Grid = Grid::default();
+    let mut remark: Option<(usize, &str)> = None;
+    for (number, line) in lines(text).filter(|&(number, _)| number > skip) {
+        if is_comment(line) {
+            remark = Some((number, line.trim_start_matches(['#', '%', '/'])));
+            continue;
+        }
+        // A last comment such as `# from to max_gap` is the header.
+        if let Some((number, remark)) = remark.take().filter(|_| grid.len() == 0) {
+            let mut trial: Grid = Grid::default();
+            trial.push(number, words(remark))?;
+            let fits = |row: Row<'_>| {
+                row.len == words(line).count()
+                    && !row.cells().any(is_number)
+                    && (headings::people(row.cells()).is_some() || headings::is_weight(row.get(2)))
+            };
+            if trial.rows(0).any(fits) {
+                grid = trial;
+            }
+        }
+        grid.push(number, words(line))?;
+    }
+    Ok(grid)
+}
+
+/// The words of a line up to a lone `#`. Double quotes keep several together.
+fn words(mut rest: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        rest = rest.trim_ascii_start();
+        let word: &str;
+        (word, rest) = match rest.strip_prefix('"').and_then(|inner| inner.split_once('"')) {
+            Some(quoted) => quoted,
+            None if rest.is_empty() => return None,
+            None => rest
+                .split_at(rest.bytes().position(|b| b.is_ascii_whitespace()).unwrap_or(rest.len())),
+        };
+        (word != "#").then_some(word)
+    })
+}

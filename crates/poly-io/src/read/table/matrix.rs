@@ -1,0 +1,191 @@
+//! Adjacency matrices, and the incidence matrices of two groups of people.
+
+use foldhash::HashSet;
+
+use super::list::is_value;
+use super::{Sheet, TOP};
+use crate::ReadError;
+use crate::names::folded;
+use crate::read::edges::{Edges, Entries};
+use crate::read::grid::{Grid, Row};
+use crate::read::headings::{self, is_weight};
+use crate::read::number::is_number;
+use crate::words::quoted;
+
+pub(super) struct Layout {
+    /// The first row of entries.
+    first: usize,
+    /// The column of the rows' labels, if there are labels.
+    labels: Option<usize>,
+    /// The label of each column of entries.
+    columns: Vec<String>,
+    corner: String,
+}
+
+/// What people put in a cell that has no entry.
+fn is_blank(cell: &str) -> bool {
+    ["", "-", "–", "—", "NA", "N/A", "n/a", "NaN", "nan"].contains(&cell)
+}
+
+fn labelled(grid: &Grid, top: usize) -> Option<Layout> {
+    let head: Row<'_> = grid.row(top);
+    let body = grid.rows(top + 1);
+    let left: usize = body.clone().next()?.cells().take_while(|cell| cell.is_empty()).count();
+    // R and space-separated files leave the corner out.
+    let no_corner: bool =
+        !head.get(left).is_empty() && body.take(TOP).all(|row| row.len == head.len + 1);
+    let columns: Vec<String> =
+        head.cells().skip(left + usize::from(!no_corner)).map(str::to_owned).collect();
+    let corner: String = if no_corner { "" } else { head.get(left) }.to_owned();
+    (!columns.is_empty()).then_some(Layout { first: top + 1, labels: Some(left), columns, corner })
+}
+
+fn unlabelled(grid: &Grid, top: usize) -> Layout {
+    let columns: Vec<String> = (0..grid.row(top).len).map(|column| column.to_string()).collect();
+    Layout { first: top, labels: None, columns, corner: String::new() }
+}
+
+/// The matrix that the table is, if it is one.
+pub(super) fn find(grid: &Grid, forced: bool) -> Result<Option<Layout>, ReadError> {
+    let Some(top) = grid.rows(0).position(|row| row.filled().count() > 1) else { return Ok(None) };
+    for layout in (top..grid.len().min(top + TOP)).filter_map(|top| labelled(grid, top)) {
+        if is_square(grid, &layout) {
+            return Ok(Some(layout));
+        }
+    }
+    let head: Row<'_> = grid.row(top);
+    let ambiguous = || {
+        let cause: &str = "this could be a matrix or a list of pairs; say which with --input-format matrix or --input-format edges";
+        Err(ReadError::at(head.line, cause))
+    };
+    let size: usize = grid.len() - top;
+    if size == head.len && grid.rows(top).all(|row| row.len == size && row.cells().all(is_number)) {
+        let is_zero = |cell: &str| cell.parse::<f64>() == Ok(0.0);
+        let hollow: bool = grid.rows(top).enumerate().all(|(index, row)| is_zero(row.get(index)));
+        return match (forced, hollow, size) {
+            (true, ..) | (_, true, 4..) | (_, _, 5..) => Ok(Some(unlabelled(grid, top))),
+            (_, true, _) => ambiguous(),
+            _ => Ok(None),
+        };
+    }
+    let Some(layout) = labelled(grid, top) else {
+        return if forced {
+            Err(ReadError::at(head.line, "a matrix needs rows below its header"))
+        } else {
+            Ok(None)
+        };
+    };
+    let left: usize = layout.labels.unwrap_or(0);
+    let body = || grid.rows(layout.first).take(TOP);
+    let entries =
+        || body().flat_map(|row| row.cells().skip(left + 1)).filter(|cell| !is_blank(cell));
+    if forced {
+        return Ok(Some(layout));
+    } else if !layout.corner.is_empty()
+        || head.cells().any(is_weight)
+        || !head.get(0).is_empty() && head.cells().any(is_number)
+        || entries().filter(|cell| is_value(cell)).count() * 10 < entries().count() * 9
+    {
+        return Ok(None);
+    }
+    // Numbered rows may be the index that pandas writes before a list of pairs.
+    let is_indexed: bool = body().all(|row| is_number(row.get(left)));
+    match (is_indexed, headings::people(head.cells())) {
+        (true, Some(_)) => Ok(None),
+        (true, None) if layout.columns.len() <= 3 => ambiguous(),
+        _ => Ok(Some(layout)),
+    }
+}
+
+/// Whether the same labels, in any order, head the rows and the columns.
+fn is_square(grid: &Grid, layout: &Layout) -> bool {
+    let (size, left): (usize, usize) = (layout.columns.len(), layout.labels.unwrap_or(0));
+    if size < 2 || grid.len() - layout.first != size {
+        return false;
+    }
+    let columns: HashSet<String> = layout.columns.iter().map(|label| folded(label)).collect();
+    let rows: HashSet<String> = grid.rows(layout.first).map(|row| folded(row.get(left))).collect();
+    // Rows of numbers under a numbered corner are a list that happens to fit.
+    rows == columns
+        && rows.len() == size
+        && !is_number(&layout.corner)
+        && (layout.corner.is_empty()
+            || !layout.columns.iter().any(|label| is_weight(label))
+                && grid.rows(layout.first).all(|row| {
+                    !rows.contains(&folded(row.get(left + 1))) || is_number(row.get(left + 1))
+                }))
+}
+
+pub(super) fn edges(sheet: &Sheet, layout: &Layout) -> Result<Edges, ReadError> {
+    let body = || sheet.grid.rows(layout.first);
+    let skip: usize = layout.labels.map_or(0, |left| left + 1);
+    let square: bool = layout.labels.is_none() || is_square(&sheet.grid, layout);
+    // Two groups that are both numbered would otherwise share people.
+    let numbered: bool = !square
+        && layout.columns.iter().all(|label| is_number(label))
+        && body().all(|row| is_number(row.get(skip - 1)));
+    let name = |side: &str, label: &str| {
+        if numbered { format!("{side} {label}") } else { label.to_owned() }
+    };
+    let columns: Vec<String> = layout.columns.iter().map(|label| name("column", label)).collect();
+    let is_total =
+        |label: &str| ["total", "sum", "grandtotal"].contains(&headings::key(label).as_str());
+    let mut seen: HashSet<String> = HashSet::default();
+    if let Some(twice) =
+        columns.iter().find(|label| !label.is_empty() && !seen.insert(folded(label)))
+    {
+        let line: usize = sheet.grid.row(layout.first.saturating_sub(1)).line;
+        return Err(ReadError::at(
+            line,
+            format!("two columns of the matrix are named {}", quoted(twice)),
+        ));
+    }
+    seen.clear();
+    let totals: Vec<bool> = columns.iter().map(|label| is_total(label)).collect();
+    let (mut grid, mut has_totals): (Grid, bool) = (Grid::default(), totals.contains(&true));
+    for (index, row) in body().enumerate() {
+        let label: String =
+            layout.labels.map_or(index.to_string(), |left| name("row", row.get(left)));
+        if !seen.insert(folded(&label)) {
+            return Err(ReadError::at(
+                row.line,
+                format!("two rows of the matrix are named {}", quoted(&label)),
+            ));
+        } else if is_total(&label) {
+            has_totals = true;
+            continue;
+        }
+        for (place, cell) in row.cells().skip(skip).enumerate().filter(|(_, cell)| !is_blank(cell))
+        {
+            let Some(partner) = columns.get(place).filter(|partner| !partner.is_empty()) else {
+                let error: ReadError =
+                    ReadError::at(row.line, format!("{} has no name above it", quoted(cell)));
+                return Err(error.in_column(format!("column {}", skip + place + 1)));
+            };
+            // People often cross out the diagonal.
+            if !totals[place] && (*partner != label || is_value(cell)) {
+                grid.push(row.line, [&label, partner, cell])?;
+            }
+        }
+    }
+    let corner: &str = if is_weight(&layout.corner) { &layout.corner } else { "" };
+    Ok(Edges {
+        format: format!(
+            "{} matrix in {}",
+            if square { "adjacency" } else { "incidence" },
+            sheet.format
+        ),
+        grid,
+        headings: ["", "", corner].map(str::to_owned).into(),
+        ends: [0, 1],
+        weight: Some(2),
+        typed_numbers: sheet.delimiter.is_some(),
+        delimiter: sheet.delimiter,
+        entries: Entries::Dense,
+        warnings: has_totals
+            .then(|| "skipped the totals of the matrix".to_owned())
+            .into_iter()
+            .collect(),
+        ..Edges::default()
+    })
+}

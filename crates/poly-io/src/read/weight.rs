@@ -1,0 +1,93 @@
+//! Decides which column is the weight, and of which kind. It stops rather than guess.
+
+use super::duration::{is_duration, unit_of_heading};
+use super::edges::{Edges, Entries};
+use super::headings::{self, Meaning};
+use super::number::is_number;
+use crate::{ReadError, Reader};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Choice {
+    Growth(usize),
+    Gap(usize),
+    /// There is no weight, so each row counts 1.
+    Count,
+}
+
+pub(crate) fn choose(edges: &Edges, options: &Reader) -> Result<Choice, ReadError> {
+    let named = |wanted: &str, flag: &str| {
+        // A matrix has one weight, whatever the user calls it.
+        let only: Option<usize> =
+            edges.weight.filter(|_| !edges.is_table || edges.entries != Entries::Pairs);
+        let column: usize =
+            only.map_or_else(|| headings::find(&edges.headings, wanted, flag), Ok)?;
+        if edges.ends.contains(&column) {
+            let label: String = headings::label(&edges.headings, column);
+            return Err(ReadError::new(format!(
+                "{flag}: column {label} holds people; see --people"
+            )));
+        }
+        Ok(column)
+    };
+    match (&options.weight, &options.max_gap) {
+        (Some(_), Some(_)) => Err(ReadError::new("give --weight or --max-gap, not both")),
+        (Some(wanted), None) => named(wanted, "--weight").map(Choice::Growth),
+        (None, Some(wanted)) => named(wanted, "--max-gap").map(Choice::Gap),
+        (None, None) => detect(edges),
+    }
+}
+
+fn detect(edges: &Edges) -> Result<Choice, ReadError> {
+    let meaning = |column: usize| headings::meaning(&edges.headings[column]);
+    let values = |column: usize| {
+        edges.rows().map(move |row| row.get(column)).filter(|cell| !cell.is_empty()).take(1000)
+    };
+    let has_durations = |column: usize| values(column).any(is_duration);
+    let by_content = |column: usize| match meaning(column) {
+        Meaning::Gap => Choice::Gap(column),
+        Meaning::Growth => Choice::Growth(column),
+        _ if has_durations(column) => Choice::Gap(column),
+        _ => Choice::Growth(column),
+    };
+    if let Some(column) = edges.weight {
+        return Ok(by_content(column));
+    }
+    let others = (0..edges.headings.len()).filter(|column| !edges.ends.contains(column));
+    let mut found: Vec<usize> =
+        others.clone().filter(|&column| headings::is_weight(&edges.headings[column])).collect();
+    if found.len() > 1 && found.iter().any(|&column| values(column).next().is_some()) {
+        found.retain(|&column| values(column).next().is_some());
+    }
+    if found.is_empty() {
+        // An unnamed first column is a row index, as pandas writes it.
+        let is_index = |column: usize| column == 0 && edges.headings[0].is_empty();
+        found = others
+            .take(crate::limits::ATTRIBUTES)
+            .filter(|&column| meaning(column) != Meaning::Other && !is_index(column))
+            .filter(|&column| values(column).any(|cell| is_number(cell) || is_duration(cell)))
+            .collect();
+    }
+    let is_clear = |column: usize| {
+        meaning(column) != Meaning::Unknown
+            || (has_durations(column) && !headings::key(&edges.headings[column]).contains("last"))
+                && unit_of_heading(&edges.headings[column]).is_none()
+                && !["duration", "length"]
+                    .contains(&headings::key(&edges.headings[column]).as_str())
+    };
+    match found[..] {
+        [] => Ok(Choice::Count),
+        [only] if is_clear(only) => Ok(by_content(only)),
+        [only] => {
+            let label: String = headings::label(&edges.headings, only);
+            Err(ReadError::new(format!(
+                "column {label} could hold growth rates or maximum gaps; say which with --weight \
+                 {label} or --max-gap {label}"
+            )))
+        }
+        _ => Err(ReadError::new(format!(
+            "the weight is ambiguous: the candidates are {}; name the growth rates with --weight \
+             COLUMN, or the maximum gaps with --max-gap COLUMN",
+            headings::labels(&edges.headings, &found)
+        ))),
+    }
+}
