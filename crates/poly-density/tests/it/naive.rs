@@ -66,3 +66,39 @@ pub(crate) fn bottlenecks<W: Weight>(polycule: &Polycule<W>) -> Vec<Bottleneck> 
 pub(crate) fn density<W: Weight>(polycule: &Polycule<W>) -> Rational {
     bottlenecks(polycule).iter().map(|one| one.density(polycule).unwrap()).max().unwrap()
 }
+
+/// Every inclusion-maximal matching, as relationship indices.
+pub(crate) fn maximal_matchings<W: Weight>(polycule: &Polycule<W>) -> Vec<Vec<usize>> {
+    let masks: Vec<u64> = polycule
+        .relationships()
+        .map(|one| one.people().iter().map(|end| 1 << end.index()).sum())
+        .collect();
+    let mut all: Vec<(u64, Vec<usize>)> = vec![(0, Vec::new())];
+    for (edge, mask) in masks.iter().enumerate() {
+        let longer: Vec<_> = (all.iter().filter(|(busy, _)| busy & mask == 0))
+            .map(|(busy, edges)| (busy | mask, [edges, &[edge][..]].concat()))
+            .collect();
+        all.extend(longer);
+    }
+    all.retain(|(busy, _)| masks.iter().all(|mask| busy & mask != 0));
+    all.into_iter().map(|(_, edges)| edges).collect()
+}
+
+/// The linear program (4)-(7) over every maximal matching, in floats.
+pub(crate) fn full_program(ops: &Ops) -> f64 {
+    let matchings = maximal_matchings(ops);
+    let mut problem = microlp::Problem::new(microlp::OptimizationDirection::Minimize);
+    let weights: Vec<_> =
+        matchings.iter().map(|_| problem.add_var(1.0, (0.0, f64::INFINITY))).collect();
+    for one in ops.relationships() {
+        let row =
+            matchings.iter().zip(&weights).filter(|(edges, _)| edges.contains(&one.id().index()));
+        let rate = one.weight().value().to_f64();
+        problem.add_constraint(
+            row.map(|(_, &weight)| (weight, 1.0)),
+            microlp::ComparisonOp::Ge,
+            rate,
+        );
+    }
+    problem.solve().unwrap().into_solution().unwrap().objective()
+}

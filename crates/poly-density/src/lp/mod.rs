@@ -1,0 +1,195 @@
+//! The linear program (4)-(8) by matching-column generation.
+
+mod dual;
+mod greedy;
+mod result;
+mod simplex;
+
+use dual::Prices;
+use poly_core::{PersonId, Polycule, Rational, Stop, Weight};
+pub use result::{LpDensity, Round, Stage};
+use simplex::Dual;
+
+use crate::effort::Effort;
+use crate::numbers::rates;
+use crate::peel::{Peeling, Serve};
+use crate::shape::Shape;
+use crate::{Bounds, FractionalSchedule, density};
+
+/// The simplex method gets this many rounds, on up to this many relationships. Beyond either, the
+/// decomposition is much faster.
+const SIMPLEX_ROUNDS: usize = 400;
+const SIMPLEX_SIZE: usize = 200;
+
+/// The poly density with an optimal fractional schedule and optimal dual weights.
+///
+/// Each stage runs only while the two sides differ:
+///
+/// 1. The starting columns always serve the people with no time to spare, against the weights of
+///    Lemma 4.1. Where G\* is the density, they are usually optimal.
+/// 2. On up to 200 relationships, each round adds the maximum-weight matching at the dual's prices
+///    and re-solves warm. The master problem's solution is then recovered as fractions.
+/// 3. The remaining columns come from an exact decomposition that also serves odd sets. It cannot
+///    fail, so exactness never rests on floats.
+///
+/// `progress` sees each round as it ends. If `stop` fires, or the schedule would pass 2^26 pairs,
+/// the result is the interval proven so far.
+///
+/// There are O(m) matchings, in O(m n) space. Each takes O(m) time and a few blossom searches,
+/// and each odd set that fills up takes a few minimum odd cuts.
+pub fn column_generation<W: Weight>(
+    polycule: &Polycule<W>,
+    stop: &dyn Stop,
+    mut progress: impl FnMut(&Round),
+) -> LpDensity {
+    let (shape, rates): (Shape, Vec<Rational>) = (Shape::of(polycule), rates(polycule));
+    let bounds: Bounds = Bounds::of(polycule);
+    let busiest: Option<usize> = bounds.busiest().map(PersonId::index);
+    let schedule: FractionalSchedule = greedy::colouring(&shape, &rates);
+    schedule.check(polycule).expect("each colour runs as long as its fastest relationship needs");
+    let mut search: Search<'_, W> = Search {
+        prices: Prices::flat(&rates, &shape.stars(busiest.as_slice()).concat(), 1),
+        polycule,
+        shape: &shape,
+        rates: &rates,
+        stop,
+        progress: &mut progress,
+        bounds,
+        schedule,
+        rounds: Vec::new(),
+    };
+    let columns: Vec<Vec<usize>> = search.start();
+    if search.is_open() && rates.len() <= SIMPLEX_SIZE {
+        search.generate(columns);
+    }
+    if search.is_open() {
+        search.decompose();
+    }
+    LpDensity {
+        upper: search.upper(),
+        dual_weights: search.prices.weights(&rates),
+        lower: search.prices.bound,
+        bounds: search.bounds,
+        schedule: search.schedule,
+        rounds: search.rounds,
+    }
+}
+
+/// The best proof of each side so far.
+struct Search<'a, W> {
+    polycule: &'a Polycule<W>,
+    shape: &'a Shape,
+    rates: &'a [Rational],
+    stop: &'a dyn Stop,
+    progress: &'a mut dyn FnMut(&Round),
+    bounds: Bounds,
+    prices: Prices,
+    schedule: FractionalSchedule,
+    rounds: Vec<Round>,
+}
+
+impl<W: Weight> Search<'_, W> {
+    fn is_open(&self) -> bool {
+        self.prices.bound < *self.schedule.heat() && !self.stop.should_stop()
+    }
+
+    fn upper(&self) -> Rational {
+        self.bounds.shannon_bound().min(self.schedule.heat().clone())
+    }
+
+    fn offer_schedule(&mut self, schedule: Option<FractionalSchedule>) {
+        if let Some(schedule) = schedule
+            && schedule.heat() < self.schedule.heat()
+            && schedule.check(self.polycule).is_ok()
+        {
+            self.schedule = schedule;
+        }
+    }
+
+    fn offer_prices(&mut self, prices: Prices) {
+        if prices.bound > self.prices.bound {
+            self.prices = prices;
+        }
+    }
+
+    /// Ends a round. `simplex` is the size and optimum of the program in floats, if there is one.
+    fn report(&mut self, stage: Stage, simplex: Option<(usize, f64)>) {
+        let (columns, estimate): (usize, f64) = simplex
+            .unwrap_or_else(|| (self.schedule.matchings().len(), self.schedule.heat().to_f64()));
+        let round: Round = Round {
+            stage,
+            columns,
+            lower: self.prices.bound.clone(),
+            upper: self.upper(),
+            estimate,
+        };
+        (self.progress)(&round);
+        self.rounds.push(round);
+    }
+
+    /// Tries for a schedule of heat G\*. Returns columns for the simplex method, where it applies.
+    fn start(&mut self) -> Vec<Vec<usize>> {
+        let mut columns: Vec<Vec<usize>> = Vec::new();
+        if self.is_open() {
+            let mut peeling: Peeling<'_> =
+                Peeling::new(self.shape, self.rates, self.bounds.g_star());
+            let mut effort: Effort<'_> = Effort::unlimited(self.stop);
+            self.offer_schedule(
+                peeling.run(Serve::People, &mut effort).map(FractionalSchedule::new),
+            );
+            if self.rates.len() <= SIMPLEX_SIZE {
+                let colours = self.schedule.matchings().iter().map(|one| one.edges().collect());
+                columns.extend(
+                    colours.chain(peeling.columns()).map(|one| greedy::maximal(self.shape, one, 0)),
+                );
+                columns.sort_unstable();
+                columns.dedup();
+            }
+        }
+        self.report(Stage::Start, None);
+        columns
+    }
+
+    /// Adds priced columns until the sides meet in floats. `None` if that fails.
+    fn generate(&mut self, mut columns: Vec<Vec<usize>>) -> Option<()> {
+        let unit: Rational = self.bounds.g_star().clone();
+        let shares: Vec<f64> = self.rates.iter().map(|rate| (rate / &unit).to_f64()).collect();
+        let mut dual: Dual = Dual::solve(&shares, &columns)?;
+        for round in 0..SIMPLEX_ROUNDS {
+            let (prices, dearest): (Prices, Vec<usize>) =
+                Prices::priced(self.shape, self.rates, dual.prices());
+            self.offer_prices(prices);
+            let estimate: f64 = dual.objective() * unit.to_f64();
+            self.report(Stage::Pricing, Some((columns.len(), estimate)));
+            self.is_open().then_some(())?;
+            if dual.objective() <= (&self.prices.bound / &unit).to_f64() + 1e-9 {
+                self.offer_schedule(simplex::master(self.rates, &shares, &unit, &columns));
+                self.report(Stage::Master, Some((columns.len(), estimate)));
+                return Some(());
+            }
+            let column: Vec<usize> = greedy::maximal(self.shape, dearest, round);
+            (!columns.contains(&column)).then_some(())?;
+            dual = dual.with(&column)?;
+            columns.push(column);
+        }
+        None
+    }
+
+    fn decompose(&mut self) {
+        let found: crate::Density = density(self.polycule, self.stop);
+        if let Some(witness) = found.witness()
+            && let Ok(ids) = witness.relationships(self.polycule)
+        {
+            let edges: Vec<usize> = ids.iter().map(|id| id.index()).collect();
+            self.offer_prices(Prices::flat(self.rates, &edges, witness.capacity()));
+        }
+        if let Some(total) = found.exact().filter(|_| self.is_open()) {
+            let mut peeling: Peeling<'_> = Peeling::new(self.shape, self.rates, total);
+            let mut effort: Effort<'_> = Effort::unlimited(self.stop);
+            self.offer_schedule(
+                peeling.run(Serve::OddSets, &mut effort).map(FractionalSchedule::new),
+            );
+        }
+        self.report(Stage::Decomposition, None);
+    }
+}

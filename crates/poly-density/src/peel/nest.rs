@@ -1,0 +1,126 @@
+//! Nested odd sets that have no time to spare, and matchings that fill them all.
+//!
+//! Each set acts as one node among its siblings. Whichever member is matched out of it, or rests,
+//! the others pair up inside, so a matching is built level by level from the top.
+
+use std::cmp::Reverse;
+
+use super::cover::Cover;
+use crate::shape::Shape;
+
+/// A laminar family. Nodes are the people, and then the sets from largest to smallest.
+pub(super) struct Nest<'a> {
+    shape: &'a Shape,
+    sets: Vec<Vec<usize>>,
+    parents: Vec<Option<usize>>,
+    children: Vec<Vec<usize>>,
+    /// Each relationship joins the two siblings that hold its people.
+    cover: Cover,
+}
+
+impl<'a> Nest<'a> {
+    pub(super) fn new(shape: &'a Shape, mut sets: Vec<Vec<usize>>) -> Self {
+        sets.sort_by_key(|set| Reverse(set.len()));
+        let mut parents: Vec<Option<usize>> = vec![None; shape.people];
+        for set in &sets {
+            let node: usize = parents.len();
+            parents.push(parents[set[0]]);
+            set.iter().for_each(|&person| parents[person] = Some(node));
+        }
+        let mut children: Vec<Vec<usize>> = vec![Vec::new(); sets.len()];
+        for (node, parent) in parents.iter().enumerate() {
+            parent.iter().for_each(|parent| children[parent - shape.people].push(node));
+        }
+        let siblings = |&(mut ends): &[usize; 2]| -> [usize; 2] {
+            // The later of two different parents is never an ancestor of the other.
+            while parents[ends[0]] != parents[ends[1]] {
+                let lower: usize = usize::from(parents[ends[1]] > parents[ends[0]]);
+                ends[lower] = parents[ends[lower]].expect("the later parent exists");
+            }
+            ends
+        };
+        let cover: Cover = Cover::new(parents.len(), shape.ends.iter().map(siblings).collect());
+        Self { shape, sets, parents, children, cover }
+    }
+
+    /// A matching of `live` relationships that fills every set and covers everyone who is `full`,
+    /// extended by those of `order` that fit. It exists while no odd set is overloaded.
+    pub(super) fn matching(
+        &mut self,
+        live: &[bool],
+        full: &[bool],
+        order: &[usize],
+    ) -> Option<Vec<usize>> {
+        let (people, nodes): (usize, usize) = (self.shape.people, self.parents.len());
+        for node in 0..nodes {
+            if self.cover.mate(node).is_some_and(|edge| !live[edge]) {
+                self.cover.release(node);
+            }
+        }
+        // The member of each node who may rest; later, the one who is not paired within it.
+        let mut odd_one: Vec<Option<usize>> =
+            (0..people).map(|person| (!full[person]).then_some(person)).collect();
+        odd_one
+            .extend(self.sets.iter().map(|set| set.iter().copied().find(|&person| !full[person])));
+        for node in
+            (0..nodes).filter(|&node| self.parents[node].is_none() && odd_one[node].is_none())
+        {
+            self.cover.include(node, live, None, |node| odd_one[node].is_none()).then_some(())?;
+        }
+        for &edge in order {
+            if live[edge] && self.parents[self.cover.link(edge)[0]].is_none() {
+                self.cover.offer(edge);
+            }
+        }
+        for node in people..nodes {
+            let person: usize = match self.cover.mate(node) {
+                Some(edge) => self.shape.ends[edge][usize::from(self.cover.link(edge)[1] == node)],
+                None => odd_one[node]?,
+            };
+            let mut holder: usize = person;
+            while self.parents[holder] != Some(node) {
+                holder = self.parents[holder]?;
+            }
+            odd_one[holder] = Some(person);
+            self.cover.release(holder);
+            for &child in self.children[node - people].iter().filter(|&&child| child != holder) {
+                self.cover.include(child, live, Some(holder), |_| true).then_some(())?;
+            }
+        }
+        Some(self.cover.matched().collect())
+    }
+
+    /// Adds a full set that `matching` fails to fill, though it fills the whole family.
+    ///
+    /// Where two full sets cross, their meet and join, or their two differences, are odd and full
+    /// too, and `matching` fails one of them. That one takes the new set's place.
+    pub(super) fn add(&mut self, mut set: Vec<usize>, matching: &[usize]) -> Option<()> {
+        let mut sets: Vec<Vec<usize>> = std::mem::take(&mut self.sets);
+        loop {
+            let own: Vec<bool> = self.shape.marks(&set);
+            let shared = |other: &[usize]| other.iter().filter(|&&person| own[person]).count();
+            let crosses =
+                |other: &&Vec<usize>| (1..set.len().min(other.len())).contains(&shared(other));
+            let Some(other) = sets.iter().find(crosses) else { break };
+            let rules: [fn(bool, bool) -> bool; 2] = if shared(other) % 2 == 1 {
+                [|a, b| a && b, |a, b| a || b]
+            } else {
+                [|a, b| a && !b, |a, b| b && !a]
+            };
+            let theirs: Vec<bool> = self.shape.marks(other);
+            set = (rules.into_iter())
+                .map(|rule| {
+                    (0..own.len()).filter(|&person| rule(own[person], theirs[person])).collect()
+                })
+                .find(|part: &Vec<usize>| unfilled(self.shape, part, matching) > 0)?;
+        }
+        sets.push(set);
+        *self = Self::new(self.shape, sets);
+        Some(())
+    }
+}
+
+/// How many more meetings an odd set could hold than a matching gives it.
+pub(super) fn unfilled(shape: &Shape, set: &[usize], matching: &[usize]) -> usize {
+    set.len() / 2 - shape.among(set, matching.iter().copied()).len()
+}
