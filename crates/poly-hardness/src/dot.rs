@@ -55,6 +55,8 @@ fn title(gadget: Gadget) -> &'static str {
 fn look(node: &Node) -> &'static str {
     match (node.role, node.side) {
         (Role::Pendant(..), _) => "shape=point, width=0.08, height=0.08, fillcolor=black",
+        #[cfg(test)]
+        (Role::Input(_), _) => "shape=point, style=invis",
         (_, Side::Left) => "shape=box",
         (_, Side::Right) => "shape=ellipse",
     }

@@ -30,6 +30,9 @@ pub(crate) enum Role {
     Or,
     /// The nth loose end of a node.
     Pendant(PersonId, u8),
+    /// Stands for the rest of the polycule when a gadget is tested or drawn alone.
+    #[cfg(test)]
+    Input(u8),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -152,6 +155,8 @@ impl Wiring {
             Role::Main => write!(name, "{gadget}"),
             Role::Copy(number) => write!(name, "{gadget}.{number}"),
             Role::Inverter(number) => write!(name, "{gadget}.in{number}"),
+            #[cfg(test)]
+            Role::Input(number) => write!(name, "input{number}"),
             Role::Or => write!(name, "{gadget}.or"),
             Role::Pendant(partner, number) => {
                 self.push_name(partner, name);
