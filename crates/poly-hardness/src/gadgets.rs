@@ -46,7 +46,7 @@ impl Wiring {
 
     /// Lemma 5.6: a 6 of the other colour, from the other side.
     pub(crate) fn flipper6(&mut self, number: u32, six: Stub) -> Stub {
-        let colour: Colour = self.colour(&six).flipped();
+        let colour: Colour = six.colour().flipped();
         let flipped: Stub = self.on_rail(Gadget::Flipper6(number), Role::Main, colour, None, six);
         self.pad(2, 3, Free);
         flipped
@@ -55,14 +55,14 @@ impl Wiring {
     /// Lemma 5.7: a 3 of the other colour, from the other side.
     pub(crate) fn flipper3(&mut self, number: u32, three: Stub, rail: Stub) -> (Stub, Stub) {
         let (gadget, colour): (Gadget, Colour) =
-            (Gadget::Flipper3(number), self.colour(&three).flipped());
+            (Gadget::Flipper3(number), three.colour().flipped());
         let rail: Stub = self.on_rail(gadget, Role::Main, colour, Some(three), rail);
         (self.offer(3, colour), rail)
     }
 
     /// Lemma 5.8, the root: three 9s, which share the colour that the 3 does not have.
     pub(crate) fn duplicator3_root(&mut self, three: Stub, rail: Stub) -> ([Stub; 3], Stub) {
-        let colour: Colour = self.colour(&three);
+        let colour: Colour = three.colour();
         let gadget: Gadget = Gadget::Duplicator3(colour);
         let rail: Stub = self.on_rail(gadget, Role::Main, colour, Some(three), rail);
         (array::from_fn(|_| self.offer(9, colour.flipped())), rail)
@@ -75,7 +75,7 @@ impl Wiring {
         nine: Stub,
         rail: Stub,
     ) -> (Stub, [Stub; 2], Stub) {
-        let colour: Colour = self.colour(&nine).flipped();
+        let colour: Colour = nine.colour().flipped();
         let gadget: Gadget = Gadget::Duplicator3(colour);
         let rail: Stub = self.on_rail(gadget, Role::Copy(number), colour, Some(nine), rail);
         (self.offer(3, colour), array::from_fn(|_| self.offer(9, colour.flipped())), rail)
@@ -83,7 +83,7 @@ impl Wiring {
 
     /// Lemma 5.9 and Corollary 5.10, the root: a 12 of the colour that the 6 does not have.
     pub(crate) fn duplicator6_root(&mut self, six: Stub, blue: Stub) -> Stub {
-        let colour: Colour = self.colour(&six);
+        let colour: Colour = six.colour();
         self.node(Gadget::Duplicator6(colour), Role::Main, colour, [six, blue]);
         self.pad(1, 3, Red);
         self.pad(1, 12, colour.flipped());
@@ -92,7 +92,7 @@ impl Wiring {
 
     /// Lemma 5.9, a later node: from a 12, a copy of the root's 6, the next 12 and a blue 3.
     pub(crate) fn duplicator6_node(&mut self, number: u32, twelve: Stub, red: Stub) -> [Stub; 3] {
-        let colour: Colour = self.colour(&twelve).flipped();
+        let colour: Colour = twelve.colour().flipped();
         self.node(Gadget::Duplicator6(colour), Role::Copy(number), colour, [twelve, red]);
         [self.offer(6, colour), self.offer(12, colour.flipped()), self.offer(3, Blue)]
     }
@@ -103,7 +103,7 @@ impl Wiring {
         let mut number: u8 = 0;
         let twelves: [Stub; 3] = inputs.map(|input| {
             number += 1;
-            self.node(gadget, Role::Inverter(number), self.colour(&input), [input]);
+            self.node(gadget, Role::Inverter(number), input.colour(), [input]);
             self.offer(12, Free)
         });
         let inverted: [RelationshipId; 3] = twelves.each_ref().map(Stub::id);
@@ -129,7 +129,7 @@ impl Wiring {
         input: Option<Stub>,
         rail: Stub,
     ) -> Stub {
-        let onward: Colour = self.colour(&rail).flipped();
+        let onward: Colour = rail.colour().flipped();
         self.node(gadget, role, colour, input.into_iter().chain([rail]));
         self.offer(6, onward)
     }

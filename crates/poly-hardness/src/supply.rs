@@ -84,7 +84,7 @@ impl Supply {
         if let Some(source) = tree.source.take() {
             let six: Stub = rail.take_beside(&source, wiring);
             let (nines, six) = wiring.duplicator3_root(source, six);
-            tree.nines[wiring.side(&six) as usize].extend(nines);
+            tree.nines[six.side() as usize].extend(nines);
             rail.end = Some(six);
         }
         loop {
@@ -99,7 +99,7 @@ impl Supply {
             let six: Stub = rail.take_beside(&nine, wiring);
             tree.size += 1;
             let (copy, nines, six) = wiring.duplicator3_node(tree.size, nine, six);
-            let here: usize = wiring.side(&copy) as usize;
+            let here: usize = copy.side() as usize;
             tree.copies[here].push(copy);
             tree.nines[here].extend(nines);
             rail.end = Some(six);
@@ -111,12 +111,12 @@ impl Supply {
         loop {
             let Duplicator6 { twelve, size } =
                 self.sixes.remove(&colour).expect("both roots exist");
-            let red: Stub = self.recycled_red(self.wiring.side(&twelve));
+            let red: Stub = self.recycled_red(twelve.side());
             let [copy, twelve, blue]: [Stub; 3] =
                 self.wiring.duplicator6_node(size + 1, twelve, red);
             self.sixes.insert(colour, Duplicator6 { twelve, size: size + 1 });
-            self.blues[self.wiring.side(&blue) as usize].push(blue);
-            if self.wiring.side(&copy) == side {
+            self.blues[blue.side() as usize].push(blue);
+            if copy.side() == side {
                 return copy;
             }
         }
@@ -134,13 +134,13 @@ impl Supply {
     }
 
     fn add_three(&mut self, source: Stub) {
-        let colour: Colour = self.wiring.colour(&source);
+        let colour: Colour = source.colour();
         self.threes.insert(colour, Duplicator3 { source: Some(source), ..Duplicator3::default() });
     }
 
     fn add_six(&mut self, source: Stub) {
-        let colour: Colour = self.wiring.colour(&source);
-        let blue: Stub = self.three(Colour::Blue, self.wiring.side(&source));
+        let colour: Colour = source.colour();
+        let blue: Stub = self.three(Colour::Blue, source.side());
         let twelve: Stub = self.wiring.duplicator6_root(source, blue);
         self.sixes.insert(colour, Duplicator6 { twelve, size: 0 });
     }
@@ -155,7 +155,7 @@ impl Rail {
     /// side, to stay bipartite, and from different owners, to stay simple.
     fn take_beside(&mut self, other: &Stub, wiring: &mut Wiring) -> Stub {
         let mut end: Stub = self.take();
-        while wiring.side(&end) != wiring.side(other) || wiring.owner(&end) == wiring.owner(other) {
+        while end.side() != other.side() || end.owner() == other.owner() {
             end = self.flip(end, wiring);
         }
         end

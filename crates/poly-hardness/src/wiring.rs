@@ -11,11 +11,29 @@ use crate::{Colour, Gadget, Side};
 
 /// A link that no node has taken yet. Taking it uses it up; one that is dropped gets a pendant.
 #[derive(Debug)]
-pub(crate) struct Stub(RelationshipId);
+pub(crate) struct Stub {
+    id: RelationshipId,
+    owner: PersonId,
+    side: Side,
+    colour: Colour,
+}
 
 impl Stub {
     pub(crate) fn id(&self) -> RelationshipId {
-        self.0
+        self.id
+    }
+
+    pub(crate) fn owner(&self) -> PersonId {
+        self.owner
+    }
+
+    /// The owner's side.
+    pub(crate) fn side(&self) -> Side {
+        self.side
+    }
+
+    pub(crate) fn colour(&self) -> Colour {
+        self.colour
     }
 }
 
@@ -77,10 +95,10 @@ impl Wiring {
         let id: PersonId = PersonId::new(self.nodes.len());
         let mut side: Option<Side> = None;
         for input in inputs {
-            let opposite: Side = !self.side(&input);
+            let opposite: Side = !input.side();
             debug_assert!(side.is_none_or(|side| side == opposite), "inputs from both sides");
             side = Some(opposite);
-            self.links[input.0.index()].taker = Some(id);
+            self.links[input.id.index()].taker = Some(id);
         }
         self.nodes.push(Node { gadget, role, side: side.unwrap_or(Side::Left), colour });
     }
@@ -89,7 +107,8 @@ impl Wiring {
     pub(crate) fn offer(&mut self, gap: u8, colour: Colour) -> Stub {
         let owner: PersonId = PersonId::new(self.nodes.len() - 1);
         self.links.push(Link { owner, taker: None, gap, colour });
-        Stub(RelationshipId::new(self.links.len() - 1))
+        let id: RelationshipId = RelationshipId::new(self.links.len() - 1);
+        Stub { id, owner, side: self.nodes[owner.index()].side, colour }
     }
 
     /// Adds outputs that only fill the newest node's days.
@@ -97,18 +116,6 @@ impl Wiring {
         for _ in 0..count {
             self.offer(gap, colour);
         }
-    }
-
-    pub(crate) fn owner(&self, stub: &Stub) -> PersonId {
-        self.links[stub.0.index()].owner
-    }
-
-    pub(crate) fn side(&self, stub: &Stub) -> Side {
-        self.nodes[self.owner(stub).index()].side
-    }
-
-    pub(crate) fn colour(&self, stub: &Stub) -> Colour {
-        self.links[stub.0.index()].colour
     }
 
     /// Gives each stub that is left a pendant node.

@@ -73,7 +73,7 @@ pub(super) fn duplicator3(three: Colour, rails: [Colour; 3]) -> Specimen {
         let [three, rail] = it.inputs([(3, three), (6, rails[0])]);
         let ([mut nine, ..], _) = it.wiring.duplicator3_root(three, rail);
         for number in 1..=2 {
-            let rail = it.input(6, rails[number as usize], it.wiring.side(&nine));
+            let rail = it.input(6, rails[number as usize], nine.side());
             (_, [nine, _], _) = it.wiring.duplicator3_node(number, nine, rail);
         }
     })
@@ -85,7 +85,7 @@ pub(super) fn duplicator6(six: Colour) -> Specimen {
         let [six, blue] = it.inputs([(6, six), (3, Blue)]);
         let mut twelve = it.wiring.duplicator6_root(six, blue);
         for number in 1..=2 {
-            let red = it.input(3, Red, it.wiring.side(&twelve));
+            let red = it.input(3, Red, twelve.side());
             [_, twelve, _] = it.wiring.duplicator6_node(number, twelve, red);
         }
     })
