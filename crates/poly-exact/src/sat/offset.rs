@@ -11,6 +11,8 @@ use crate::Verdict;
 const MAX_SIZE: u64 = 60_000_000;
 /// The most literals that one person may spend on each kind of redundant clause.
 const MAX_REDUNDANT: u64 = 4096;
+/// Few variables carry the real choices. A long memory keeps varisat on those.
+const ACTIVITY_DECAY: f32 = 0.99;
 
 /// Why the offset encoding cannot decide a polycule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -19,7 +21,7 @@ pub enum Unqualified {
     /// Neither end of this relationship has local density exactly 1, so it need not recur evenly.
     #[error("a relationship has no end of local density exactly 1")]
     Slack(RelationshipId),
-    /// The formula would need too much memory.
+    /// The formula would need too much memory, whether or not the precondition holds.
     #[error("the offset encoding would be too large")]
     TooLarge,
 }
@@ -54,27 +56,24 @@ impl<'a> OffsetEncoding<'a> {
         let mut tight: Vec<bool> = Vec::with_capacity(dps.person_count());
         for person in dps.people() {
             let groups: Vec<Group> = groups(dps, person);
+            size = size.saturating_add(rough_size(&groups));
+            if size > MAX_SIZE {
+                return Err(Unqualified::TooLarge);
+            }
             // Floats rule out the clear cases, which are nearly all of an ordinary polycule.
             let rough: f64 =
                 groups.iter().map(|group| group.members.len() as f64 / group.gap as f64).sum();
-            size = size.saturating_add(rough_size(&groups));
-            // Past the size limit the answer is a refusal either way.
-            let exact = || size > MAX_SIZE || dps.local_density(person) == Rational::ONE;
-            tight.push((rough - 1.0).abs() < 1e-6 && exact());
+            tight.push((rough - 1.0).abs() < 1e-6 && dps.local_density(person) == Rational::ONE);
         }
         let slack = dps.relationships().find(|one| one.people().iter().all(|p| !tight[p.index()]));
-        match slack {
-            Some(relationship) => Err(Unqualified::Slack(relationship.id())),
-            None if size > MAX_SIZE => Err(Unqualified::TooLarge),
-            None => Ok(Self { dps, tight }),
-        }
+        slack.map_or(Ok(Self { dps, tight }), |one| Err(Unqualified::Slack(one.id())))
     }
 
     /// Encodes the polycule and decides it. With gaps and degrees bounded, the formula takes
     /// O(m) time and space; solving it takes exponential time at worst.
     pub fn decide(&self, options: SatOptions<'_>, stop: &dyn Stop) -> Result<Verdict, SatError> {
         let Some((cnf, offsets)) = self.encode(stop) else { return Ok(Verdict::Unknown) };
-        match cnf.solve(options, stop)? {
+        match cnf.solve(options.activity_decay(ACTIVITY_DECAY), stop)? {
             Answer::Satisfiable(model) => offsets
                 .iter()
                 .map(|one| Recurrence::every(one.gap(), one.offset(&model)?).ok())

@@ -11,6 +11,7 @@ use std::time::Duration;
 use std::{fmt, thread};
 
 use poly_core::Stop;
+use varisat::config::SolverConfigUpdate;
 use varisat::{ExtendFormula, Lit, ProofFormat, Solver, Var};
 
 use super::Cnf;
@@ -23,6 +24,7 @@ const POLL: Duration = Duration::from_millis(5);
 pub struct SatOptions<'a> {
     work_limit: Option<u64>,
     check_proof: bool,
+    activity_decay: Option<f32>,
     cnf: Option<Box<dyn Write + 'a>>,
     drat: Option<Box<dyn Write + 'a>>,
 }
@@ -56,12 +58,14 @@ impl<'a> SatOptions<'a> {
 
     /// The same limit and checking, for another run that writes nothing.
     pub fn without_writers(&self) -> SatOptions<'static> {
-        SatOptions {
-            work_limit: self.work_limit,
-            check_proof: self.check_proof,
-            cnf: None,
-            drat: None,
-        }
+        let Self { work_limit, check_proof, activity_decay, .. } = *self;
+        SatOptions { work_limit, check_proof, activity_decay, cnf: None, drat: None }
+    }
+
+    /// How much of a variable's VSIDS activity outlasts each conflict: from 0.5 to below 1.
+    pub(super) fn activity_decay(mut self, decay: f32) -> Self {
+        self.activity_decay = Some(decay);
+        self
     }
 }
 
@@ -138,10 +142,11 @@ impl Cnf {
         }
         let (sender, receiver): (SyncSender<Message>, Receiver<Message>) = sync_channel(64);
         let meter: Meter = Meter { sender, left: options.work_limit.unwrap_or(u64::MAX) };
-        let check_proof: bool = options.check_proof;
+        let (check_proof, decay): (bool, Option<f32>) =
+            (options.check_proof, options.activity_decay);
         thread::Builder::new()
             .name("varisat".to_owned())
-            .spawn(move || work(self, check_proof, meter))
+            .spawn(move || work(self, check_proof, decay, meter))
             .map_err(SatError::Start)?;
 
         let mut drat: Box<dyn Write> = options.drat.unwrap_or_else(|| Box::new(io::sink()));
@@ -189,9 +194,10 @@ impl Write for Meter {
 }
 
 /// The solver's thread. `None` if the caller has left.
-fn work(cnf: Cnf, check_proof: bool, meter: Meter) -> Option<()> {
+fn work(cnf: Cnf, check_proof: bool, decay: Option<f32>, meter: Meter) -> Option<()> {
     let sender: SyncSender<Message> = meter.sender.clone();
     let mut solver: Solver<'_> = Solver::new();
+    solver.config(&SolverConfigUpdate { vsids_decay: decay, ..SolverConfigUpdate::new() }).ok()?;
     solver.write_proof(meter, ProofFormat::Drat);
     if check_proof {
         solver.enable_self_checking();

@@ -37,6 +37,11 @@ pub(super) fn break_all(dps: &Dps, diaries: &[Vec<Group>], offsets: &[Residues],
 
     for group in diaries.iter().flatten().filter(|group| group.gap <= MAX_ORDERED_GAP) {
         let twins = group.members.iter().filter(|id| pendant[id.index()] && !fixed[id.index()]);
+        // Ordering a mere pair among others saves little, and each offset that it rules out only
+        // indirectly costs varisat a pass over the whole formula.
+        if twins.clone().count() < group.members.len().min(3) {
+            continue;
+        }
         for (first, second) in twins.clone().zip(twins.skip(1)) {
             ascend(&offsets[first.index()], &offsets[second.index()], cnf);
         }
