@@ -4,9 +4,10 @@ use std::borrow::Cow;
 use std::fmt;
 
 use serde::de::{self, Deserializer, Visitor};
+use serde::ser::SerializeStruct;
 use serde::{Deserialize, Serialize, Serializer};
 
-use crate::{Growth, Polycule, PolyculeBuilder, Rational, Weight};
+use crate::{Gap, Growth, Polycule, PolyculeBuilder, Rational, Weight};
 
 /// As a string, so that no reader rounds it.
 impl Serialize for Rational {
@@ -55,14 +56,31 @@ struct Plain<'a> {
     relationships: Vec<Row<'a>>,
 }
 
-#[derive(Serialize, Deserialize)]
+#[derive(Deserialize)]
 struct Row<'a> {
     a: Cow<'a, str>,
     b: Cow<'a, str>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(default)]
     growth: Option<Rational>,
-    #[serde(default, skip_serializing_if = "Option::is_none")]
+    #[serde(default)]
     max_gap: Option<Rational>,
+}
+
+impl Serialize for Row<'_> {
+    /// Binary formats go by position, so only text formats may leave the unused weight out.
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let brief: bool = serializer.is_human_readable();
+        let mut row: S::SerializeStruct =
+            serializer.serialize_struct("Row", 4 - usize::from(brief))?;
+        row.serialize_field("a", &self.a)?;
+        row.serialize_field("b", &self.b)?;
+        for (name, weight) in [(Growth::NAME, &self.growth), (Gap::NAME, &self.max_gap)] {
+            if weight.is_some() || !brief {
+                row.serialize_field(name, weight)?;
+            }
+        }
+        row.end()
+    }
 }
 
 /// As `{"people": [...], "relationships": [{"a", "b", "growth" or "max_gap"}]}`.
