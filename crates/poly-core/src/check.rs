@@ -132,42 +132,23 @@ struct Booking {
     relationship: RelationshipId,
 }
 
-/// The start of a pair's recurrence, copied to each of its two people.
-#[derive(Clone, Copy)]
-struct Entry {
-    cycle: u64,
-    first_day: u64,
-    relationship: RelationshipId,
-    more_days: bool,
-}
-
-/// Person `i` has `entries[starts[i]..starts[i + 1]]`. On a large polycule, this counting sort is
-/// much faster than following the graph's linked lists from one cache miss to the next.
-fn entries_by_person<W: Weight>(
-    polycule: &Polycule<W>,
-    schedule: &Schedule,
-) -> (Vec<usize>, Vec<Entry>) {
+/// Person `i` has `ids[starts[i]..starts[i + 1]]`. On a large polycule, this counting sort is much
+/// faster than following the graph's linked lists from one cache miss to the next.
+fn by_person<W: Weight>(polycule: &Polycule<W>) -> (Vec<usize>, Vec<RelationshipId>) {
     let mut starts: Vec<usize> = vec![0; polycule.person_count() + 1];
     for person in polycule.relationships().flat_map(|one| one.people()) {
         starts[person.index()] += 1;
     }
     (1..starts.len()).for_each(|index| starts[index] += starts[index - 1]);
-    let blank: Entry =
-        Entry { cycle: 1, first_day: 0, relationship: RelationshipId::new(0), more_days: false };
-    let mut entries: Vec<Entry> = vec![blank; 2 * polycule.relationship_count()];
-    for (one, recurrence) in polycule.relationships().zip(schedule.recurrences()) {
-        let entry: Entry = Entry {
-            cycle: recurrence.cycle(),
-            first_day: recurrence.days()[0].get(),
-            relationship: one.id(),
-            more_days: recurrence.days().len() > 1,
-        };
+    let mut ids: Vec<RelationshipId> =
+        vec![RelationshipId::new(0); 2 * polycule.relationship_count()];
+    for one in polycule.relationships() {
         for person in one.people() {
             starts[person.index()] -= 1;
-            entries[starts[person.index()]] = entry;
+            ids[starts[person.index()]] = one.id();
         }
     }
-    (starts, entries)
+    (starts, ids)
 }
 
 /// Names every meeting that collides with another, without listing all pairs of a pile-up.
@@ -181,20 +162,14 @@ fn double_bookings<W: Weight>(
         verdict(polycule, vec![Violation::WrongSize { expected, found }])?;
     }
     let mut violations: Vec<Violation> = Vec::new();
-    let (starts, entries): (Vec<usize>, Vec<Entry>) = entries_by_person(polycule, schedule);
+    let (starts, ids): (Vec<usize>, Vec<RelationshipId>) = by_person(polycule);
     let mut diary: Vec<Booking> = Vec::new();
     for (person, range) in polycule.people().zip(starts.windows(2)) {
         diary.clear();
-        for &Entry { cycle, first_day, relationship, more_days } in &entries[range[0]..range[1]] {
-            diary.push(Booking { cycle, day: first_day, relationship });
-            if more_days {
-                let days: &[Day] = &schedule.recurrence(relationship).days()[1..];
-                diary.extend(days.iter().map(|day| Booking {
-                    cycle,
-                    day: day.get(),
-                    relationship,
-                }));
-            }
+        for &relationship in &ids[range[0]..range[1]] {
+            let cycle: u64 = schedule.recurrence(relationship).cycle();
+            let days: &[Day] = schedule.recurrence(relationship).days();
+            diary.extend(days.iter().map(|day| Booking { cycle, day: day.get(), relationship }));
         }
         diary.sort_unstable();
         let mut clashes: Vec<(Day, [RelationshipId; 2])> = Vec::new();

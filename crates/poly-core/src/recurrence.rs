@@ -1,6 +1,8 @@
 //! The days on which one pair meets.
 
-use serde::{Deserialize, Serialize};
+use std::ops::Deref;
+
+use serde::{Deserialize, Serialize, Serializer};
 
 use crate::{Day, Gap};
 
@@ -9,7 +11,38 @@ use crate::{Day, Gap};
 #[serde(try_from = "Unchecked")]
 pub struct Recurrence {
     cycle: u64,
-    days: Box<[Day]>,
+    days: Days,
+}
+
+/// Most pairs meet once a cycle, and then need no allocation.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+enum Days {
+    One(Day),
+    Several(Box<[Day]>),
+}
+
+impl Days {
+    fn new(days: Box<[Day]>) -> Self {
+        if let [day] = *days { Self::One(day) } else { Self::Several(days) }
+    }
+}
+
+impl Deref for Days {
+    type Target = [Day];
+
+    #[inline]
+    fn deref(&self) -> &[Day] {
+        match self {
+            Self::One(day) => std::slice::from_ref(day),
+            Self::Several(days) => days,
+        }
+    }
+}
+
+impl Serialize for Days {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.iter())
+    }
 }
 
 #[derive(Deserialize)]
@@ -61,12 +94,16 @@ impl Recurrence {
         if let Some(pair) = days.windows(2).find(|pair| pair[0] == pair[1]) {
             return Err(ScheduleError::RepeatedDay(pair[0]));
         }
-        Ok(Self { cycle, days })
+        Ok(Self { cycle, days: Days::new(days) })
     }
 
     /// One meeting each `cycle` days, the first on day `offset`.
     pub fn every(cycle: u64, offset: u64) -> Result<Self, ScheduleError> {
-        Self::new(cycle, [Day::new(offset)])
+        let day: Day = Day::new(offset);
+        if offset >= cycle {
+            return Err(ScheduleError::OutsideCycle { day, cycle });
+        }
+        Ok(Self { cycle, days: Days::One(day) })
     }
 
     /// The number of days after which the meetings repeat.
@@ -107,7 +144,7 @@ impl Recurrence {
         for repeats in (2..=common).rev().filter(|&repeats| common.is_multiple_of(repeats)) {
             let (cycle, kept): (u64, usize) = (self.cycle / repeats as u64, count / repeats);
             if self.days.iter().zip(&self.days[kept..]).all(|(a, b)| b.get() - a.get() == cycle) {
-                return Self { cycle, days: self.days[..kept].into() };
+                return Self { cycle, days: Days::new(self.days[..kept].into()) };
             }
         }
         self

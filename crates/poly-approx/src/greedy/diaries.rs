@@ -4,6 +4,8 @@
 //! The bitmaps settle nearly every pair. The first free day can be exponentially far off, though,
 //! and then a search over the bits of the day finds it from the lists.
 
+use std::num::NonZeroU32;
+
 use poly_core::{Polycule, Weight};
 
 /// The days `offset + k * 2^level`.
@@ -31,23 +33,33 @@ impl Slot {
 
 #[derive(Clone, Copy, Default)]
 struct Diary {
-    /// Where the bitmap lies in `Diaries::words`.
+    /// The bitmap's first word, which is all that most people need.
+    first_word: u64,
+    /// Its further words are `words[start..][..further]`.
     start: u32,
-    length: u32,
-    /// The number of leading words without a free day.
+    further: u32,
+    /// The number of leading further words without a free day.
     full: u32,
-    /// Where the list lies in `Diaries::booked`.
-    list: u32,
-    count: u32,
+    /// The head of the person's list.
+    latest: Link,
+}
+
+/// A position in `Diaries::placed`, counted from 1.
+type Link = Option<NonZeroU32>;
+
+/// A relationship with its slot, as a link in the lists of both its people.
+struct Placed {
+    offset: u64,
+    level: u8,
+    first_person: u32,
+    earlier: [Link; 2],
 }
 
 pub(super) struct Diaries {
     ends: Vec<[u32; 2]>,
     diaries: Vec<Diary>,
     words: Vec<u64>,
-    /// Each person's relationships that have a slot so far.
-    booked: Vec<u32>,
-    slots: Vec<Slot>,
+    placed: Vec<Placed>,
 }
 
 impl Diaries {
@@ -56,18 +68,20 @@ impl Diaries {
             polycule.relationships().map(|one| one.people().map(|p| p.index() as u32)).collect();
         let mut degrees: Vec<u32> = vec![0; polycule.person_count()];
         ends.iter().flatten().for_each(|&person| degrees[person as usize] += 1);
-        let (mut start, mut list): (u32, u32) = (0, 0);
+        let mut start: u32 = 0;
         let diaries: Vec<Diary> = (degrees.into_iter())
             .map(|degree| {
-                let diary: Diary =
-                    Diary { start, length: degree.div_ceil(16), list, ..Diary::default() };
-                (start, list) = (start + diary.length, list + degree);
+                let diary: Diary = Diary { start, further: degree / 16, ..Diary::default() };
+                start += diary.further;
                 diary
             })
             .collect();
-        let (words, booked): (Vec<u64>, Vec<u32>) =
-            (vec![0; start as usize], vec![0; list as usize]);
-        Self { ends, diaries, words, booked, slots: Vec::new() }
+        Self {
+            diaries,
+            words: vec![0; start as usize],
+            placed: Vec::with_capacity(ends.len()),
+            ends,
+        }
     }
 
     /// Gives each relationship the first free slot of its level, lowest levels first.
@@ -78,67 +92,85 @@ impl Diaries {
         give_up: &mut dyn FnMut(usize) -> bool,
     ) -> Option<Vec<Slot>> {
         self.words.fill(0);
-        self.diaries.iter_mut().for_each(|diary| (diary.full, diary.count) = (0, 0));
-        self.slots = vec![Slot::default(); levels.len()];
-        let mut by_level: [Vec<(u32, [u32; 2])>; 64] = std::array::from_fn(|_| Vec::new());
-        for ((&level, &ends), pair) in levels.iter().zip(&self.ends).zip(0..) {
-            by_level[usize::from(level)].push((pair, ends));
+        self.placed.clear();
+        for diary in &mut self.diaries {
+            (diary.first_word, diary.full, diary.latest) = (0, 0, None);
         }
+        let mut slots: Vec<Slot> = vec![Slot::default(); levels.len()];
+        let mut by_level: [Vec<u32>; 64] = std::array::from_fn(|_| Vec::new());
+        levels.iter().zip(0..).for_each(|(&level, pair)| by_level[usize::from(level)].push(pair));
         for (pairs, level) in by_level.iter().zip(0..) {
-            for (step, &(pair, ends)) in pairs.iter().enumerate() {
-                if step % 4096 == 4095 && give_up(0) {
+            for &pair in pairs {
+                if self.placed.len() % 4096 == 4095 && give_up(0) {
                     return None;
                 }
-                let both: [Diary; 2] = ends.map(|person| self.diaries[person as usize]);
-                let slot: Slot = Slot { offset: self.first_free(both, give_up)?, level };
-                self.slots[pair as usize] = slot;
-                ends.into_iter().for_each(|person| self.book(person, pair, slot));
+                let ends: [u32; 2] = self.ends[pair as usize];
+                let slot: Slot = Slot { offset: self.first_free(ends, give_up)?, level };
+                let earlier: [Link; 2] = [self.book(ends[0], slot), self.book(ends[1], slot)];
+                self.placed.push(Placed {
+                    offset: slot.offset,
+                    level,
+                    first_person: ends[0],
+                    earlier,
+                });
+                slots[pair as usize] = slot;
             }
         }
-        Some(std::mem::take(&mut self.slots))
+        Some(slots)
     }
 
     /// The earlier cycles all divide the new one, so the first free day lies within it.
-    fn first_free(
-        &self,
-        [a, b]: [Diary; 2],
-        give_up: &mut dyn FnMut(usize) -> bool,
-    ) -> Option<u64> {
-        for index in a.full.max(b.full)..=a.length.max(b.length) {
-            let taken: u64 = self.word(a, index) | self.word(b, index);
+    fn first_free(&self, ends: [u32; 2], give_up: &mut dyn FnMut(usize) -> bool) -> Option<u64> {
+        let [a, b]: [&Diary; 2] = ends.map(|person| &self.diaries[person as usize]);
+        let early: u64 = a.first_word | b.first_word;
+        if early != u64::MAX {
+            return Some(early.trailing_ones().into());
+        }
+        for index in a.full.max(b.full) + 1..=a.further.max(b.further) + 1 {
+            let taken: u64 = self.later_word(ends[0], index) | self.later_word(ends[1], index);
             if taken != u64::MAX {
                 return Some(64 * u64::from(index) + u64::from(taken.trailing_ones()));
             }
         }
-        let taken: Vec<Slot> = self.slots_of(a).chain(self.slots_of(b)).collect();
+        let taken: Vec<Slot> = ends.into_iter().flat_map(|person| self.slots_of(person)).collect();
         if give_up(16 * taken.len()) { None } else { first_outside(taken, 0) }
     }
 
-    fn word(&self, diary: Diary, index: u32) -> u64 {
-        if index < diary.length {
-            return self.words[(diary.start + index) as usize];
+    fn later_word(&self, person: u32, index: u32) -> u64 {
+        let diary: &Diary = &self.diaries[person as usize];
+        if index <= diary.further {
+            return self.words[(diary.start + index - 1) as usize];
         }
-        self.slots_of(diary).fold(0, |word, slot| word | slot.word(index))
+        self.slots_of(person).fold(0, |word, slot| word | slot.word(index))
     }
 
-    fn slots_of(&self, diary: Diary) -> impl Iterator<Item = Slot> + '_ {
-        let pairs: &[u32] = &self.booked[diary.list as usize..][..diary.count as usize];
-        pairs.iter().map(|&pair| self.slots[pair as usize])
+    fn slots_of(&self, person: u32) -> impl Iterator<Item = Slot> + '_ {
+        let follow = |link: Link| link.map(|position| &self.placed[position.get() as usize - 1]);
+        let earlier =
+            move |one: &&Placed| follow(one.earlier[usize::from(one.first_person != person)]);
+        std::iter::successors(follow(self.diaries[person as usize].latest), earlier)
+            .map(|one| Slot { offset: one.offset, level: one.level })
     }
 
-    fn book(&mut self, person: u32, pair: u32, slot: Slot) {
+    /// Enters the relationship that is placed next, and returns the one before it.
+    #[inline]
+    fn book(&mut self, person: u32, slot: Slot) -> Link {
         let diary: &mut Diary = &mut self.diaries[person as usize];
-        self.booked[(diary.list + diary.count) as usize] = pair;
-        diary.count += 1;
-        let words: &mut [u64] = &mut self.words[diary.start as usize..][..diary.length as usize];
-        let mut index: u64 = slot.offset / 64;
-        while index < u64::from(diary.length) {
-            words[index as usize] |= slot.word(index as u32);
-            index += slot.cycle().div_ceil(64);
+        diary.first_word |= slot.word(0);
+        if diary.further > 0 {
+            let words: &mut [u64] =
+                &mut self.words[diary.start as usize..][..diary.further as usize];
+            let step: u64 = slot.cycle().div_ceil(64);
+            let mut index: u64 = if slot.offset < 64 { step } else { slot.offset / 64 };
+            while index <= u64::from(diary.further) {
+                words[index as usize - 1] |= slot.word(index as u32);
+                index += step;
+            }
+            while words.get(diary.full as usize) == Some(&u64::MAX) {
+                diary.full += 1;
+            }
         }
-        while words.get(diary.full as usize) == Some(&u64::MAX) {
-            diary.full += 1;
-        }
+        std::mem::replace(&mut diary.latest, NonZeroU32::new(self.placed.len() as u32 + 1))
     }
 }
 
