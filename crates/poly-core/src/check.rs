@@ -4,6 +4,7 @@
 //! so no period is ever unrolled. A person with k listed days and c distinct cycles takes
 //! O(c k log k) time.
 
+use std::collections::VecDeque;
 use std::fmt;
 
 use num_integer::Integer;
@@ -164,11 +165,19 @@ fn double_bookings<W: Weight>(
     let mut violations: Vec<Violation> = Vec::new();
     let (starts, ids): (Vec<usize>, Vec<RelationshipId>) = by_person(polycule);
     let mut diary: Vec<Booking> = Vec::new();
+    let mut fetched: VecDeque<(u64, &[Day])> = VecDeque::new();
     for (person, range) in polycule.people().zip(starts.windows(2)) {
+        if fetched.len() < range[1] - range[0] {
+            // Fetching far ahead in one tight loop lets the cache misses overlap.
+            let ahead = ids[range[0] + fetched.len()..ids.len().min(range[1] + 1024)].iter();
+            fetched.extend(
+                ahead.map(|&id| schedule.recurrence(id)).map(|one| (one.cycle(), one.days())),
+            );
+        }
         diary.clear();
-        for &relationship in &ids[range[0]..range[1]] {
-            let cycle: u64 = schedule.recurrence(relationship).cycle();
-            let days: &[Day] = schedule.recurrence(relationship).days();
+        for ((cycle, days), &relationship) in
+            fetched.drain(..range[1] - range[0]).zip(&ids[range[0]..])
+        {
             diary.extend(days.iter().map(|day| Booking { cycle, day: day.get(), relationship }));
         }
         diary.sort_unstable();

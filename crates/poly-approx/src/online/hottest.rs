@@ -43,7 +43,7 @@ impl<'a> Hottest<'a> {
     pub(super) fn choose(&mut self, state: &mut State) {
         let mut rest: Vec<Candidate> = std::mem::take(&mut self.candidates);
         rest.extend(self.pairs.iter().zip(0..).map(|(&(pair, rate), rank)| {
-            let wait: u64 = state.now - state.last_met[pair.id.index()];
+            let wait: u64 = state.wait(pair.id);
             Candidate { heat: rate * wait as f64, rank, pair }
         }));
         state.work += rest.len() as u64;
@@ -76,7 +76,7 @@ impl<'a> Hottest<'a> {
 
     fn compare_exactly(&self, ids: [RelationshipId; 2], state: &State) -> Ordering {
         let rates: [&Rational; 2] = ids.map(|id| self.ops.relationship(id).weight().value());
-        let waits: [u64; 2] = ids.map(|id| state.now - state.last_met[id.index()]);
+        let waits: [u64; 2] = ids.map(|id| state.wait(id));
         if rates[0] == rates[1] {
             return waits[0].cmp(&waits[1]);
         }

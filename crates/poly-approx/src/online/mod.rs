@@ -1,5 +1,7 @@
 //! Rules that choose each day's matching from the current heats.
 
+mod alarms;
+mod bits;
 mod hottest;
 mod periodic;
 mod queue;

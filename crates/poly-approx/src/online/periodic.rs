@@ -2,13 +2,14 @@
 
 use poly_core::{Day, Guarantee, Rational, RelationshipId, Schedule, Stop};
 
+use super::run::History;
 use super::{Online, Run};
 use crate::approximation::times_g_star;
 use crate::shorten::interleave;
 use crate::{Approximation, Origin, poly_greedy};
 
 /// A cycle is short if it shows before this many pairs have been considered,
-const CYCLE_WORK: u64 = 1 << 24;
+const CYCLE_WORK: u64 = 1 << 22;
 /// has at most this many meetings,
 const CYCLE_MEETINGS: usize = 1 << 20;
 /// and lasts at most this many days.
@@ -57,20 +58,22 @@ impl Online<'_> {
 
 /// Brent's method. The waits decide the whole future, so the run repeats once they all do.
 fn own_cycle(mut run: Run<'_>, stop: &dyn Stop) -> Option<Schedule> {
-    let count: usize = run.state.last_met.len();
+    let count: usize = run.state.history.len();
     if count == 0 {
         return Schedule::new(Vec::new()).ok();
     }
     // A wait that differed last time most likely still does, so comparing starts there.
     let mut differing: usize = 0;
     for steps in (0..).map(|power: u32| 1u64 << power) {
-        let (start, marked): (u64, Vec<u64>) = (run.state.now, run.state.last_met.clone());
+        let (start, marked): (u64, Vec<History>) = (run.state.now, run.state.history.clone());
         let mut meetings: Vec<(RelationshipId, Day)> = Vec::new();
         for _ in 0..steps {
             let (day, matching): (Day, &[RelationshipId]) = run.advance(u64::MAX)?;
             meetings.extend(matching.iter().map(|&id| (id, Day::new(day.get() - start))));
             let length: u64 = run.state.now - start;
-            let differs = |&index: &usize| run.state.last_met[index] != marked[index] + length;
+            let differs = |&index: &usize| {
+                run.state.history[index].last_met != marked[index].last_met + length
+            };
             match (differing..count).chain(0..differing).find(differs) {
                 Some(index) => differing = index,
                 None => return (length <= CYCLE_DAYS).then(|| collect(count, length, meetings))?,

@@ -1,10 +1,9 @@
 //! The event-driven rules: a pair sleeps until it is eligible, then queues until it meets.
 
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
-
 use poly_core::{Rational, RelationshipId};
 
+use super::alarms::Alarms;
+use super::bits::Bits;
 use super::run::{Pair, State};
 use super::{Online, Threshold};
 use crate::rates::RateClasses;
@@ -20,20 +19,21 @@ struct Timing {
     precedence: usize,
 }
 
-#[derive(Clone, Copy)]
-struct Waiting {
-    deadline: u128,
-    rank: u32,
-    pair: Pair,
+/// How the eligible pairs are put in order.
+enum Order {
+    /// By rank alone, which a pass through a bitmap does without comparing.
+    Rank(Bits),
+    /// By deadline, then rank. Holds each rank's `Timing::due`.
+    Deadline(Vec<u128>),
 }
 
 pub(super) struct Queue {
-    /// By rank: the order among pairs whose deadlines share a day.
-    pairs: Vec<(Pair, Timing)>,
-    /// The time at which each sleeping rank wakes.
-    asleep: BinaryHeap<Reverse<(u64, u32)>>,
-    /// The eligible pairs, most urgent first.
-    eligible: Vec<Waiting>,
+    /// By rank, the order of precedence and ties: each pair and its sleep.
+    pairs: Vec<(Pair, u64)>,
+    alarms: Alarms,
+    order: Order,
+    /// The ranks of the eligible pairs, most urgent first.
+    eligible: Vec<u32>,
 }
 
 impl Queue {
@@ -70,47 +70,51 @@ impl Queue {
     fn new(online: &Online<'_>, classes: &RateClasses<'_>, timings: &[Timing]) -> Self {
         let timing = |id: RelationshipId| timings[classes.class_of[id.index()]];
         let mut ranked: Vec<RelationshipId> = online.tie_order.clone();
-        ranked.sort_by_cached_key(|&id| timing(id).precedence);
-        let pairs: Vec<(Pair, Timing)> =
-            ranked.into_iter().map(|id| (Pair::new(online.ops, id), timing(id))).collect();
-        let wakes = pairs.iter().zip(0..).filter_map(|(one, rank)| Some((one.1.sleep?, rank)));
-        Self { asleep: wakes.map(Reverse).collect(), pairs, eligible: Vec::new() }
+        ranked.retain(|&id| timing(id).sleep.is_some());
+        ranked.sort_by_key(|&id| timing(id).precedence);
+        let pairs: Vec<(Pair, u64)> = (ranked.iter())
+            .filter_map(|&id| Some((Pair::new(online.ops, id), timing(id).sleep?)))
+            .collect();
+        let mut alarms: Alarms = Alarms::new(pairs.len());
+        pairs.iter().zip(0..).for_each(|(&(_, sleep), rank)| alarms.set(rank, 0, sleep));
+        let dues: Option<Vec<u128>> = ranked.iter().map(|&id| timing(id).due).collect();
+        let order: Order =
+            dues.map_or_else(|| Order::Rank(Bits::new(pairs.len())), Order::Deadline);
+        Self { pairs, alarms, order, eligible: Vec::new() }
     }
 
-    /// The first time from `tomorrow` on at which a pair is eligible.
-    pub(super) fn next_time(&self, tomorrow: u64) -> Option<u64> {
-        if self.eligible.is_empty() {
-            self.asleep.peek().map(|top| top.0.0)
-        } else {
-            Some(tomorrow)
-        }
+    /// The first time after `now` at which a pair is eligible.
+    pub(super) fn next_time(&self, now: u64) -> Option<u64> {
+        if self.eligible.is_empty() { self.alarms.next(now) } else { now.checked_add(1) }
     }
 
     pub(super) fn choose(&mut self, state: &mut State) {
-        let blocked: usize = self.eligible.len();
-        while let Some(&Reverse((time, rank))) = self.asleep.peek()
-            && time <= state.now
-        {
-            self.asleep.pop();
-            let (pair, timing): (Pair, Timing) = self.pairs[rank as usize];
-            let deadline: u128 =
-                timing.due.map_or(0, |due| due + u128::from(state.last_met[pair.id.index()]));
-            self.eligible.push(Waiting { deadline, rank, pair });
-        }
-        if self.eligible.len() > blocked {
-            // The stable sort merges the newcomers into the run that is sorted already.
-            self.eligible.sort_by_key(|waiting| (waiting.deadline, waiting.rank));
+        let woken: Vec<u32> = self.alarms.ring(state.now);
+        match &mut self.order {
+            _ if woken.is_empty() => {}
+            Order::Rank(bits) => {
+                self.eligible.iter().chain(&woken).for_each(|&rank| bits.insert(rank as usize));
+                self.eligible.clear();
+                bits.drain_into(&mut self.eligible);
+            }
+            Order::Deadline(dues) => {
+                self.eligible.extend(woken);
+                // The stable sort merges the newcomers into the run that is sorted already.
+                self.eligible.sort_by_key(|&rank| {
+                    let last_met: u64 =
+                        state.history[self.pairs[rank as usize].0.id.index()].last_met;
+                    (dues[rank as usize] + u128::from(last_met), rank)
+                });
+            }
         }
         state.work += self.eligible.len() as u64;
-        self.eligible.retain(|waiting| {
-            if !state.try_meet(waiting.pair) {
-                return true;
+        self.eligible.retain(|&rank| {
+            let (pair, sleep): (Pair, u64) = self.pairs[rank as usize];
+            let met: bool = state.try_meet(pair);
+            if met {
+                self.alarms.set(rank, state.now, sleep);
             }
-            let sleep: Option<u64> = self.pairs[waiting.rank as usize].1.sleep;
-            if let Some(time) = sleep.and_then(|days| state.now.checked_add(days)) {
-                self.asleep.push(Reverse((time, waiting.rank)));
-            }
-            false
+            !met
         });
     }
 }

@@ -22,13 +22,21 @@ enum Chooser<'a> {
 /// What all rules share. Times count the days gone by, so day `d` has time `d + 1`.
 pub(super) struct State {
     pub(super) now: u64,
-    /// The time of each pair's last meeting; 0 before the first.
-    pub(super) last_met: Vec<u64>,
+    /// By relationship id.
+    pub(super) history: Vec<History>,
     /// The number of times that a pair was considered.
     pub(super) work: u64,
     /// The time of each person's last meeting.
     busy_at: Vec<u64>,
     today: Vec<RelationshipId>,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct History {
+    /// The time of the last meeting; 0 before the first.
+    pub(super) last_met: u64,
+    /// The longest wait that a meeting has ended.
+    pub(super) longest: u64,
 }
 
 /// A relationship with its people at hand.
@@ -45,16 +53,25 @@ impl Pair {
 }
 
 impl State {
+    /// The days since a pair last met.
+    pub(super) fn wait(&self, id: RelationshipId) -> u64 {
+        self.now - self.history[id.index()].last_met
+    }
+
+    #[inline]
     pub(super) fn is_free(&self, pair: Pair) -> bool {
         pair.ends.iter().all(|&person| self.busy_at[person as usize] != self.now)
     }
 
     /// Adds the pair to today's matching, unless it is blocked.
+    #[inline]
     pub(super) fn try_meet(&mut self, pair: Pair) -> bool {
         let free: bool = self.is_free(pair);
         if free {
             pair.ends.iter().for_each(|&person| self.busy_at[person as usize] = self.now);
-            self.last_met[pair.id.index()] = self.now;
+            let history: &mut History = &mut self.history[pair.id.index()];
+            history.longest = history.longest.max(self.now - history.last_met);
+            history.last_met = self.now;
             self.today.push(pair.id);
         }
         free
@@ -75,7 +92,7 @@ impl<'a> Online<'a> {
         };
         let state: State = State {
             now: 0,
-            last_met: vec![0; self.ops.relationship_count()],
+            history: vec![History::default(); self.ops.relationship_count()],
             work: 0,
             busy_at: vec![0; self.ops.person_count()],
             today: Vec::new(),
@@ -89,8 +106,8 @@ impl Run<'_> {
     pub(super) fn advance(&mut self, days: u64) -> Option<(Day, &[RelationshipId])> {
         let tomorrow: u64 = self.state.now.checked_add(1)?;
         let next: Option<u64> = match &self.chooser {
-            Chooser::Queue(queue) => queue.next_time(tomorrow),
-            Chooser::Hottest(_) => (!self.state.last_met.is_empty()).then_some(tomorrow),
+            Chooser::Queue(queue) => queue.next_time(self.state.now),
+            Chooser::Hottest(_) => (!self.state.history.is_empty()).then_some(tomorrow),
         };
         self.state.now = next.filter(|&time| time <= days)?;
         self.state.today.clear();

@@ -45,23 +45,16 @@ impl Online<'_> {
     /// Plays `days` days, or fewer if stopped. Time and space are those of [`run`](Self::run).
     pub fn simulate(&self, mut days: u64, stop: &dyn Stop) -> Simulation {
         let mut run: Run<'_> = self.run();
-        let mut last_met: Vec<u64> = vec![0; self.ops.relationship_count()];
-        let mut longest: Vec<u64> = last_met.clone();
         let mut meetings: u64 = 0;
         while let Some((day, matching)) = run.advance(days) {
-            let now: u64 = day.get() + 1;
-            for index in matching.iter().map(|id| id.index()) {
-                longest[index] = longest[index].max(now - last_met[index]);
-                last_met[index] = now;
-            }
             meetings += matching.len() as u64;
             if stop.should_stop() {
-                days = now;
+                days = day.get() + 1;
             }
         }
         let (mut heat, mut hottest): (Heat, Option<RelationshipId>) = (Heat::ZERO, None);
-        for (one, (wait, last)) in self.ops.relationships().zip(longest.into_iter().zip(last_met)) {
-            let reached: Heat = Gap::new(wait.max(days - last))
+        for (one, history) in self.ops.relationships().zip(run.state.history) {
+            let reached: Heat = Gap::new(history.longest.max(days - history.last_met))
                 .map_or(Heat::ZERO, |wait| one.weight().heat_after(wait));
             if reached > heat {
                 (heat, hottest) = (reached, Some(one.id()));

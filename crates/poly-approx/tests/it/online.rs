@@ -1,7 +1,7 @@
 use poly_approx::{Online, Rule, Threshold, theorem_3_6_bound, theorem_3_10_bound};
-use poly_core::families::adversarial_complete;
+use poly_core::families::{Family, Rates, adversarial_complete};
 use poly_core::stop::Never;
-use poly_core::{Growth, Heat, Ops, Rational};
+use poly_core::{Day, Growth, Heat, Ops, Rational, RelationshipId};
 
 use crate::instances::{fastest, ratio, rules, small, spanning};
 use crate::naive;
@@ -53,6 +53,30 @@ fn deadline_driven_equals_the_naive_version() {
 #[test]
 fn reduce_max_equals_the_naive_version() {
     assert_equals_naive(Rule::ReduceMax, |_, heat| Some(Rational::ZERO - heat));
+}
+
+#[test]
+fn a_long_run_on_many_pairs_keeps_every_sleep() {
+    let family = Family::Hubs { people: 3000, links: 2 };
+    let ops = family.generate(Rates::HeavyTailed { max: 500 }, 1).unwrap();
+    let least = ops.g_star().value().to_u64().unwrap() * 3;
+    let rate = |id: RelationshipId| ops.relationship(id).weight().value().to_u64().unwrap();
+    let mut pairs: Vec<_> =
+        ops.relationships().map(|one| (one, least.div_ceil(rate(one.id())), 0)).collect();
+    pairs.sort_by_key(|pair| std::cmp::Reverse(rate(pair.0.id())));
+    let mut run = Online::new(&ops, fastest("3")).run();
+    let mut busy_at = vec![0; ops.person_count()];
+    for time in 1..20_000 {
+        let mut matching = Vec::new();
+        for (one, _, last_met) in pairs.iter_mut().filter(|pair| time - pair.2 >= pair.1) {
+            let [a, b] = one.people().map(|person| person.index());
+            if busy_at[a] != time && busy_at[b] != time {
+                (busy_at[a], busy_at[b], *last_met) = (time, time, time);
+                matching.push(one.id());
+            }
+        }
+        assert!(matching.is_empty() || run.next() == Some((Day::new(time - 1), matching)));
+    }
 }
 
 #[test]
