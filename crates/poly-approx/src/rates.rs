@@ -1,7 +1,7 @@
 //! Growth rates in the forms that keep exact arithmetic out of inner loops.
 
 use foldhash::HashMap;
-use poly_core::{Growth, Ops, Rational, RelationshipId};
+use poly_core::{Growth, Ops, Rational, Relationship, RelationshipId};
 
 /// Relationships grouped by rate, so that exact work is done once for each distinct rate.
 pub(crate) struct RateClasses<'a> {
@@ -13,12 +13,18 @@ pub(crate) struct RateClasses<'a> {
 
 impl<'a> RateClasses<'a> {
     pub(crate) fn new(ops: &'a Ops) -> Self {
-        let mut classes: HashMap<&Growth, usize> =
-            ops.relationships().map(|one| (one.weight(), 0)).collect();
-        let mut rates: Vec<&Growth> = classes.keys().copied().collect();
-        rates.sort_unstable_by(|a, b| b.cmp(a));
-        classes.extend(rates.iter().copied().zip(0..));
-        Self { rates, class_of: ops.relationships().map(|one| classes[one.weight()]).collect() }
+        let mut seen: HashMap<&Growth, usize> = HashMap::default();
+        let number = |one: Relationship<'a, Growth>| {
+            let next: usize = seen.len();
+            *seen.entry(one.weight()).or_insert(next)
+        };
+        let mut class_of: Vec<usize> = ops.relationships().map(number).collect();
+        let mut sorted: Vec<(&Growth, usize)> = seen.into_iter().collect();
+        sorted.sort_unstable_by(|a, b| b.0.cmp(a.0));
+        let mut position: Vec<usize> = vec![0; sorted.len()];
+        sorted.iter().enumerate().for_each(|(place, one)| position[one.1] = place);
+        class_of.iter_mut().for_each(|class| *class = position[*class]);
+        Self { rates: sorted.into_iter().map(|one| one.0).collect(), class_of }
     }
 
     /// All relationships, fastest first, then by id.

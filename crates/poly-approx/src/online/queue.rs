@@ -71,7 +71,7 @@ impl Queue {
         let timing = |id: RelationshipId| timings[classes.class_of[id.index()]];
         let mut ranked: Vec<RelationshipId> = online.tie_order.clone();
         ranked.retain(|&id| timing(id).sleep.is_some());
-        ranked.sort_by_key(|&id| timing(id).precedence);
+        ranked.sort_by_cached_key(|&id| timing(id).precedence);
         let pairs: Vec<(Pair, u64)> = (ranked.iter())
             .filter_map(|&id| Some((Pair::new(online.ops, id), timing(id).sleep?)))
             .collect();
@@ -108,8 +108,13 @@ impl Queue {
             }
         }
         state.work += self.eligible.len() as u64;
+        // Fetching in one tight loop lets the cache misses overlap.
+        let fetched: Vec<(Pair, u64)> =
+            self.eligible.iter().map(|&rank| self.pairs[rank as usize]).collect();
+        let mut position: usize = 0;
         self.eligible.retain(|&rank| {
-            let (pair, sleep): (Pair, u64) = self.pairs[rank as usize];
+            let (pair, sleep): (Pair, u64) = fetched[position];
+            position += 1;
             let met: bool = state.try_meet(pair);
             if met {
                 self.alarms.set(rank, state.now, sleep);

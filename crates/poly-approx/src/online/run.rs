@@ -69,9 +69,6 @@ impl State {
         let free: bool = self.is_free(pair);
         if free {
             pair.ends.iter().for_each(|&person| self.busy_at[person as usize] = self.now);
-            let history: &mut History = &mut self.history[pair.id.index()];
-            history.longest = history.longest.max(self.now - history.last_met);
-            history.last_met = self.now;
             self.today.push(pair.id);
         }
         free
@@ -114,6 +111,12 @@ impl Run<'_> {
         match &mut self.chooser {
             Chooser::Queue(queue) => queue.choose(&mut self.state),
             Chooser::Hottest(hottest) => hottest.choose(&mut self.state),
+        }
+        // Apart from the choosing, whose branches would keep these cache misses from overlapping.
+        for id in &self.state.today {
+            let history: &mut History = &mut self.state.history[id.index()];
+            history.longest = history.longest.max(self.state.now - history.last_met);
+            history.last_met = self.state.now;
         }
         Some((Day::new(self.state.now - 1), &self.state.today))
     }

@@ -53,9 +53,16 @@ impl Online<'_> {
             }
         }
         let (mut heat, mut hottest): (Heat, Option<RelationshipId>) = (Heat::ZERO, None);
+        let mut rough_top: f64 = 0.0;
         for (one, history) in self.ops.relationships().zip(run.state.history) {
-            let reached: Heat = Gap::new(history.longest.max(days - history.last_met))
-                .map_or(Heat::ZERO, |wait| one.weight().heat_after(wait));
+            let Ok(wait) = Gap::new(history.longest.max(days - history.last_met)) else { continue };
+            // Floats only rule out clear losers, by a margin far above any rounding.
+            let rough: f64 = one.weight().value().to_f64() * wait.get() as f64;
+            if (1e-200..1e200).contains(&rough_top) && rough < rough_top * (1.0 - 1e-9) {
+                continue;
+            }
+            rough_top = rough_top.max(rough);
+            let reached: Heat = one.weight().heat_after(wait);
             if reached > heat {
                 (heat, hottest) = (reached, Some(one.id()));
             }
