@@ -8,3 +8,8 @@ pub(crate) const CELLS: usize = 200_000_000;
 pub(crate) const ATTRIBUTES: usize = 1_000;
 /// Rows of a schedule written meeting by meeting or day by day, and edges that DOT groups expand to.
 pub(crate) const ROWS: usize = 20_000_000;
+/// Levels of nested elements, lists or subgraphs.
+pub(crate) const NESTING: usize = 100;
+/// Recurring events of a calendar.
+#[cfg(feature = "calendar")]
+pub(crate) const EVENTS: usize = 1_000_000;

@@ -34,7 +34,7 @@ pub(crate) fn meaning(heading: &str) -> Meaning {
             Meaning::Growth
         }
         (_, "value" | "count" | "strength" | "w") => Meaning::Amount,
-        (_, "id" | "edgeid" | "key" | "index" | "row" | "no" | "unnamed0" | "label" | "t")
+        (_, "id" | "edgeid" | "key" | "index" | "row" | "no" | "unnamed0" | "t")
         | (_, "time" | "timestamp" | "datetime" | "date" | "timeset" | "start" | "end")
         | (_, "year" | "color" | "colour" | "pos" | "lp" | "fontsize" | "arrowsize") => {
             Meaning::Other

@@ -10,7 +10,7 @@ pub(crate) mod graph;
 pub(crate) mod grid;
 pub(crate) mod headings;
 pub(crate) mod number;
-mod source;
+pub(crate) mod source;
 pub(crate) mod table;
 pub(crate) mod text;
 mod weight;

@@ -11,7 +11,7 @@ use poly_core::{Certificate, Dps, Heat, Instance, Rational, RelationshipId, Sche
 pub(crate) use table::is_reserved;
 
 use self::roster::Plan;
-use crate::read::{graph, table as tables, text};
+use crate::read::{graph, source, table as tables, text};
 use crate::{ReadError, Reader};
 
 /// Everything that a file says about an instance. None of it is checked until [`verify`].
@@ -136,6 +136,10 @@ pub(crate) fn load<'a>(
     bytes: &[u8],
     options: &Reader,
 ) -> Result<Claims<'a>, ReadError> {
+    if source::is_workbook(bytes) {
+        let read = |sheet: tables::Sheet| either!(instance, polycule => table::read(polycule, &sheet, options));
+        return Ok(Claims { instance, stated: source::in_workbook(bytes, None, read)? });
+    }
     let mut warnings: Vec<String> = Vec::new();
     let text: Cow<'_, str> = text::decode(bytes, &mut warnings)?;
     let mut stated: Stated = if graph::json::is_json(&text) {

@@ -1,5 +1,8 @@
 //! Solutions and instances, written as streams.
 
+#[cfg(feature = "calendar")]
+mod calendar;
+mod html;
 mod instance;
 mod json;
 mod rota;
@@ -111,7 +114,13 @@ impl<'a, W: Weight> View<'a, W> {
             OutputFormat::Json => Ok(json::write(self, out)?),
             OutputFormat::Csv => rota::by_meeting(self, schedule()?, out),
             OutputFormat::Grid => rota::by_day(self, schedule()?, out),
-            other => Err(WriteError::Refused(format!("this build cannot write {other}"))),
+            OutputFormat::Html => Ok(html::write(self, out)?),
+            #[cfg(feature = "calendar")]
+            OutputFormat::Ics => calendar::write(self, schedule()?, out),
+            #[cfg(not(feature = "calendar"))]
+            OutputFormat::Ics => Err(WriteError::Refused(
+                "writing ics needs the `calendar` feature of poly-io".into(),
+            )),
         }
     }
 

@@ -1,12 +1,29 @@
 //! Graph formats, in which ids stay as they are and edges have named attributes.
 
+pub(crate) mod dot;
+mod dot_tokens;
+pub(crate) mod gml;
 pub(crate) mod json;
+pub(crate) mod networkx;
+pub(crate) mod numbered;
+#[cfg(feature = "xml")]
+pub(crate) mod xml;
 
 use foldhash::{HashMap, HashSet};
 
 use super::edges::{Edges, Naming};
 use crate::words::quoted;
 use crate::{ReadError, limits};
+
+fn check_depth(depth: usize, line: usize) -> Result<(), ReadError> {
+    if depth > limits::NESTING {
+        return Err(ReadError::at(
+            line,
+            format!("nested deeper than the limit of {} levels", limits::NESTING),
+        ));
+    }
+    Ok(())
+}
 
 /// Collects the nodes and edges of a file.
 pub(crate) struct Graph {
@@ -40,6 +57,17 @@ impl Graph {
         }
         self.nodes.push((id.to_owned(), label));
         Ok(())
+    }
+
+    fn has_node(&self, id: &str) -> bool {
+        self.ids.contains(id)
+    }
+
+    /// Says what a missing value of an attribute is, if any edge has the attribute.
+    fn assume(&mut self, name: &str, value: &str) {
+        if let Some(&column) = self.columns.get(name) {
+            self.edges.defaults.push((column, value.to_owned()));
+        }
     }
 
     /// The column of an edge attribute, which is added if new.

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::Sheet;
 use crate::ReadError;
 use crate::names::trimmed;
+use crate::read::duration::is_duration;
 use crate::read::grid::{Grid, Row};
 use crate::read::headings;
 use crate::read::number::is_number;
@@ -159,9 +160,21 @@ fn at_spaces(text: &str, skip: usize) -> Result<Grid, ReadError> {
                 grid = trial;
             }
         }
-        grid.push(number, words(line))?;
+        match ending_in_duration(line) {
+            Some((rest, duration)) => grid.push(number, words(rest).chain([duration]))?,
+            None => grid.push(number, words(line))?,
+        }
     }
     Ok(grid)
+}
+
+/// Splits `Ann Bo 2 weeks` before the duration, whose two words are one cell.
+fn ending_in_duration(line: &str) -> Option<(&str, &str)> {
+    let (rest, _) = line.ends_with(char::is_alphabetic).then(|| line.rsplit_once(' '))??;
+    let (rest, amount): (&str, &str) = rest.trim_end().rsplit_once(' ')?;
+    let duration: &str = line[rest.len()..].trim_start();
+    (is_number(amount) && is_duration(duration) && words(rest).count() > 1 && !rest.contains(" # "))
+        .then_some((rest, duration))
 }
 
 /// The words of a line up to a lone `#`. Double quotes keep several together.

@@ -30,7 +30,7 @@ pub(super) fn edges(sheet: Sheet, options: &Reader) -> Result<Edges, ReadError> 
         grid,
         first,
         is_table: true,
-        typed_numbers: delimiter.is_some(),
+        typed_numbers: true,
         delimiter,
         naming: if !has_header && delimiter == Some(b' ') { Naming::Exact } else { Naming::Typed },
         ..Edges::default()

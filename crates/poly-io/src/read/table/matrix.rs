@@ -179,7 +179,7 @@ pub(super) fn edges(sheet: &Sheet, layout: &Layout) -> Result<Edges, ReadError> 
         headings: ["", "", corner].map(str::to_owned).into(),
         ends: [0, 1],
         weight: Some(2),
-        typed_numbers: sheet.delimiter.is_some(),
+        typed_numbers: true,
         delimiter: sheet.delimiter,
         entries: Entries::Dense,
         warnings: has_totals

@@ -3,6 +3,8 @@
 pub(crate) mod delimited;
 mod list;
 mod matrix;
+#[cfg(feature = "workbook")]
+pub(crate) mod workbook;
 
 use super::edges::Edges;
 use super::grid::Grid;

@@ -1,0 +1,208 @@
+//! GraphML and GEXF. Entities that a file defines are never expanded, and nothing is fetched.
+
+use foldhash::HashMap;
+use quick_xml::XmlVersion;
+use quick_xml::events::{BytesStart, Event};
+
+use super::{Graph, check_depth};
+use crate::ReadError;
+use crate::read::edges::Edges;
+use crate::read::text::Lines;
+use crate::words::quoted;
+
+/// An open element.
+struct Element {
+    name: String,
+    line: usize,
+    attributes: Vec<(String, String)>,
+    text: String,
+    /// What its descendants have said about it: an edge's values, or a key's default.
+    values: Vec<(String, String)>,
+}
+
+impl Element {
+    fn new(tag: &BytesStart<'_>, line: usize) -> Result<Self, quick_xml::Error> {
+        let mut attributes: Vec<(String, String)> = Vec::new();
+        for attribute in tag.attributes() {
+            let attribute = attribute?;
+            attributes.push((
+                attribute.key.as_ref().to_owned(),
+                attribute.normalized_value(XmlVersion::Implicit1_0)?.into_owned(),
+            ));
+        }
+        Ok(Self {
+            name: tag.local_name().as_ref().to_owned(),
+            line,
+            attributes,
+            text: String::new(),
+            values: Vec::new(),
+        })
+    }
+
+    fn get(&self, name: &str) -> Option<&str> {
+        self.attributes.iter().find(|one| one.0 == name).map(|one| one.1.as_str())
+    }
+
+    fn need(&self, name: &str) -> Result<&str, ReadError> {
+        self.get(name)
+            .ok_or_else(|| ReadError::at(self.line, format!("<{}> has no {name}", self.name)))
+    }
+}
+
+struct Document {
+    graph: Graph,
+    open: Vec<Element>,
+    /// The name of each declared edge attribute, by its id.
+    titles: HashMap<String, String>,
+    graphs: usize,
+}
+
+pub(crate) fn read(text: &str) -> Result<Edges, ReadError> {
+    let mut reader: quick_xml::Reader<&[u8]> = quick_xml::Reader::from_str(text);
+    reader.config_mut().expand_empty_elements = true;
+    let mut lines: Lines<'_> = Lines::new(text);
+    let mut document: Document =
+        Document { graph: Graph::new(""), open: Vec::new(), titles: HashMap::default(), graphs: 0 };
+    loop {
+        let line: usize = lines.at(reader.buffer_position() as usize);
+        let bad = |cause: quick_xml::Error| {
+            ReadError::at(
+                line,
+                format!("bad XML: {}", crate::words::clipped(&cause.to_string(), 200)),
+            )
+        };
+        let content: String = match reader.read_event().map_err(bad)? {
+            Event::Start(tag) => {
+                document.start(Element::new(&tag, line).map_err(bad)?)?;
+                continue;
+            }
+            Event::End(_) => {
+                document.end()?;
+                continue;
+            }
+            Event::Text(text) => text.xml10_content().into_owned(),
+            Event::CData(text) => text.xml10_content().into_owned(),
+            Event::GeneralRef(entity) => {
+                let written: String = format!("&{};", entity.xml10_content());
+                quick_xml::escape::unescape(&written)
+                    .map_err(|cause| bad(cause.into()))?
+                    .into_owned()
+            }
+            Event::Eof => break,
+            _ => continue,
+        };
+        if let Some(element) =
+            document.open.last_mut().filter(|one| ["data", "default"].contains(&one.name.as_str()))
+        {
+            element.text.push_str(&content);
+        }
+    }
+    if let Some(element) = document.open.last() {
+        return Err(ReadError::at(
+            element.line,
+            format!("<{}> is not closed: the file is cut short", element.name),
+        ));
+    } else if document.graphs != 1 {
+        return Err(ReadError::new(format!("expected one <graph>, found {}", document.graphs)));
+    } else if document.graph.edges.format == "GEXF" {
+        // Gephi leaves out a weight of 1.
+        document.graph.assume("weight", "1");
+    }
+    document.graph.finish(true)
+}
+
+impl Document {
+    fn start(&mut self, element: Element) -> Result<(), ReadError> {
+        check_depth(self.open.len(), element.line)?;
+        match (self.open.len(), element.name.as_str()) {
+            (0, "graphml") => self.graph.edges.format = "GraphML".into(),
+            (0, "gexf") => self.graph.edges.format = "GEXF".into(),
+            (0, other) => {
+                return Err(ReadError::at(
+                    element.line,
+                    format!("the XML is {}, not GraphML or GEXF", quoted(other)),
+                ));
+            }
+            (1, "graph") => self.graphs += 1,
+            (_, "hyperedge") => {
+                return Err(ReadError::at(element.line, "a hyperedge is not a pair"));
+            }
+            _ => {}
+        }
+        self.open.push(element);
+        Ok(())
+    }
+
+    fn end(&mut self) -> Result<(), ReadError> {
+        let Some(mut element) = self.open.pop() else { return Ok(()) };
+        // Drawing tools put their own elements, of any name, inside <data>.
+        if self.open.iter().any(|outer| outer.name == "data") {
+            return Ok(());
+        }
+        let for_edges: bool =
+            self.open.last().is_some_and(|outer| outer.get("class") == Some("edge"));
+        match element.name.as_str() {
+            "node" => self.graph.node(
+                element.line,
+                element.need("id")?,
+                element.get("label").map(str::to_owned),
+            ),
+            "edge" => {
+                let own = ["weight", "label"]
+                    .into_iter()
+                    .filter_map(|name| Some((name.to_owned(), element.get(name)?.to_owned())));
+                let mut values: Vec<(String, String)> = own.collect();
+                values.append(&mut element.values);
+                self.graph.edge(
+                    element.line,
+                    [element.need("source")?, element.need("target")?],
+                    &values,
+                )
+            }
+            "key" if matches!(element.get("for"), None | Some("edge" | "all")) => {
+                self.declare(&element, "attr.name")
+            }
+            "attribute" if for_edges => self.declare(&element, "title"),
+            "default" => {
+                self.open
+                    .last_mut()
+                    .into_iter()
+                    .for_each(|key| key.values = vec![(String::new(), element.text.clone())]);
+                Ok(())
+            }
+            "data" => self.value(&element, element.need("key")?, &element.text),
+            "attvalue" => self.value(
+                &element,
+                element.need("for").or_else(|_| element.need("id"))?,
+                element.need("value")?,
+            ),
+            _ => Ok(()),
+        }
+    }
+
+    fn declare(&mut self, key: &Element, naming: &str) -> Result<(), ReadError> {
+        let id: &str = key.need("id")?;
+        let title: &str = key.get(naming).unwrap_or(id);
+        self.graph.column(key.line, title)?;
+        if let Some((_, default)) = key.values.first() {
+            self.graph.assume(title, default.trim());
+        }
+        self.titles.insert(id.to_owned(), title.to_owned());
+        Ok(())
+    }
+
+    fn value(&mut self, element: &Element, id: &str, value: &str) -> Result<(), ReadError> {
+        let owner = self.open.iter_mut().rfind(|outer| outer.name != "attvalues");
+        let Some(edge) = owner.filter(|owner| owner.name == "edge") else { return Ok(()) };
+        let title: &str = self.titles.get(id).map_or(id, String::as_str);
+        match edge.values.iter_mut().take(crate::limits::ATTRIBUTES).find(|old| old.0 == title) {
+            // A value that changes over time is no single weight: reading it as one then fails.
+            Some(old) if old.1 != value => {
+                old.1 = format!("several values, as on line {}", element.line)
+            }
+            Some(_) => {}
+            None => edge.values.push((title.to_owned(), value.to_owned())),
+        }
+        Ok(())
+    }
+}

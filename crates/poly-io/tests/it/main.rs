@@ -1,0 +1,14 @@
+//! The tests of poly-io, in one binary.
+
+#[cfg(feature = "calendar")]
+mod calendar;
+mod common;
+mod damage;
+mod files;
+mod graphs;
+mod html;
+mod reports;
+mod tables;
+mod verify;
+#[cfg(feature = "workbook")]
+mod workbooks;
