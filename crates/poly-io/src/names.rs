@@ -51,7 +51,9 @@ pub(crate) fn trimmed(text: &str) -> &str {
 /// Equal for names that differ only in case, Unicode normal form or the spaces between words.
 pub(crate) fn folded(name: &str) -> String {
     if name.bytes().all(|byte| byte.is_ascii_graphic()) {
-        return name.to_ascii_lowercase();
+        // pandas writes 7.0 for the id 7 in a column with gaps.
+        let id: Option<&str> = name.strip_suffix(".0").filter(|id| id.parse::<u64>().is_ok());
+        return id.unwrap_or(name).to_ascii_lowercase();
     }
     let words: Vec<&str> = name.split_whitespace().collect();
     words.join(" ").nfd().flat_map(char::to_uppercase).flat_map(char::to_lowercase).nfc().collect()

@@ -1,44 +1,27 @@
 //! From rows of text to a polycule, with a count of everything merged or dropped.
 
-use std::collections::hash_map::Entry;
-
 use foldhash::HashMap;
-use poly_core::{Added, Growth, Instance, NumberError, PersonId, Polycule, PolyculeBuilder};
+use poly_core::{Added, Growth, Instance, NumberError, PersonId, Polycule};
 use poly_core::{Rational, Weight};
 
-use super::edges::{Edges, Entries, Naming};
+use super::edges::{Edges, Entries};
 use super::grid::Row;
 use super::number::Style;
+use super::people::People;
+use super::tally::Tally;
 use super::weight::{self, Choice};
 use super::{Loaded, duration, headings};
-use crate::names::{folded, from_cell};
 use crate::words::{count, quoted};
 use crate::{ReadError, Reader};
-
-/// How often something happened, and the first case.
-#[derive(Default)]
-struct Tally(usize, String);
-
-impl Tally {
-    fn add(&mut self, case: impl FnOnce() -> String) {
-        if self.0 == 0 {
-            self.1 = case();
-        }
-        self.0 += 1;
-    }
-
-    fn report(self, warnings: &mut Vec<String>, verb: &str, noun: &str, rest: &str) {
-        if self.0 > 0 {
-            warnings.push(format!("{verb} {}{rest} (first: {})", count(self.0, noun), self.1));
-        }
-    }
-}
 
 pub(crate) fn build(mut edges: Edges, options: &Reader) -> Result<Loaded, ReadError> {
     let mut warnings: Vec<String> = std::mem::take(&mut edges.warnings);
     let choice: Choice = weight::choose(&edges, options)?;
+    weight::check_units(&edges, choice)?;
     let style = |column: usize| match options.decimal {
         _ if !edges.typed_numbers => Style::PLAIN,
+        // The numeric cells of a workbook have points, whatever its text cells have.
+        Some(mark) if edges.delimiter.is_none() => Style::given(mark).lenient(),
         Some(mark) => Style::given(mark),
         None => Style::infer(edges.rows().map(|row| row.get(column)), edges.delimiter),
     };
@@ -125,35 +108,36 @@ fn relate<W: Weight>(
     let mut people: People<'_, W> = People::new(&edges.naming);
     let default: Option<&str> =
         edges.defaults.iter().find(|one| Some(one.0) == column).map(|one| one.1.as_str());
-    let mut pairs: Vec<Pair<W>> = Vec::with_capacity(edges.rows().len());
-    for row in edges.rows() {
-        let ends: [PersonId; 2] = [people.of(edges, row, 0)?, people.of(edges, row, 1)?];
-        let weight: Option<W> = match (column, column.map_or("", |column| row.get(column))) {
-            (Some(column), "") if default.is_none() => {
-                return Err(edges.fault(row, column, "the weight is missing".into()));
-            }
-            (_, cell) => {
-                parse(if cell.is_empty() { default.unwrap_or("") } else { cell }, row.line)
-                    .map_err(|cause| {
-                        edges.fault(row, column.unwrap_or(0), format!("{}: {cause}", quoted(cell)))
-                    })?
-            }
-        };
-        pairs.push(Pair { ends, weight, line: row.line as u32 });
-    }
-    if edges.entries != Entries::Pairs {
-        count_mirrors_once(&mut pairs, edges.entries, warnings);
-    }
+    let mut weigh = |row: Row<'_>| {
+        let Some(column) = column else { return parse("", row.line).map_err(ReadError::new) };
+        let cell: Option<&str> = Some(row.get(column)).filter(|cell| !cell.is_empty()).or(default);
+        let cell: &str =
+            cell.ok_or_else(|| edges.fault(row, column, "the weight is missing".into()))?;
+        parse(cell, row.line)
+            .map_err(|cause| edges.fault(row, column, format!("{}: {cause}", quoted(cell))))
+    };
     let [mut zeros, mut loops, mut repeats]: [Tally; 3] = Default::default();
-    people.builder.reserve(pairs.len());
-    for Pair { ends: [a, b], weight, line } in pairs {
-        let tally: &mut Tally = match weight.map(|weight| people.builder.relate(a, b, weight)) {
-            None => &mut zeros,
-            Some(Added::SelfLoop) => &mut loops,
-            Some(Added::Merged(_)) => &mut repeats,
-            Some(_) => continue,
-        };
-        tally.add(|| format!("line {line}"));
+    people.builder.reserve(edges.rows().len());
+    // Short loops over a batch let the cache misses of their look-ups overlap.
+    let batch: usize = if edges.entries == Entries::Pairs { 1024 } else { usize::MAX };
+    let (mut rows, mut pairs): (_, Vec<Pair<W>>) = (edges.rows(), Vec::new());
+    while rows.len() > 0 {
+        for row in rows.by_ref().take(batch) {
+            let ends: [PersonId; 2] = [people.of(edges, row, 0)?, people.of(edges, row, 1)?];
+            pairs.push(Pair { ends, weight: weigh(row)?, line: row.line as u32 });
+        }
+        if edges.entries != Entries::Pairs {
+            count_mirrors_once(&mut pairs, edges.entries, warnings);
+        }
+        for Pair { ends: [a, b], weight, line } in pairs.drain(..) {
+            let tally: &mut Tally = match weight.map(|weight| people.builder.relate(a, b, weight)) {
+                None => &mut zeros,
+                Some(Added::SelfLoop) => &mut loops,
+                Some(Added::Merged(_)) => &mut repeats,
+                Some(_) => continue,
+            };
+            tally.add(|| format!("line {line}"));
+        }
     }
     let rule: &str =
         if W::NAME == Growth::NAME { ": growth rates add" } else { ": the smallest gap holds" };
@@ -203,77 +187,4 @@ fn count_mirrors_once<W: Weight>(
         mirrors.iter().enumerate().map(|(place, mirror)| mirror.is_some_and(|m| m < place));
     pairs
         .retain(|pair| !(second.next() == Some(true) && uneven.is_none()) && pair.weight.is_some());
-}
-
-/// Finds the person whom a cell names.
-struct People<'a, W> {
-    builder: PolyculeBuilder<W>,
-    is_typed: bool,
-    /// Cells of up to seven bytes, held in the key itself to spare a cache miss a look-up.
-    short: HashMap<u64, PersonId>,
-    long: HashMap<&'a str, PersonId>,
-    spellings: HashMap<String, (PersonId, &'a str)>,
-    respelled: Tally,
-}
-
-impl<'a, W: Weight> People<'a, W> {
-    fn new(naming: &'a Naming) -> Self {
-        let mut people: Self = Self {
-            builder: Polycule::builder(),
-            is_typed: matches!(naming, Naming::Typed),
-            short: HashMap::default(),
-            long: HashMap::default(),
-            spellings: HashMap::default(),
-            respelled: Tally::default(),
-        };
-        if let Naming::Nodes(nodes) = naming {
-            for (id, name) in nodes {
-                let person: PersonId = people.builder.person(name);
-                people.remember(id, person);
-            }
-        }
-        people
-    }
-
-    fn packed(cell: &str) -> Option<u64> {
-        (cell.len() < 8).then(|| cell.bytes().fold(1, |key, byte| key << 8 | u64::from(byte)))
-    }
-
-    fn remember(&mut self, cell: &'a str, person: PersonId) {
-        match Self::packed(cell) {
-            Some(key) => self.short.insert(key, person),
-            None => self.long.insert(cell, person),
-        };
-    }
-
-    fn of(&mut self, edges: &Edges, row: Row<'a>, end: usize) -> Result<PersonId, ReadError> {
-        let cell: &str = row.get(edges.ends[end]);
-        let known: Option<&PersonId> = match Self::packed(cell) {
-            Some(key) => self.short.get(&key),
-            None => self.long.get(cell),
-        };
-        if let Some(&person) = known {
-            return Ok(person);
-        } else if cell.is_empty() {
-            return Err(edges.fault(row, edges.ends[end], "the name is missing".into()));
-        }
-        let (name, exact): (&str, bool) =
-            if self.is_typed { from_cell(cell) } else { (cell, true) };
-        let person: PersonId = if exact {
-            self.builder.person(name)
-        } else {
-            match self.spellings.entry(folded(name)) {
-                Entry::Vacant(new) => new.insert((self.builder.person(name), name)).0,
-                Entry::Occupied(old) => {
-                    let (person, first): (PersonId, &str) = *old.get();
-                    let case =
-                        || format!("{} on line {} is {}", quoted(name), row.line, quoted(first));
-                    self.respelled.add(case);
-                    person
-                }
-            }
-        };
-        self.remember(cell, person);
-        Ok(person)
-    }
 }

@@ -59,7 +59,9 @@ impl Edges {
     /// A fault of one cell, at its place in the file.
     pub(crate) fn fault(&self, row: Row<'_>, column: usize, cause: String) -> ReadError {
         let place: String = match self.entries {
-            Entries::Dense => format!("column {}", crate::words::quoted(row.get(1))),
+            Entries::Dense | Entries::Sparse if self.typed_numbers => {
+                format!("column {}", crate::words::quoted(row.get(1)))
+            }
             _ if matches!(self.naming, Naming::Nodes(_)) => headings::label(&self.headings, column),
             _ => format!("column {}", headings::label(&self.headings, column)),
         };

@@ -10,8 +10,10 @@ pub(crate) mod graph;
 pub(crate) mod grid;
 pub(crate) mod headings;
 pub(crate) mod number;
+mod people;
 pub(crate) mod source;
 pub(crate) mod table;
+mod tally;
 pub(crate) mod text;
 mod weight;
 

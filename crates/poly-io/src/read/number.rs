@@ -32,6 +32,11 @@ impl Style {
         Self { mark: Some(mark), ..Self::PLAIN }
     }
 
+    /// Leaves to the mark only the numbers that could be either.
+    pub(crate) fn lenient(self) -> Self {
+        Self { strict: false, ..self }
+    }
+
     /// Lets the clear numbers of a column settle the unclear ones. Failing that, the delimiter
     /// speaks: spreadsheets use commas between cells only where the decimal mark is the point.
     pub(crate) fn infer<'a>(cells: impl Iterator<Item = &'a str>, delimiter: Option<u8>) -> Self {

@@ -1,6 +1,6 @@
 //! Decides which column is the weight, and of which kind. It stops rather than guess.
 
-use super::duration::{is_duration, unit_of_heading};
+use super::duration::is_duration;
 use super::edges::{Edges, Entries};
 use super::headings::{self, Meaning};
 use super::number::is_number;
@@ -37,6 +37,29 @@ pub(crate) fn choose(edges: &Edges, options: &Reader) -> Result<Choice, ReadErro
     }
 }
 
+/// Refuses a column of units beside the weights: ignoring it would turn 2 weeks into 2 days.
+pub(crate) fn check_units(edges: &Edges, choice: Choice) -> Result<(), ReadError> {
+    let (Choice::Growth(column) | Choice::Gap(column)) = choice else { return Ok(()) };
+    let is_unit =
+        |cell: &str| cell.len() > 2 && !cell.ends_with("ly") && is_duration(&format!("1 {cell}"));
+    let filled = || edges.rows().filter(|row| !row.get(column + 1).is_empty());
+    match filled().next().filter(|_| {
+        !edges.ends.contains(&(column + 1)) && filled().all(|row| is_unit(row.get(column + 1)))
+    }) {
+        Some(row) => Err(edges.fault(
+            row,
+            column + 1,
+            "put the unit in the same cell as the number, as in \"2 weeks\"".into(),
+        )),
+        None => Ok(()),
+    }
+}
+
+/// Whether durations under this heading may be something other than gaps.
+fn is_span(heading: &str) -> bool {
+    ["last", "since", "duration", "length"].iter().any(|word| headings::key(heading).contains(word))
+}
+
 fn detect(edges: &Edges) -> Result<Choice, ReadError> {
     let meaning = |column: usize| headings::meaning(&edges.headings[column]);
     let values = |column: usize| {
@@ -69,10 +92,7 @@ fn detect(edges: &Edges) -> Result<Choice, ReadError> {
     }
     let is_clear = |column: usize| {
         meaning(column) != Meaning::Unknown
-            || (has_durations(column) && !headings::key(&edges.headings[column]).contains("last"))
-                && unit_of_heading(&edges.headings[column]).is_none()
-                && !["duration", "length"]
-                    .contains(&headings::key(&edges.headings[column]).as_str())
+            || (has_durations(column) && !is_span(&edges.headings[column]))
     };
     match found[..] {
         [] => Ok(Choice::Count),

@@ -59,7 +59,7 @@ impl Claims<'_> {
         check::verify(self.instance, &self.stated)
     }
 
-    /// The stated status. A table states none.
+    /// The stated status. A table states none. `Unknown` has no schedule, so little to check.
     pub fn status(&self) -> Option<Status> {
         self.stated.status
     }

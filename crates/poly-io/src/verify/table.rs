@@ -1,6 +1,6 @@
 //! Reads a schedule from a table: a row for each meeting, or a row for each day.
 
-use foldhash::HashMap;
+use foldhash::HashSet;
 use poly_core::{Day, Polycule, Recurrence, RelationshipId, Weight};
 
 use super::Stated;
@@ -105,9 +105,9 @@ fn days(
 ) -> Result<(Vec<u64>, Option<u64>), ReadError> {
     const WEEK: [&str; 7] =
         ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
-    let length: usize = if slot == Slot::WorkingDay { 5 } else { 7 };
+    let length: u64 = if slot == Slot::WorkingDay { 5 } else { 7 };
     let weekday = |cell: &str| {
-        WEEK[..length]
+        WEEK[..length as usize]
             .iter()
             .position(|name| cell.len() > 2 && name.starts_with(&cell.to_lowercase()))
     };
@@ -116,14 +116,25 @@ fn days(
     let sample: &str = cells().next().unwrap_or("");
     let start: Option<Date> = date(sample).and_then(|_| cells().filter_map(date).min());
     let by_name: bool = weekday(sample).is_some() && slot != Slot::Week;
+    let weeks: Option<usize> = layout
+        .first
+        .checked_sub(1)
+        .and_then(|top| column(grid.row(top), &["week"]))
+        .filter(|_| by_name);
+    let mut week: u64 = 0;
     let mut days: Vec<u64> = Vec::new();
     for row in grid.rows(layout.first) {
         let cell: &str = row.get(layout.day);
+        if let Some(cell) = weeks.map(|column| row.get(column)).filter(|cell| !cell.is_empty()) {
+            week = whole(cell).filter(|&week| week < 1 << 40).ok_or_else(|| {
+                ReadError::at(row.line, format!("{} is not the number of a week", quoted(cell)))
+            })?;
+        }
         let day: Option<u64> = match start {
             // A day is often written once above several meetings.
             _ if cell.is_empty() && layout.ends.is_some() => days.last().copied(),
             Some(start) => date(cell).and_then(|date| start.slot_of(slot, date)),
-            None if by_name => weekday(cell).map(|day| day as u64),
+            None if by_name => weekday(cell).map(|day| week * length + day as u64),
             None => whole(cell).or_else(|| {
                 cell.split_once(' ')
                     .filter(|(word, _)| is_reserved(word))
@@ -139,7 +150,13 @@ fn days(
             ReadError::at(row.line, cause).in_column(format!("column {}", layout.day + 1))
         })?);
     }
-    Ok((days, by_name.then_some(length as u64)))
+    if !by_name {
+        return Ok((days, None));
+    }
+    let monday: u64 = days.iter().min().map_or(0, |first| first / length * length);
+    days.iter_mut().for_each(|day| *day -= monday);
+    let period: Option<u64> = days.iter().max().map(|last| (last / length + 1) * length);
+    Ok((days, period))
 }
 
 /// The period in a column of its own, or in a title such as `Period: 8`.
@@ -198,17 +215,25 @@ pub(super) fn read<W: Weight>(
     let mut meetings: Vec<Vec<Day>> = vec![Vec::new(); polycule.relationship_count()];
     let mut one_sided: Vec<String> = Vec::new();
     let mut two_sided: bool = false;
+    let mut seen: HashSet<u64> = HashSet::default();
+    let mut today: Vec<RelationshipId> = Vec::new();
     for (row, &day) in sheet.grid.rows(layout.first).zip(&days) {
         if day >= period && !(from_one && day == period) {
             roster.fault(format!("day {day} is outside the period of {}", count(period, "day")));
             continue;
         }
-        let mut today: HashMap<RelationshipId, usize> = HashMap::default();
-        for (a, b) in pairs(row, &layout, &roster)? {
-            let Some(id) = roster.pair(a, b) else { continue };
-            *today.entry(id).or_default() += 1;
+        if layout.ends.is_none() && !seen.insert(day) {
+            return Err(ReadError::at(
+                row.line,
+                "an earlier row is for the same day; a grid has one row for each day",
+            ));
         }
-        for (id, mentions) in today {
+        today.clear();
+        for (a, b) in pairs(row, &layout, &roster)? {
+            today.extend(roster.pair(a, b));
+        }
+        today.sort_unstable();
+        for (id, mentions) in today.chunk_by(|a, b| a == b).map(|same| (same[0], same.len())) {
             meetings[id.index()].push(Day::new(day % period));
             two_sided |= mentions > 1;
             if mentions == 1 && layout.ends.is_none() {

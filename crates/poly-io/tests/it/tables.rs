@@ -54,6 +54,8 @@ fn layouts_give_the_same_instance() {
         "a,b,growth\nZoë,Bo,1.5\na,b,growth\n# later\nBo,Cy,4",
         "a,b,growth\nZoë,Bo,1\nZOE\u{308},bo,0.5\nBo,Cy,4\nCy,Cy,2\nCy,Zoë,0",
         "Zoë,Bo,1.5\nBo,Cy,4",
+        "Meetings from May to June\na b growth\nZoë Bo 1.5\nBo Cy 4",
+        "```csv\nsource,target,weight,\nZoë,Bo,1.5,0\nBo,Cy,4,1\n```",
         "Zoë;Bo;1,5\nBo;Cy;4",
         "Zoë Bo 1,5\nBo Cy 4,0",
         "% asym posweighted\n% 2 3 3\nZoë Bo 1.5 1200\nBo Cy\t4 1300",
@@ -75,6 +77,7 @@ fn rows_without_a_weight_count_one() {
         ("Ann Lee,Bo Chen\nBo Chen,Cy Twombly", "ops: Ann Lee-Bo Chen 1, Bo Chen-Cy Twombly 1"),
         ("% bip unweighted\n1 1\n1 2", "ops: left 1-right 1 1, left 1-right 2 1"),
         ("a,b,growth\n", "ops: "),
+        ("u,v\n7,8.0\n8,9.0", "ops: 7-8.0 1, 8.0-9.0 1"),
     ]);
 }
 
@@ -161,6 +164,7 @@ fn doubt_stops_with_the_place_and_the_flag() {
         ("a,b,growth,note\nA,B,1,\"oops\nB,C,2,\"fine\"", "error: line 2: a quote opens"),
         ("Ann Lee Bo {}", "error: where the first name ends"),
         ("", "error: empty"),
+        ("a,b,max_gap,unit\nA,B,2,weeks", "error: line 2, column \"unit\""),
     ]);
     let two = "x,y,z,hours,calls\nA,B,C,1,2";
     expect_with(&Reader::new().people("X", "3").weight("Calls"), &[(two, "ops: A-C 2")]);
@@ -179,6 +183,11 @@ fn matrices_count_a_symmetric_pair_once() {
         ("Title\nName;A;B;C\nA;x;2;\nB;2,0;x;3\nC;;;x", path),
         ("A B C\nA 0 2 0\nB 0 0 3\nC 0 0 0", path),
         ("Name,A,B,C,Total\nA,0,2,0,2\nB,2,0,3,5\nC,0,3,0,3\nTotal,2,5,3,10", path),
+        (",A,B,C,Notes\nA,0,2,0,new\nB,2,0,3,\nC,0,3,0,", path),
+        (
+            ",A,B,C\nA,0,2,0\nBe,2,0,3\nC,0,3,0",
+            "error: line 3: no column of the matrix is named \"Be\"",
+        ),
         (",B,A\nA,2,0\nB,0,5", "ops: A-B 7"),
         (",A,B\nA,,weekly\nB,weekly,", "dps: A-B 7"),
         ("\"\",\"x\",\"y\",\"z\"\n\"A\",0,2,1\n\"B\",3,0,0", "ops: A-y 2, A-z 1, B-x 3"),

@@ -70,6 +70,7 @@ fn typed_schedules_get_their_period() {
         ("day,a,b\nMonday,Ann,Bo\nTue,Bo,Cy", 7, false),
         ("date,a,b\n2027-01-04,Ann,Bo\n2027-01-07,Bo,Cy", 4, true),
         ("0,Ann,Bo\n1,Bo,Cy", 2, true),
+        ("week,day,a,b\n1,Mon,Ann,Bo\n,Tue,Bo,Cy\n2,Mon,Ann,Bo\n2,Tue,Bo,Cy", 14, false),
         ("day,Ann,Bo,Cy,Notes\n1,Bo,Ann,-,first\n2,,Cy,Bo,", 2, false),
     ] {
         let claims = Reader::new().read_claims(&path, answer.as_bytes()).unwrap();

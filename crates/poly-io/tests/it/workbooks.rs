@@ -61,6 +61,7 @@ pub(crate) fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
 fn cells_are_read_as_the_spreadsheet_shows_them() {
     let book = xlsx(&[
         ("Notes", "Read me"),
+        ("Staff", "Name|Room/Ann|4"),
         ("Team", "Our team//A|B|Weight/Ann|7|0.30000000000000004/ann |Bo|1.234/Bo|Cy|2,5"),
     ]);
     assert_eq!(read_with(&Reader::new(), book), "ops: Ann-7 0.3, Ann-Bo 1.234, Bo-Cy 2.5");

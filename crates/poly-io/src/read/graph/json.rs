@@ -14,10 +14,16 @@ use super::Graph;
 use crate::ReadError;
 use crate::read::edges::Edges;
 use crate::read::headings;
+use crate::read::table::delimited::is_comment;
 use crate::read::text::Lines;
 use crate::words::quoted;
 
 pub(crate) fn is_json(text: &str) -> bool {
+    // A comment above JSON is a fault of the JSON, and no reason to read it as a table.
+    let mut text: &str = text.trim_start();
+    while is_comment(text) {
+        text = text.trim_start_matches(|c| c != '\n' && c != '\r').trim_start();
+    }
     let mut marks = text.chars().filter(|c| !c.is_whitespace());
     matches!(
         (marks.next(), marks.next()),

@@ -22,8 +22,9 @@ pub(crate) fn read(text: &str) -> Result<Sheet, ReadError> {
     };
     let delimiter: u8 = stated.unwrap_or_else(|| sniff(text));
     let skip: usize = if stated.is_some() { first_line } else { 0 };
+    let mut warnings: Vec<String> = Vec::new();
     let (grid, kind): (Grid, &str) = match delimiter {
-        b' ' => (at_spaces(text, skip)?, "space-separated text"),
+        b' ' => (at_spaces(text, skip, &mut warnings)?, "space-separated text"),
         b'\t' => (at_mark(text, delimiter, skip)?, "tab-separated text"),
         b';' => (at_mark(text, delimiter, skip)?, "CSV with semicolons"),
         _ => (at_mark(text, delimiter, skip)?, "CSV"),
@@ -32,11 +33,11 @@ pub(crate) fn read(text: &str) -> Result<Sheet, ReadError> {
         (first.strip_prefix('%').and_then(|rest| rest.split_whitespace().next()))
             .filter(|word| ["sym", "asym", "bip"].contains(word))
             .map(str::to_owned);
-    Ok(Sheet { grid, format: kind.into(), delimiter: Some(delimiter), konect })
+    Ok(Sheet { grid, format: kind.into(), delimiter: Some(delimiter), konect, warnings })
 }
 
 pub(crate) fn is_comment(line: &str) -> bool {
-    line.starts_with(['#', '%']) || line.starts_with("//")
+    line.starts_with(['#', '%']) || line.starts_with("//") || line.starts_with("```")
 }
 
 fn sniff(text: &str) -> u8 {
@@ -139,11 +140,17 @@ fn checked_quotes(text: &str, delimiter: u8) -> Result<Cow<'_, str>, ReadError> 
     Ok(if copied == 0 { text.into() } else { (mended + &text[copied..]).into() })
 }
 
-fn at_spaces(text: &str, skip: usize) -> Result<Grid, ReadError> {
+fn at_spaces(text: &str, skip: usize, warnings: &mut Vec<String>) -> Result<Grid, ReadError> {
     let mut grid: Grid = Grid::default();
     let mut remark: Option<(usize, &str)> = None;
     for (number, line) in lines(text).filter(|&(number, _)| number > skip) {
         if is_comment(line) {
+            let cells: Vec<&str> = words(line).take(4).collect();
+            if warnings.is_empty()
+                && matches!(cells[..], [a, _, weight] if a.len() > 2 && is_number(weight))
+            {
+                warnings.push(format!("line {number} was skipped as a comment; put quotes around a name that starts like one"));
+            }
             remark = Some((number, line.trim_start_matches(['#', '%', '/'])));
             continue;
         }

@@ -17,7 +17,7 @@ pub(super) fn is_value(cell: &str) -> bool {
 }
 
 pub(super) fn edges(sheet: Sheet, options: &Reader) -> Result<Edges, ReadError> {
-    let Sheet { grid, format, delimiter, konect } = sheet;
+    let Sheet { grid, format, delimiter, konect, warnings } = sheet;
     let (top, has_header): (usize, bool) = start(&grid, options)?;
     let first: usize = top + usize::from(has_header);
     let width: usize = grid.rows(top).map(|row| row.len).max().unwrap_or(0).max(2);
@@ -30,6 +30,7 @@ pub(super) fn edges(sheet: Sheet, options: &Reader) -> Result<Edges, ReadError> 
         grid,
         first,
         is_table: true,
+        warnings,
         typed_numbers: true,
         delimiter,
         naming: if !has_header && delimiter == Some(b' ') { Naming::Exact } else { Naming::Typed },
@@ -71,20 +72,30 @@ fn start(grid: &Grid, options: &Reader) -> Result<(usize, bool), ReadError> {
             .filter(|name| !is_number(name))
             .map(|name| key(name))
             .collect();
+    let weighs = |row: Row<'_>| {
+        row.filled().count() > 2
+            && row.filled().any(|cell| is_weight(cell) || wanted.contains(&key(cell)))
+    };
+    // A full header beats a title that happens to hold "from" and "to".
+    if let Some(index) = grid
+        .rows(0)
+        .take(TOP)
+        .position(|row| weighs(row) && headings::people(row.cells()).is_some())
+    {
+        return Ok((index, true));
+    }
     let mut after_data: bool = false;
     for (index, row) in grid.rows(0).take(TOP).enumerate() {
         let has_values: bool = row.cells().any(is_value);
-        let weighs: bool = row.filled().count() > 2
-            && row.filled().any(|cell| is_weight(cell) || wanted.contains(&key(cell)));
+
         let is_header: bool = match headings::people(row.cells()) {
-            Some(_) if weighs => true,
             // `A,B` heads a table only if nobody below is called A or B.
             Some(ends) if !has_values && !after_data => {
                 row.filled().count() > 2
                     || (index == 0 || grid.row(index - 1).filled().count() != 2)
                         && !recurs(grid, index, ends)
             }
-            _ => weighs && !has_values && !after_data,
+            _ => weighs(row) && !has_values && !after_data,
         };
         if is_header {
             return Ok((index, true));
@@ -238,7 +249,9 @@ fn check_widths(edges: &Edges, width: usize) -> Result<(), ReadError> {
                 may_split
             }
     };
-    match edges.rows().find(is_suspect) {
+    let is_index: bool = edges.rows().len() > 1
+        && edges.rows().enumerate().all(|(index, row)| row.get(width).parse() == Ok(index));
+    match edges.rows().find(is_suspect).filter(|_| !is_index) {
         None => Ok(()),
         Some(row) => Err(edges.fault(
             row,

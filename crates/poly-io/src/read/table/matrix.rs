@@ -20,6 +20,8 @@ pub(super) struct Layout {
     /// The label of each column of entries.
     columns: Vec<String>,
     corner: String,
+    /// Columns of notes after the entries.
+    notes: usize,
 }
 
 /// What people put in a cell that has no entry.
@@ -34,15 +36,30 @@ fn labelled(grid: &Grid, top: usize) -> Option<Layout> {
     // R and space-separated files leave the corner out.
     let no_corner: bool =
         !head.get(left).is_empty() && body.take(TOP).all(|row| row.len == head.len + 1);
-    let columns: Vec<String> =
+    let mut columns: Vec<String> =
         head.cells().skip(left + usize::from(!no_corner)).map(str::to_owned).collect();
     let corner: String = if no_corner { "" } else { head.get(left) }.to_owned();
-    (!columns.is_empty()).then_some(Layout { first: top + 1, labels: Some(left), columns, corner })
+    let is_notes = |column: usize| {
+        let cells = || grid.rows(top + 1).map(move |row| row.get(column));
+        cells().any(|cell| !is_blank(cell))
+            && !cells().any(is_value)
+            && !grid.rows(top + 1).any(|row| row.get(left) == head.get(column))
+    };
+    let notes: usize =
+        (3..columns.len()).rev().take_while(|place| is_notes(left + 1 + place)).count();
+    columns.truncate(columns.len() - notes);
+    (!columns.is_empty()).then_some(Layout {
+        first: top + 1,
+        labels: Some(left),
+        columns,
+        corner,
+        notes,
+    })
 }
 
 fn unlabelled(grid: &Grid, top: usize) -> Layout {
     let columns: Vec<String> = (0..grid.row(top).len).map(|column| column.to_string()).collect();
-    Layout { first: top, labels: None, columns, corner: String::new() }
+    Layout { first: top, labels: None, columns, corner: String::new(), notes: 0 }
 }
 
 /// The matrix that the table is, if it is one.
@@ -77,8 +94,11 @@ pub(super) fn find(grid: &Grid, forced: bool) -> Result<Option<Layout>, ReadErro
     };
     let left: usize = layout.labels.unwrap_or(0);
     let body = || grid.rows(layout.first).take(TOP);
-    let entries =
-        || body().flat_map(|row| row.cells().skip(left + 1)).filter(|cell| !is_blank(cell));
+    let entries = || {
+        body()
+            .flat_map(|row| row.cells().skip(left + 1).take(layout.columns.len()))
+            .filter(|cell| !is_blank(cell))
+    };
     if forced {
         return Ok(Some(layout));
     } else if !layout.corner.is_empty()
@@ -93,7 +113,42 @@ pub(super) fn find(grid: &Grid, forced: bool) -> Result<Option<Layout>, ReadErro
     match (is_indexed, headings::people(head.cells())) {
         (true, Some(_)) => Ok(None),
         (true, None) if layout.columns.len() <= 3 => ambiguous(),
-        _ => Ok(Some(layout)),
+        _ => check_labels(grid, &layout).map(|()| Some(layout)),
+    }
+}
+
+/// An adjacency matrix with a mistyped label would pass for two groups, and count pairs twice.
+fn check_labels(grid: &Grid, layout: &Layout) -> Result<(), ReadError> {
+    let (size, left): (usize, usize) = (layout.columns.len(), layout.labels.unwrap_or(0));
+    let columns: HashSet<String> = layout.columns.iter().map(|label| folded(label)).collect();
+    let strangers: Vec<Row<'_>> =
+        grid.rows(layout.first).filter(|row| !columns.contains(&folded(row.get(left)))).collect();
+    let entry = |row: usize, column: usize| grid.row(layout.first + row).get(left + 1 + column);
+    let mirrored = || {
+        (0..size).all(|a| {
+            (0..a).all(|b| entry(a, b) == entry(b, a)) && matches!(entry(a, a), "" | "0" | "0.0")
+        })
+    };
+    // A triangle may leave out its empty first row and last column.
+    let is_triangle = || {
+        (0..size).all(|a| (0..a).all(|b| is_blank(entry(a, b))))
+            || (0..size).all(|a| (0..a).all(|b| is_blank(entry(b, a))))
+    };
+    match strangers.first() {
+        Some(row)
+            if grid.len() - layout.first == size
+                && size > 2
+                && (mirrored() || strangers.len() * 2 < size && !is_triangle()) =>
+        {
+            Err(ReadError::at(
+                row.line,
+                format!(
+                    "no column of the matrix is named {}; mend the name, or give --input-format matrix if rows and columns are different people",
+                    quoted(row.get(left))
+                ),
+            ))
+        }
+        _ => Ok(()),
     }
 }
 
@@ -143,6 +198,10 @@ pub(super) fn edges(sheet: &Sheet, layout: &Layout) -> Result<Edges, ReadError> 
     seen.clear();
     let totals: Vec<bool> = columns.iter().map(|label| is_total(label)).collect();
     let (mut grid, mut has_totals): (Grid, bool) = (Grid::default(), totals.contains(&true));
+    // Where no entry is left out, zeros need not be kept, and they are most of a large matrix.
+    let is_full: bool = body()
+        .all(|row| row.cells().skip(skip).filter(|cell| !is_blank(cell)).count() >= columns.len());
+    let mut unknown: Option<usize> = None;
     for (index, row) in body().enumerate() {
         let label: String =
             layout.labels.map_or(index.to_string(), |left| name("row", row.get(left)));
@@ -155,8 +214,13 @@ pub(super) fn edges(sheet: &Sheet, layout: &Layout) -> Result<Edges, ReadError> 
             has_totals = true;
             continue;
         }
-        for (place, cell) in row.cells().skip(skip).enumerate().filter(|(_, cell)| !is_blank(cell))
-        {
+        for (place, cell) in row.cells().skip(skip).enumerate() {
+            let is_note: bool = (columns.len()..columns.len() + layout.notes).contains(&place);
+            if is_note || is_blank(cell) || (is_full && matches!(cell, "0" | "0.0")) {
+                unknown =
+                    unknown.or((!is_note && cell.starts_with(['n', 'N'])).then_some(row.line));
+                continue;
+            }
             let Some(partner) = columns.get(place).filter(|partner| !partner.is_empty()) else {
                 let error: ReadError =
                     ReadError::at(row.line, format!("{} has no name above it", quoted(cell)));
@@ -181,10 +245,15 @@ pub(super) fn edges(sheet: &Sheet, layout: &Layout) -> Result<Edges, ReadError> 
         weight: Some(2),
         typed_numbers: true,
         delimiter: sheet.delimiter,
-        entries: Entries::Dense,
+        entries: if is_full { Entries::Sparse } else { Entries::Dense },
         warnings: has_totals
             .then(|| "skipped the totals of the matrix".to_owned())
             .into_iter()
+            .chain(unknown.map(|line| {
+                format!(
+                    "read entries that are not available as no relationship (first: line {line})"
+                )
+            }))
             .collect(),
         ..Edges::default()
     })

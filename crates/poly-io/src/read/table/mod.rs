@@ -22,6 +22,7 @@ pub(crate) struct Sheet {
     pub(crate) delimiter: Option<u8>,
     /// The first word of a KONECT header: `sym`, `asym` or `bip`.
     pub(crate) konect: Option<String>,
+    pub(crate) warnings: Vec<String>,
 }
 
 pub(crate) fn edges(sheet: Sheet, options: &Reader) -> Result<Edges, ReadError> {
@@ -32,7 +33,9 @@ pub(crate) fn edges(sheet: Sheet, options: &Reader) -> Result<Edges, ReadError> 
     if (forced || !is_list)
         && let Some(layout) = matrix::find(&sheet.grid, forced)?
     {
-        return matrix::edges(&sheet, &layout);
+        let mut edges: Edges = matrix::edges(&sheet, &layout)?;
+        edges.warnings.extend(sheet.warnings);
+        return Ok(edges);
     }
     list::edges(sheet, options)
 }

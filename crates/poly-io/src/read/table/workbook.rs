@@ -5,9 +5,10 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use calamine::{Data, Range, Reader, SheetType, SheetVisible, Sheets};
 
-use super::Sheet;
+use super::{Sheet, TOP};
 use crate::names::{folded, trimmed};
 use crate::read::grid::Grid;
+use crate::read::headings;
 use crate::words::{list, quoted};
 use crate::{ReadError, limits};
 
@@ -26,6 +27,19 @@ pub(crate) fn read<T>(
     if sheets.iter().any(|(_, grid)| grid.rows(0).any(|row| row.filled().count() > 1)) {
         sheets.retain(|(_, grid)| grid.rows(0).any(|row| row.filled().count() > 1));
     }
+    let heads =
+        |grid: &Grid| grid.rows(0).take(TOP).any(|row| headings::people(row.cells()).is_some());
+    let mut warnings: Vec<String> = Vec::new();
+    if sheets.len() > 1 && sheets.iter().filter(|(_, grid)| heads(grid)).count() == 1 {
+        let others: Vec<String> = sheets
+            .extract_if(.., |(_, grid)| !heads(grid))
+            .map(|(name, _)| quoted(&name))
+            .collect();
+        warnings.push(format!(
+            "skipped the sheets without columns of people: {}; see --sheet",
+            list(others.into_iter(), 5)
+        ));
+    }
     if sheets.len() > 1 {
         let names: String = list(sheets.iter().map(|(name, _)| quoted(name)), 12);
         return Err(ReadError::new(format!(
@@ -39,6 +53,7 @@ pub(crate) fn read<T>(
         format: format!("workbook sheet {}", quoted(&name)),
         delimiter: None,
         konect: None,
+        warnings,
     })
 }
 

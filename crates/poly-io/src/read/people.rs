@@ -1,0 +1,93 @@
+//! From names in cells to people.
+
+use std::collections::hash_map::Entry;
+
+use foldhash::HashMap;
+use poly_core::{PersonId, Polycule, PolyculeBuilder, Weight};
+
+use super::edges::{Edges, Naming};
+use super::grid::Row;
+use super::tally::Tally;
+use crate::ReadError;
+use crate::names::{folded, from_cell};
+use crate::words::quoted;
+
+/// Finds the person whom a cell names.
+pub(super) struct People<'a, W> {
+    pub(super) builder: PolyculeBuilder<W>,
+    is_typed: bool,
+    /// Cells of up to 15 bytes, held in the key itself to spare a cache miss a look-up.
+    short: HashMap<[u64; 2], PersonId>,
+    long: HashMap<&'a str, PersonId>,
+    spellings: HashMap<String, (PersonId, &'a str)>,
+    pub(super) respelled: Tally,
+}
+
+impl<'a, W: Weight> People<'a, W> {
+    pub(super) fn new(naming: &'a Naming) -> Self {
+        let mut people: Self = Self {
+            builder: Polycule::builder(),
+            is_typed: matches!(naming, Naming::Typed),
+            short: HashMap::default(),
+            long: HashMap::default(),
+            spellings: HashMap::default(),
+            respelled: Tally::default(),
+        };
+        if let Naming::Nodes(nodes) = naming {
+            for (id, name) in nodes {
+                let person: PersonId = people.builder.person(name);
+                people.remember(id, person);
+            }
+        }
+        people
+    }
+
+    fn packed(cell: &str) -> Option<[u64; 2]> {
+        let key: u128 = (cell.len() < 16)
+            .then(|| cell.bytes().fold(1, |key, byte| key << 8 | u128::from(byte)))?;
+        Some([key as u64, (key >> 64) as u64])
+    }
+
+    fn remember(&mut self, cell: &'a str, person: PersonId) {
+        match Self::packed(cell) {
+            Some(key) => self.short.insert(key, person),
+            None => self.long.insert(cell, person),
+        };
+    }
+
+    pub(super) fn of(
+        &mut self,
+        edges: &Edges,
+        row: Row<'a>,
+        end: usize,
+    ) -> Result<PersonId, ReadError> {
+        let cell: &str = row.get(edges.ends[end]);
+        let known: Option<&PersonId> = match Self::packed(cell) {
+            Some(key) => self.short.get(&key),
+            None => self.long.get(cell),
+        };
+        if let Some(&person) = known {
+            return Ok(person);
+        } else if cell.is_empty() {
+            return Err(edges.fault(row, edges.ends[end], "the name is missing".into()));
+        }
+        let (name, exact): (&str, bool) =
+            if self.is_typed { from_cell(cell) } else { (cell, true) };
+        let person: PersonId = if exact {
+            self.builder.person(name)
+        } else {
+            match self.spellings.entry(folded(name)) {
+                Entry::Vacant(new) => new.insert((self.builder.person(name), name)).0,
+                Entry::Occupied(old) => {
+                    let (person, first): (PersonId, &str) = *old.get();
+                    let case =
+                        || format!("{} on line {} is {}", quoted(name), row.line, quoted(first));
+                    self.respelled.add(case);
+                    person
+                }
+            }
+        };
+        self.remember(cell, person);
+        Ok(person)
+    }
+}
