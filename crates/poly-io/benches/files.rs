@@ -13,22 +13,21 @@ use poly_core::{Instance, LowerBound, Ops, Recurrence, Schedule, Solution};
 use poly_io::{OutputFormat, Reader, Report};
 
 const NETWORKX: &str = "import sys, time, networkx
-start = time.process_time()
+start = time.perf_counter()
 graph = networkx.read_weighted_edgelist(sys.argv[1])
-print(time.process_time() - start)";
+print(time.perf_counter() - start)";
 
-/// The least of several times, in seconds.
-fn best<T>(runs: usize, mut work: impl FnMut() -> T) -> f64 {
-    let once = |_| {
-        let start: Instant = Instant::now();
-        let _result: T = std::hint::black_box(work());
-        start.elapsed().as_secs_f64()
-    };
-    (0..runs).map(once).fold(f64::MAX, f64::min)
+/// The seconds that some work takes.
+fn timed<T>(work: impl FnOnce() -> T) -> f64 {
+    let start: Instant = Instant::now();
+    let _result: T = std::hint::black_box(work());
+    start.elapsed().as_secs_f64()
 }
 
-fn networkx(path: &Path) -> Option<f64> {
-    let output: Output = Command::new("python3").args(["-c", NETWORKX]).arg(path).output().ok()?;
+/// The time that a program prints. Each reading has a process of its own, as in real use: repeats
+/// in one process would hand a small file, but not a large one, memory that is already mapped.
+fn seconds(program: &mut Command) -> Option<f64> {
+    let output: Output = program.output().ok()?;
     String::from_utf8(output.stdout).ok()?.trim().parse().ok()
 }
 
@@ -38,7 +37,7 @@ fn polycule(rows: usize) -> Result<Ops, Box<dyn Error>> {
 }
 
 fn reading(folder: &Path, decimals: bool) -> Result<(), Box<dyn Error>> {
-    let mut times: Vec<f64> = Vec::new();
+    let (this, mut times): (PathBuf, Vec<f64>) = (std::env::current_exe()?, Vec::new());
     for rows in [100_000, 1_000_000] {
         let ops: Ops = polycule(rows)?;
         let mut pairs: Vec<_> = ops.relationships().collect();
@@ -56,9 +55,14 @@ fn reading(folder: &Path, decimals: bool) -> Result<(), Box<dyn Error>> {
         }
         let path: PathBuf = folder.join("edges.txt");
         std::fs::write(&path, text)?;
-        let ours: f64 = best(7, || Reader::new().read_path(&path).expect("the list is sound"));
+        let ours: f64 = (0..7)
+            .filter_map(|_| seconds(Command::new(&this).arg("--read").arg(&path)))
+            .fold(f64::NAN, f64::min);
         print!("{rows:>9} rows: {ours:.3} s");
-        match (0..2).filter_map(|_| networkx(&path)).reduce(f64::min) {
+        match (0..2)
+            .filter_map(|_| seconds(Command::new("python3").args(["-c", NETWORKX]).arg(&path)))
+            .reduce(f64::min)
+        {
             Some(theirs) => println!(", NetworkX {theirs:.3} s, {:.1} times faster", theirs / ours),
             None => println!(" (NetworkX is not installed)"),
         }
@@ -88,9 +92,8 @@ fn writing() -> Result<(), Box<dyn Error>> {
         OutputFormat::Html,
     ] {
         let mut bytes: Vec<u8> = Vec::new();
-        let time: f64 = best(1, || {
-            Report::new(&instance, &solution).write(format, &mut bytes).expect("it fits")
-        });
+        let time: f64 =
+            timed(|| Report::new(&instance, &solution).write(format, &mut bytes).expect("it fits"));
         print!("  {format:<5} {time:.3} s, {:.1} MB", bytes.len() as f64 / 1e6);
         if !matches!(format, OutputFormat::Table | OutputFormat::Html) {
             let verify = || {
@@ -98,7 +101,7 @@ fn writing() -> Result<(), Box<dyn Error>> {
             };
             print!(
                 "; read back and verified in {:.3} s",
-                best(1, || assert!(verify().faults().is_empty()))
+                timed(|| assert!(verify().faults().is_empty()))
             );
         }
         println!();
@@ -107,6 +110,10 @@ fn writing() -> Result<(), Box<dyn Error>> {
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
+    if let Some(path) = std::env::args().skip_while(|argument| argument != "--read").nth(1) {
+        println!("{}", timed(|| Reader::new().read_path(&path).expect("the list is sound")));
+        return Ok(());
+    }
     let folder: tempfile::TempDir = tempfile::tempdir()?;
     println!("Reading numbered people with whole weights");
     reading(folder.path(), false)?;

@@ -122,8 +122,15 @@ fn relate<W: Weight>(
     let batch: usize = if edges.entries == Entries::Pairs { 1024 } else { usize::MAX };
     let (mut rows, mut pairs): (_, Vec<Pair<W>>) = (edges.rows(), Vec::new());
     while rows.len() > 0 {
-        for row in rows.by_ref().take(batch) {
-            let ends: [PersonId; 2] = [people.of(edges, row, 0)?, people.of(edges, row, 1)?];
+        let cells: Vec<[&str; 2]> =
+            rows.clone().take(batch).map(|row| edges.ends.map(|end| row.get(end))).collect();
+        let known: Vec<[Option<PersonId>; 2]> =
+            cells.iter().map(|&[a, b]| [people.known(a), people.known(b)]).collect();
+        for (known, row) in known.into_iter().zip(rows.by_ref()) {
+            let ends: [PersonId; 2] = match known {
+                [Some(a), Some(b)] => [a, b],
+                _ => [people.of(edges, row, 0)?, people.of(edges, row, 1)?],
+            };
             pairs.push(Pair { ends, weight: weigh(row)?, line: row.line as u32 });
         }
         if edges.entries != Entries::Pairs {

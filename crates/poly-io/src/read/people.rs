@@ -16,6 +16,8 @@ use crate::words::quoted;
 pub(super) struct People<'a, W> {
     pub(super) builder: PolyculeBuilder<W>,
     is_typed: bool,
+    /// People by their number, for the many files that number them: small enough to stay cached.
+    numbered: Vec<Option<PersonId>>,
     /// Cells of up to 15 bytes, held in the key itself to spare a cache miss a look-up.
     short: HashMap<[u64; 2], PersonId>,
     long: HashMap<&'a str, PersonId>,
@@ -28,6 +30,7 @@ impl<'a, W: Weight> People<'a, W> {
         let mut people: Self = Self {
             builder: Polycule::builder(),
             is_typed: matches!(naming, Naming::Typed),
+            numbered: Vec::new(),
             short: HashMap::default(),
             long: HashMap::default(),
             spellings: HashMap::default(),
@@ -42,6 +45,16 @@ impl<'a, W: Weight> People<'a, W> {
         people
     }
 
+    /// A number below a million, written without leading zeros.
+    fn number(cell: &str) -> Option<usize> {
+        let is_plain: bool =
+            (1..7).contains(&cell.len()) && (cell.len() == 1 || !cell.starts_with('0'));
+        let digit = |sum: usize, byte: u8| {
+            byte.is_ascii_digit().then(|| sum * 10 + usize::from(byte - b'0'))
+        };
+        is_plain.then(|| cell.bytes().try_fold(0, digit))?
+    }
+
     fn packed(cell: &str) -> Option<[u64; 2]> {
         let key: u128 = (cell.len() < 16)
             .then(|| cell.bytes().fold(1, |key, byte| key << 8 | u128::from(byte)))?;
@@ -49,12 +62,25 @@ impl<'a, W: Weight> People<'a, W> {
     }
 
     fn remember(&mut self, cell: &'a str, person: PersonId) {
+        if let Some(number) = Self::number(cell) {
+            self.numbered.resize(self.numbered.len().max(number + 1), None);
+            self.numbered[number] = Some(person);
+            return;
+        }
         match Self::packed(cell) {
             Some(key) => self.short.insert(key, person),
             None => self.long.insert(cell, person),
         };
     }
 
+    pub(super) fn known(&self, cell: &str) -> Option<PersonId> {
+        if let Some(number) = Self::number(cell) {
+            return *self.numbered.get(number)?;
+        }
+        Self::packed(cell).map_or_else(|| self.long.get(cell), |key| self.short.get(&key)).copied()
+    }
+
+    /// The person at one end of a row, who is added if new.
     pub(super) fn of(
         &mut self,
         edges: &Edges,
@@ -62,11 +88,7 @@ impl<'a, W: Weight> People<'a, W> {
         end: usize,
     ) -> Result<PersonId, ReadError> {
         let cell: &str = row.get(edges.ends[end]);
-        let known: Option<&PersonId> = match Self::packed(cell) {
-            Some(key) => self.short.get(&key),
-            None => self.long.get(cell),
-        };
-        if let Some(&person) = known {
+        if let Some(person) = self.known(cell) {
             return Ok(person);
         } else if cell.is_empty() {
             return Err(edges.fault(row, edges.ends[end], "the name is missing".into()));

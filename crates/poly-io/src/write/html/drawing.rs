@@ -106,7 +106,7 @@ pub(super) fn write<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::
     )?;
     let rate = |id: RelationshipId| polycule.relationship(id).weight().rate();
     let top_rate: Option<poly_core::Growth> = ids.iter().map(|&id| rate(id)).max();
-    let mut labels: String = String::new();
+    let (mut labels, mut taken): (String, Vec<Point>) = Default::default();
     for &id in &ids {
         let [[x1, y1], [x2, y2]]: [Point; 2] = ends(id).map(|node| points[node]);
         let class: &str = if marked.contains(&id) { "marked" } else { "plain" };
@@ -124,7 +124,16 @@ pub(super) fn write<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::
             1.0 + 4.0 * share
         )?;
         if ids.len() <= 20 || (marked.contains(&id) && marked.len() <= 12) {
-            let (x, y): (f64, f64) = ((x1 + x2) / 2.0, (y1 + y2) / 2.0 + 4.0);
+            // Where two lines cross at their middles, the later label slides aside.
+            let spots: [Point; 3] =
+                [0.5, 0.3, 0.7].map(|way| [x1 + way * (x2 - x1), y1 + way * (y2 - y1) + 4.0]);
+            let is_free = |spot: &Point| {
+                taken
+                    .iter()
+                    .all(|old| (old[0] - spot[0]).abs() > 34.0 || (old[1] - spot[1]).abs() > 14.0)
+            };
+            let [x, y]: Point = spots.into_iter().find(is_free).unwrap_or(spots[0]);
+            taken.push([x, y]);
             labels += &format!(
                 "<text class=\"weight {class}\" x=\"{x:.1}\" y=\"{y:.1}\">{weight}</text>\n"
             );

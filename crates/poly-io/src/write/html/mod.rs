@@ -75,7 +75,7 @@ fn figures<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::Result<()
             solution.stretch().map(|offer| format!("× {}", number(offer.factor()))),
         ),
         ("Period", view.shown().map(|schedule| view.slots(schedule.period()))),
-        ("Meetings a period", view.shown().map(|schedule| grouped(schedule.meeting_count()))),
+        ("Meetings per period", view.shown().map(|schedule| grouped(schedule.meeting_count()))),
     ];
     write!(out, "<dl>")?;
     for (name, value) in figures {

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use poly_core::{PersonId, Polycule, Schedule, Weight};
+use poly_core::{PersonId, Polycule, RelationshipId, Schedule, Weight};
 
 use super::name;
 use crate::Slot;
@@ -101,7 +101,7 @@ fn table<W: Weight>(
     is_extra: bool,
     out: &mut Vec<u8>,
 ) -> io::Result<()> {
-    let mut days: BTreeMap<u64, [Option<PersonId>; COLUMNS]> = BTreeMap::new();
+    let mut days: BTreeMap<u64, [Option<RelationshipId>; COLUMNS]> = BTreeMap::new();
     if schedule.period() <= rows as u64 {
         days.extend((0..schedule.period()).map(|day| (day, [None; COLUMNS])));
     }
@@ -110,8 +110,7 @@ fn table<W: Weight>(
             .by_person(view.polycule, person)
             .take_while(|(day, _)| day.get() < schedule.period());
         for (day, id) in diary.take(rows + 1) {
-            days.entry(day.get()).or_default()[column] =
-                Some(view.polycule.relationship(id).partner_of(person));
+            days.entry(day.get()).or_default()[column] = Some(id);
         }
     }
     let unit: &str = if view.report.slot == Slot::Week { "Week" } else { "Day" };
@@ -132,18 +131,17 @@ fn table<W: Weight>(
         write!(out, "<th data-person=\"{}\">{}", person.index(), name(view, person, 40))?;
     }
     write!(out, "<tbody>")?;
-    for (day, partners) in days.into_iter().take(rows) {
+    for (day, meetings) in days.into_iter().take(rows) {
         write!(out, "\n<tr><th>{day}")?;
         if let Some(date) = view.date(day) {
             write!(out, " <small>{}</small>", date.with_weekday())?;
         }
-        for (&person, partner) in group.iter().zip(partners) {
-            match partner {
+        for (&person, meeting) in group.iter().zip(meetings) {
+            match meeting {
                 // Both columns of a meeting get one colour.
-                Some(partner) => {
-                    let (low, high): (usize, usize) =
-                        (person.min(partner).index(), person.max(partner).index());
-                    write!(out, "<td class=c{}>{}", (3 * low + high) % 8, name(view, partner, 40))?;
+                Some(id) => {
+                    let partner: PersonId = view.polycule.relationship(id).partner_of(person);
+                    write!(out, "<td class=c{}>{}", id.index() % 8, name(view, partner, 40))?;
                 }
                 None => write!(out, "<td>")?,
             }
