@@ -6,7 +6,7 @@
 use std::error::Error;
 use std::process::ExitCode;
 
-use poly_io::{InstanceFormat, Loaded, Reader, Verification, write_instance};
+use poly_io::{Claims, InstanceFormat, Loaded, Reader, Verification, write_instance};
 
 fn run() -> Result<ExitCode, Box<dyn Error>> {
     let mut arguments = std::env::args().skip(1);
@@ -30,7 +30,9 @@ fn run() -> Result<ExitCode, Box<dyn Error>> {
         write_instance(loaded.instance(), format, std::io::stdout().lock())?;
         return Ok(ExitCode::SUCCESS);
     };
-    let found: Verification = reader.read_claims_path(loaded.instance(), answer)?.verify();
+    let claims: Claims<'_> = reader.read_claims_path(loaded.instance(), answer)?;
+    claims.warnings().iter().for_each(|warning| eprintln!("warning: {warning}"));
+    let found: Verification = claims.verify();
     found.faults().iter().for_each(|fault| println!("invalid: {fault}"));
     found.heat().inspect(|heat| println!("heat {heat}"));
     println!("{} parts are left for a complete search", found.pending().len());

@@ -13,12 +13,17 @@ pub(super) fn write<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::
     let (polycule, solution): (&Polycule<W>, &Solution) = (view.polycule, view.solution());
     let names: Vec<String> = literals(polycule);
     write!(out, "{{\n  \"format\": \"polysched-solution/1\"")?;
+    // A sum over many unlike gaps can have more digits than a reader takes, and nothing rests on it.
     let texts: [(&str, Option<String>); 8] = [
         ("problem", Some(if view.has_gaps() { "dps" } else { "ops" }.into())),
         ("status", Some(solution.status().to_string())),
         ("heat", solution.heat().map(ToString::to_string)),
         ("lower_bound", solution.lower_bound().map(ToString::to_string)),
-        ("g_star", Some(polycule.g_star().to_string())),
+        (
+            "g_star",
+            Some(polycule.g_star().to_string())
+                .filter(|text| !view.has_gaps() || text.len() < 1000),
+        ),
         ("optimality_gap", solution.optimality_gap().map(|gap| gap.to_string())),
         ("algorithm", solution.algorithm().map(str::to_owned)),
         ("slot", Some(view.report.slot.to_string())),

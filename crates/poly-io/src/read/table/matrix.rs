@@ -12,6 +12,9 @@ use crate::read::headings::{self, is_weight};
 use crate::read::number::is_number;
 use crate::words::quoted;
 
+/// Only a matrix of up to this many rows is searched for columns of notes, so long lists stay fast.
+const MOST_WITH_NOTES: usize = 2_000;
+
 pub(super) struct Layout {
     /// The first row of entries.
     first: usize,
@@ -40,10 +43,12 @@ fn labelled(grid: &Grid, top: usize) -> Option<Layout> {
         head.cells().skip(left + usize::from(!no_corner)).map(str::to_owned).collect();
     let corner: String = if no_corner { "" } else { head.get(left) }.to_owned();
     let is_notes = |column: usize| {
-        let cells = || grid.rows(top + 1).map(move |row| row.get(column));
-        cells().any(|cell| !is_blank(cell))
+        let rows = || grid.rows(top + 1);
+        let cells = || rows().map(move |row| row.get(column));
+        grid.len() <= MOST_WITH_NOTES
+            && cells().any(|cell| !is_blank(cell))
             && !cells().any(is_value)
-            && !grid.rows(top + 1).any(|row| row.get(left) == head.get(column))
+            && !rows().any(|row| row.get(left) == head.get(column))
     };
     let notes: usize =
         (3..columns.len()).rev().take_while(|place| is_notes(left + 1 + place)).count();
