@@ -8,12 +8,12 @@ use std::time::{Duration, Instant};
 
 use poly_core::families::{Family, Rates};
 use poly_core::stop::{Deadline, Never};
-use poly_core::{LowerBound, Ops};
+use poly_core::{Instance, LowerBound, Ops};
 use poly_density::{Density, LpDensity, column_generation, density, rounded_bound};
 
 /// Column generation runs on instances up to this size.
-const LP_SIZE: usize = 20_000;
-const LIMIT: Duration = Duration::from_secs(20);
+const LP_SIZE: usize = 6_000;
+const LIMIT: Duration = Duration::from_secs(30);
 
 fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
     let start: Instant = Instant::now();
@@ -21,14 +21,10 @@ fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
 }
 
 fn read(path: &Path) -> Result<Ops, Box<dyn Error>> {
-    let mut builder = Ops::builder();
-    let mut reader = csv::Reader::from_path(path)?;
-    let mut row: csv::StringRecord = csv::StringRecord::new();
-    while reader.read_record(&mut row)? {
-        let (a, b) = (builder.person(&row[0]), builder.person(&row[1]));
-        builder.relate(a, b, row[2].parse()?);
+    match poly_io::Reader::new().read_path(path)?.into_instance() {
+        Instance::Ops(ops) => Ok(ops),
+        _ => Err(format!("{} has no growth rates", path.display()).into()),
     }
-    Ok(builder.build())
 }
 
 fn report(name: &str, ops: &Ops, load_ms: f64) {

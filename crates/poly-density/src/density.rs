@@ -2,9 +2,10 @@
 
 use poly_core::{Bottleneck, Dps, PersonId, Polycule, Rational, Stop, Weight};
 
+use crate::cuts::{Want, denser_than};
 use crate::effort::{Effort, Halted};
+use crate::numbers;
 use crate::shape::{Shape, odd_set};
-use crate::{cuts, numbers};
 
 /// The bounds of Theorem 1.1: G\* ≤ poly density ≤ 3/2 G\*.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -90,7 +91,9 @@ pub fn density<W: Weight>(polycule: &Polycule<W>, stop: &dyn Stop) -> Density {
     let (shape, rates): (Shape, Vec<Rational>) = (Shape::of(polycule), numbers::rates(polycule));
     let mut effort: Effort<'_> = Effort::unlimited(stop);
     while found.exact().is_none() {
-        match cuts::denser_than(&shape, &rates, &found.lower, &mut effort) {
+        match denser_than(&shape, &rates, &found.lower, Want::Worst, &mut effort)
+            .map(|mut sets| sets.pop())
+        {
             Ok(Some(set)) => {
                 let total: Rational = shape.inside(&set).iter().map(|&edge| &rates[edge]).sum();
                 found.lower = total / Rational::from(set.len() / 2);

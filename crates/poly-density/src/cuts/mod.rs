@@ -18,13 +18,26 @@ use crate::shape::Shape;
 /// Whole capacities up to this leave room in an `i128` for any sum of them.
 const WHOLE: f64 = 1e28;
 
-/// An odd set of density above `limit`, if there is one. No person may be above `limit`.
+/// Which overloaded odd sets to find.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Want {
+    /// The one with the least cut.
+    Worst,
+    /// As many as one pass turns up: at least one, if there is any.
+    Many,
+    /// As `Many`, but missing those that hold a piece's first source. No flow then has to pass
+    /// through the outside, which is slow when many people have a sliver of room.
+    Likely,
+}
+
+/// Odd sets of density above `limit`. No person may be above `limit`.
 pub(crate) fn denser_than(
     shape: &Shape,
     rates: &[Rational],
     limit: &Rational,
+    want: Want,
     effort: &mut Effort<'_>,
-) -> Result<Option<Vec<usize>>, Halted> {
+) -> Result<Vec<Vec<usize>>, Halted> {
     let rough: Rough = Rough::new(rates.iter().chain([limit]));
     let top: f64 = rough.float(limit);
     let shares: Vec<f64> = rough.rates.iter().map(|rate| rate / top).collect();
@@ -33,15 +46,15 @@ pub(crate) fn denser_than(
     let kept = || live.iter().map(|&edge| &rates[edge]);
     let scale: Option<Rational> = common_denominator(kept().chain([limit]), 1e300);
     let scaled = |value: &Rational| scale.as_ref().map_or_else(|| value.clone(), |by| value * by);
-    let mut best: Option<Vec<usize>> = None;
+    let mut sets: Vec<Vec<usize>> = Vec::new();
     if scale.is_some() && scaled(limit).to_f64() < WHOLE {
         let whole =
             |value: &Rational| scaled(value).to_i128().expect("whole, and at most the limit");
-        search(shape, &live, kept().map(whole), whole(limit), effort, &mut best)?;
+        search(shape, &live, kept().map(whole), whole(limit), want, effort, &mut sets)?;
     } else {
-        search(shape, &live, kept().map(scaled), scaled(limit), effort, &mut best)?;
+        search(shape, &live, kept().map(scaled), scaled(limit), want, effort, &mut sets)?;
     }
-    Ok(best)
+    Ok(sets)
 }
 
 /// A network whose nodes stand for groups of people.
@@ -52,8 +65,8 @@ struct Piece<A> {
     outside: usize,
 }
 
-/// Leaves in `best` the odd set with the least cut below `limit`, among the `live` relationships
-/// with these rates. When halted, `best` is the least found so far.
+/// Leaves in `sets` odd sets with a cut below `limit`, among the `live` relationships with these
+/// rates. When halted, it leaves those found so far.
 ///
 /// Takes at most one flow per person, and space linear in the relationships.
 pub(crate) fn search<A: Amount>(
@@ -61,8 +74,9 @@ pub(crate) fn search<A: Amount>(
     live: &[usize],
     rates: impl Iterator<Item = A>,
     mut limit: A,
+    want: Want,
     effort: &mut Effort<'_>,
-    best: &mut Option<Vec<usize>>,
+    sets: &mut Vec<Vec<usize>>,
 ) -> Result<(), Halted> {
     let (part, people): (Shape, Vec<usize>) = shape.part(live);
     let mut network: Network<A> = Network::new(part.people + 1);
@@ -80,7 +94,11 @@ pub(crate) fn search<A: Amount>(
         people.iter().map(|&person| vec![person]).chain([Vec::new()]).collect();
     let mut pieces: Vec<Piece<A>> = vec![Piece { network, groups, outside: part.people }];
     while let Some(mut piece) = pieces.pop() {
-        for source in 0..piece.groups.len() {
+        piece.network.target[piece.outside] |= want == Want::Likely;
+        // A scattered target is near to every source, even in a long thin graph.
+        let mut sources: Vec<usize> = (0..piece.groups.len()).collect();
+        fastrand::Rng::with_seed(0).shuffle(&mut sources);
+        for source in sources {
             if piece.network.target[source] || piece.groups[source].len().is_multiple_of(2) {
                 continue;
             }
@@ -88,12 +106,19 @@ pub(crate) fn search<A: Amount>(
                 effort.spend(side.len())?;
                 let members: Vec<usize> = piece.members(&side);
                 if members.len().is_multiple_of(2) {
-                    pieces.push(piece.split(side, members));
+                    pieces.push(piece.split(side, members, value));
                     continue;
                 }
-                (limit, *best) = (value, Some(members));
+                if want == Want::Worst {
+                    limit = value;
+                    sets.clear();
+                } else if side.len() * 2 <= piece.groups.len() || members.len() * 2 > part.people {
+                    // This keeps near copies of the set from being found.
+                    side.iter().for_each(|&node| piece.network.target[node] = true);
+                }
+                sets.push(members);
             }
-            // No cut below the limit parts the source from the target.
+            // No cut that is still wanted parts the source from the target.
             piece.network.target[source] = true;
         }
     }
@@ -120,13 +145,13 @@ impl<A: Amount> Piece<A> {
 
     /// Some least odd cut does not cross an even minimum cut, so each side is searched with the
     /// other contracted. This piece goes on with the target's side; the source's is returned.
-    fn split(&mut self, mut side: Vec<usize>, members: Vec<usize>) -> Self {
+    fn split(&mut self, mut side: Vec<usize>, members: Vec<usize>, value: A) -> Self {
         let source: usize = side[0];
         let holds_outside: Option<usize> = side.iter().position(|&node| node == self.outside);
         if let Some(place) = holds_outside {
             side.swap(0, place);
         }
-        let mut network: Network<A> = self.network.split(&side);
+        let mut network: Network<A> = self.network.split(&side, value);
         let mut groups: Vec<Vec<usize>> =
             side.iter().map(|&node| std::mem::take(&mut self.groups[node])).collect();
         network.target[side.iter().position(|&node| node == source).unwrap_or(0)] = true;

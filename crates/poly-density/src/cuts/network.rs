@@ -3,8 +3,13 @@
 //! petgraph's maximum flow sweeps the whole graph for every pair and cannot be stopped. Here a
 //! flow ends once it reaches a limit, and is left in place when its source joins the target: it
 //! then crosses every later cut equally in both directions, and serves as a warm start.
+//!
+//! A node that is known to send c to the target lies on the target's side of every cut below c, so
+//! it can stand in for the target in a flow of up to c.
 
 use std::ops::{AddAssign, SubAssign};
+
+use poly_core::Rational;
 
 use crate::effort::{Effort, Halted};
 
@@ -12,10 +17,22 @@ use crate::effort::{Effort, Halted};
 pub(crate) trait Amount:
     Clone + Default + Ord + for<'a> AddAssign<&'a Self> + for<'a> SubAssign<&'a Self>
 {
+    /// A much smaller amount, which may be zero.
+    fn sliver(&self) -> Self;
 }
 
-impl Amount for i128 {}
-impl Amount for poly_core::Rational {}
+impl Amount for i128 {
+    fn sliver(&self) -> Self {
+        self / 16
+    }
+}
+
+impl Amount for Rational {
+    fn sliver(&self) -> Self {
+        let part: Self = self / Self::from(16);
+        if part > Self::ONE { part.floor() } else { part }
+    }
+}
 
 /// An undirected network. Arc `a ^ 1` is the reverse of arc `a`.
 pub(super) struct Network<A> {
@@ -23,6 +40,10 @@ pub(super) struct Network<A> {
     heads: Vec<u32>,
     room: Vec<A>,
     pub(super) target: Vec<bool>,
+    /// What a node outside the target can send to it, where that is known.
+    strength: Vec<Option<A>>,
+    /// The least strength at which a node stands in for the target.
+    floor: A,
     marked: Vec<bool>,
     /// The pushes of the latest flow, to take it back.
     pushes: Vec<(usize, A)>,
@@ -43,6 +64,8 @@ impl<A: Amount> Network<A> {
             heads: Vec::new(),
             room: Vec::new(),
             target: vec![false; nodes],
+            strength: vec![None; nodes],
+            floor: A::default(),
             marked: vec![false; nodes],
             pushes: Vec::new(),
         }
@@ -64,28 +87,75 @@ impl<A: Amount> Network<A> {
         limit: &A,
         effort: &mut Effort<'_>,
     ) -> Result<Option<(A, Vec<usize>)>, Halted> {
+        self.floor = A::default();
+        loop {
+            let cut: Option<(A, Vec<usize>)> = self.flow(source, limit, effort)?;
+            let ends = self.pushes.iter().map(|&(arc, _)| self.heads[arc] as usize);
+            let stand_ins = ends.filter(|&node| !self.target[node] && self.absorbs(node));
+            let Some(weakest) = stand_ins.filter_map(|node| self.strength[node].clone()).min()
+            else {
+                return Ok(cut);
+            };
+            self.take_back();
+            // A second flow, to the strong enough only, is no larger and so always holds.
+            self.floor = cut.as_ref().map_or(limit, |(value, _)| value).clone();
+            if weakest >= self.floor {
+                return Ok(cut);
+            }
+        }
+    }
+
+    fn absorbs(&self, node: usize) -> bool {
+        self.target[node]
+            || self.strength[node].as_ref().is_some_and(|strength| *strength >= self.floor)
+    }
+
+    fn take_back(&mut self) {
+        for (arc, amount) in self.pushes.drain(..) {
+            self.room[arc] += &amount;
+            self.room[arc ^ 1] -= &amount;
+        }
+    }
+
+    /// As [`send`](Self::send), to every node that absorbs.
+    fn flow(
+        &mut self,
+        source: usize,
+        limit: &A,
+        effort: &mut Effort<'_>,
+    ) -> Result<Option<(A, Vec<usize>)>, Halted> {
         self.pushes.clear();
         let mut need: A = limit.clone();
+        // Narrow arcs wait until the wide ones are used up, or each would cost a search of its own.
+        let mut narrow: A = limit.sliver();
         while need > A::default() {
-            let mut tree: Vec<Step<A>> = self.grow(source, &need, effort)?;
-            if !tree.iter().any(|step| self.target[step.node]) {
+            narrow = narrow.min(need.sliver());
+            let (mut tree, widest): (Vec<Step<A>>, A) =
+                self.grow(source, &need, &narrow, effort)?;
+            if tree.iter().any(|step| self.absorbs(step.node)) {
+                need -= &self.push(&mut tree, &need);
+            } else if widest > A::default() {
+                narrow = widest.sliver();
+            } else {
                 let mut value: A = limit.clone();
                 value -= &need;
                 return Ok(Some((value, tree.iter().map(|step| step.node).collect())));
             }
-            need -= &self.push(&mut tree, &need);
         }
         Ok(None)
     }
 
-    /// Searches until the paths found might carry `need`. Amounts are the paths' bottlenecks.
+    /// Searches until the last arcs of the paths found have room for `need`. Amounts are the paths'
+    /// bottlenecks. Also gives the widest of the arcs that were passed over as `narrow`.
     fn grow(
         &mut self,
         source: usize,
         need: &A,
+        narrow: &A,
         effort: &mut Effort<'_>,
-    ) -> Result<Vec<Step<A>>, Halted> {
+    ) -> Result<(Vec<Step<A>>, A), Halted> {
         let zero: A = A::default();
+        let mut widest: &A = &zero;
         let mut tree: Vec<Step<A>> =
             vec![Step { node: source, parent: 0, arc: 0, amount: need.clone() }];
         self.marked[source] = true;
@@ -93,35 +163,42 @@ impl<A: Amount> Network<A> {
         let mut parent: usize = 0;
         while parent < tree.len() && found < *need {
             let from: usize = tree[parent].node;
-            if !self.target[from] {
+            if !self.absorbs(from) {
                 effort.spend(self.arcs[from].len())?;
                 for arc in self.arcs[from].iter().map(|&arc| arc as usize) {
                     let node: usize = self.heads[arc] as usize;
                     if self.marked[node] || self.room[arc] == zero {
                         continue;
                     }
+                    if self.room[arc] <= *narrow && !self.absorbs(node) {
+                        widest = widest.max(&self.room[arc]);
+                        continue;
+                    }
                     let amount: A = (&tree[parent].amount).min(&self.room[arc]).clone();
-                    if self.target[node] {
-                        found += &amount;
+                    if self.absorbs(node) {
+                        found += &self.room[arc];
                     } else {
                         self.marked[node] = true;
                     }
                     tree.push(Step { node, parent, arc, amount });
+                    if found >= *need {
+                        break;
+                    }
                 }
             }
             parent += 1;
         }
         tree.iter().for_each(|step| self.marked[step.node] = false);
-        Ok(tree)
+        Ok((tree, widest.clone()))
     }
 
     /// Pushes all that the tree can carry, up to `need`. Every arc leads away from the source, so
-    /// distances never fall and the bound of Edmonds and Karp holds.
+    /// distances never fall and the bound of Edmonds and Karp holds at each width.
     fn push(&mut self, tree: &mut [Step<A>], need: &A) -> A {
         let zero: A = A::default();
         let mut takes: Vec<A> = vec![A::default(); tree.len()];
         for (index, step) in tree.iter().enumerate().skip(1).rev() {
-            if self.target[step.node] || takes[index] > step.amount {
+            if self.absorbs(step.node) || takes[index] > step.amount {
                 takes[index] = step.amount.clone();
             }
             if takes[index] != zero {
@@ -145,13 +222,11 @@ impl<A: Amount> Network<A> {
         sent
     }
 
-    /// Takes back the latest flow and contracts `side` into its first node. Returns the network
-    /// of `side`, in that order, with all else contracted into one last node.
-    pub(super) fn split(&mut self, side: &[usize]) -> Self {
-        for (arc, amount) in self.pushes.drain(..) {
-            self.room[arc] += &amount;
-            self.room[arc ^ 1] -= &amount;
-        }
+    /// Takes back the latest flow and contracts `side`, a minimum cut of this `value`, into its
+    /// first node. Returns the network of `side`, in that order, with all else as one last node.
+    pub(super) fn split(&mut self, side: &[usize], value: A) -> Self {
+        self.take_back();
+        self.strength[side[0]] = Some(value);
         let places: foldhash::HashMap<usize, usize> = side.iter().copied().zip(0..).collect();
         let mut inner: Self = Self::new(side.len() + 1);
         let mut leaving: Vec<u32> = Vec::new();

@@ -58,12 +58,17 @@ pub fn column_generation<W: Weight>(
         schedule,
         rounds: Vec::new(),
     };
-    let columns: Vec<Vec<usize>> = search.start();
-    if search.is_open() && rates.len() <= SIMPLEX_SIZE {
-        search.generate(columns);
+    let stuck: Option<Peeling<'_>> = search.start();
+    if let Some(stuck) = &stuck
+        && search.is_open()
+        && rates.len() <= SIMPLEX_SIZE
+    {
+        search.generate(stuck);
     }
-    if search.is_open() {
-        search.decompose();
+    if let Some(stuck) = stuck
+        && search.is_open()
+    {
+        search.decompose(stuck);
     }
     LpDensity {
         upper: search.upper(),
@@ -88,7 +93,7 @@ struct Search<'a, W> {
     rounds: Vec<Round>,
 }
 
-impl<W: Weight> Search<'_, W> {
+impl<'a, W: Weight> Search<'a, W> {
     fn is_open(&self) -> bool {
         self.prices.bound < *self.schedule.heat() && !self.stop.should_stop()
     }
@@ -127,31 +132,27 @@ impl<W: Weight> Search<'_, W> {
         self.rounds.push(round);
     }
 
-    /// Tries for a schedule of heat G\*. Returns columns for the simplex method, where it applies.
-    fn start(&mut self) -> Vec<Vec<usize>> {
-        let mut columns: Vec<Vec<usize>> = Vec::new();
-        if self.is_open() {
-            let mut peeling: Peeling<'_> =
-                Peeling::new(self.shape, self.rates, self.bounds.g_star());
-            let mut effort: Effort<'_> = Effort::unlimited(self.stop);
-            self.offer_schedule(
-                peeling.run(Serve::People, &mut effort).map(FractionalSchedule::new),
-            );
-            if self.rates.len() <= SIMPLEX_SIZE {
-                let colours = self.schedule.matchings().iter().map(|one| one.edges().collect());
-                columns.extend(
-                    colours.chain(peeling.columns()).map(|one| greedy::maximal(self.shape, one, 0)),
-                );
-                columns.sort_unstable();
-                columns.dedup();
-            }
-        }
+    fn peel(&mut self, peeling: &mut Peeling<'_>, serve: Serve) {
+        let mut effort: Effort<'_> = Effort::unlimited(self.stop);
+        self.offer_schedule(peeling.run(serve, &mut effort).map(FractionalSchedule::new));
+    }
+
+    /// Tries for a schedule of heat G\*. Returns the attempt if it got stuck.
+    fn start(&mut self) -> Option<Peeling<'a>> {
+        let mut attempt: Option<Peeling<'a>> =
+            self.is_open().then(|| Peeling::new(self.shape, self.rates, self.bounds.g_star()));
+        attempt.iter_mut().for_each(|peeling| self.peel(peeling, Serve::People));
         self.report(Stage::Start, None);
-        columns
+        attempt.filter(|_| self.is_open())
     }
 
     /// Adds priced columns until the sides meet in floats. `None` if that fails.
-    fn generate(&mut self, mut columns: Vec<Vec<usize>>) -> Option<()> {
+    fn generate(&mut self, stuck: &Peeling<'_>) -> Option<()> {
+        let colours = self.schedule.matchings().iter().map(|one| one.edges().collect());
+        let mut columns: Vec<Vec<usize>> =
+            colours.chain(stuck.columns()).map(|one| greedy::maximal(self.shape, one, 0)).collect();
+        columns.sort_unstable();
+        columns.dedup();
         let unit: Rational = self.bounds.g_star().clone();
         let shares: Vec<f64> = self.rates.iter().map(|rate| (rate / &unit).to_f64()).collect();
         let mut dual: Dual = Dual::solve(&shares, &columns)?;
@@ -175,7 +176,7 @@ impl<W: Weight> Search<'_, W> {
         None
     }
 
-    fn decompose(&mut self) {
+    fn decompose(&mut self, mut peeling: Peeling<'a>) {
         let found: crate::Density = density(self.polycule, self.stop);
         if let Some(witness) = found.witness()
             && let Ok(ids) = witness.relationships(self.polycule)
@@ -184,11 +185,10 @@ impl<W: Weight> Search<'_, W> {
             self.offer_prices(Prices::flat(self.rates, &edges, witness.capacity()));
         }
         if let Some(total) = found.exact().filter(|_| self.is_open()) {
-            let mut peeling: Peeling<'_> = Peeling::new(self.shape, self.rates, total);
-            let mut effort: Effort<'_> = Effort::unlimited(self.stop);
-            self.offer_schedule(
-                peeling.run(Serve::OddSets, &mut effort).map(FractionalSchedule::new),
-            );
+            if total > self.bounds.g_star() {
+                peeling = Peeling::new(self.shape, self.rates, total);
+            }
+            self.peel(&mut peeling, Serve::OddSets);
         }
         self.report(Stage::Decomposition, None);
     }

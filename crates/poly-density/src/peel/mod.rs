@@ -2,28 +2,32 @@
 //!
 //! A person or odd set is *full* when it needs all the time that is left. Each step takes a
 //! matching that serves everything full, for as long as possible: until one of its relationships
-//! is done, or something else becomes full. What is full stays full, so there are at most
-//! m + 3n/2 steps. This is Carathéodory's theorem on Edmonds' matching polytope.
+//! is done, or something else becomes full. What is full stays full, so there are O(m) steps.
+//! This is Carathéodory's theorem on Edmonds' matching polytope.
 //!
-//! Odd sets seldom fill up, so they are looked at only every few steps. The steps that overloaded
-//! one are then taken back, to the moment at which it was just full.
+//! A search for odd sets costs as much as many steps, so it runs only now and then. The steps that
+//! overloaded a set are then taken back, and the sets found are watched at each step from there.
 
 mod cover;
+mod ledger;
 mod nest;
 
 use std::cmp::Reverse;
 
-use nest::{Nest, unfilled};
+use ledger::Ledger;
+use nest::{Nest, uncross};
 use poly_core::Rational;
 
-use crate::cuts::denser_than;
+use crate::cuts::{Want, denser_than};
 use crate::effort::Effort;
 use crate::fractional::WeightedMatching;
 use crate::numbers::common_denominator;
 use crate::shape::Shape;
 
-/// Steps between two looks at the odd sets.
-const STRIDE: usize = 32;
+/// Steps between two searches for odd sets. It doubles while they find nothing.
+const STRIDE: usize = 64;
+/// One search in so many is sure to find an overloaded set, so that few steps are wasted.
+const SURE: usize = 8;
 /// The most pairs in all matchings together.
 const MAX_PAIRS: usize = 1 << 26;
 /// Up to this many relationships, a common denominator of any size fits in memory.
@@ -38,15 +42,31 @@ pub(crate) enum Serve {
     OddSets,
 }
 
+/// An odd set that may soon be full.
+struct Watched {
+    people: Vec<usize>,
+    edges: Vec<usize>,
+    /// The meeting time that it can still leave unused.
+    spare: Rational,
+    /// How many meetings the running matching leaves unused.
+    missed: usize,
+}
+
 /// The state of a decomposition, scaled to whole numbers where that is practical.
 pub(crate) struct Peeling<'a> {
     shape: &'a Shape,
     scale: Rational,
-    rates: Vec<Rational>,
-    loads: Vec<Rational>,
-    time: Rational,
+    ledger: Ledger<'a>,
+    /// The relationships, those of the busiest people first.
+    order: Vec<usize>,
     steps: Vec<(Rational, Vec<u32>)>,
     pairs: usize,
+    reviews: usize,
+    watched: Vec<Watched>,
+    /// Full sets that do not cross, and the time left when each was added.
+    family: Vec<Vec<usize>>,
+    added: Vec<Rational>,
+    nest: Nest<'a>,
 }
 
 impl<'a> Peeling<'a> {
@@ -60,10 +80,27 @@ impl<'a> Peeling<'a> {
         for (ends, rate) in shape.ends.iter().zip(&rates) {
             ends.iter().for_each(|&end| loads[end] += rate);
         }
-        Self { shape, time: total * &scale, scale, rates, loads, steps: Vec::new(), pairs: 0 }
+        let mut order: Vec<usize> = (0..rates.len()).collect();
+        order.sort_by_cached_key(|&edge| {
+            let [a, b]: [usize; 2] = shape.ends[edge];
+            Reverse(&loads[a] + &loads[b])
+        });
+        Self {
+            shape,
+            ledger: Ledger::new(shape, rates, loads, total * &scale),
+            scale,
+            order,
+            steps: Vec::new(),
+            pairs: 0,
+            reviews: 0,
+            watched: Vec::new(),
+            family: Vec::new(),
+            added: Vec::new(),
+            nest: Nest::new(shape, Vec::new()),
+        }
     }
 
-    /// The matchings, or `None` if stuck, halted or too large.
+    /// The matchings, or `None` if stuck, halted or too large. A stuck run can be taken up again.
     ///
     /// A step takes O(m) time plus a blossom search for each node that lost its partner.
     pub(crate) fn run(
@@ -71,32 +108,22 @@ impl<'a> Peeling<'a> {
         serve: Serve,
         effort: &mut Effort<'_>,
     ) -> Option<Vec<WeightedMatching>> {
-        let mut nest: Nest<'_> = Nest::new(self.shape, Vec::new());
-        // Serving the busiest first keeps them from becoming full.
-        let mut order: Vec<usize> = (0..self.rates.len()).collect();
-        order.sort_by_cached_key(|&edge| {
-            let [a, b]: [usize; 2] = self.shape.ends[edge];
-            Reverse(&self.loads[a] + &self.loads[b])
-        });
-        let mut unchecked: usize = 0;
-        while !self.time.is_zero() {
-            effort.spend(self.rates.len()).ok().filter(|()| self.pairs < MAX_PAIRS)?;
-            let live: Vec<bool> = self.rates.iter().map(|rate| !rate.is_zero()).collect();
-            let full: Vec<bool> = self.loads.iter().map(|load| *load == self.time).collect();
-            let matching: Option<Vec<usize>> = nest.matching(&live, &full, &order);
-            if let Some(matching) = &matching {
-                self.take(matching);
-                unchecked += 1;
+        let (mut stride, mut unchecked): (usize, usize) = (STRIDE, 0);
+        while !self.ledger.time.is_zero() {
+            effort.spend(self.order.len()).ok().filter(|()| self.pairs < MAX_PAIRS)?;
+            let moved: bool = unchecked < stride && self.step();
+            // A quick search will do, unless stuck or after a long run.
+            let sure: bool = unchecked < stride || stride > STRIDE;
+            if moved {
+                unchecked += usize::from(serve == Serve::OddSets);
+            } else if serve == Serve::OddSets && self.review(sure, effort)? {
+                (stride, unchecked) = (STRIDE, 0);
+            } else if unchecked == stride {
+                (stride, unchecked) = (2 * stride, 0);
+                self.watched.clear();
+            } else {
+                return None;
             }
-            if serve == Serve::OddSets
-                && (matching.is_none() || unchecked >= STRIDE && !self.time.is_zero())
-            {
-                unchecked = 0;
-                if self.repair(&mut nest, effort)? {
-                    continue;
-                }
-            }
-            matching?;
         }
         let unscale = |(weight, edges): (Rational, Vec<u32>)| {
             WeightedMatching::new(weight / &self.scale, widen(&edges))
@@ -109,63 +136,116 @@ impl<'a> Peeling<'a> {
         self.steps.iter().map(|(_, edges)| widen(edges))
     }
 
-    /// Runs a matching until one of its relationships is done or someone else is full.
-    fn take(&mut self, matching: &[usize]) {
-        let mut resting: Vec<bool> = vec![true; self.shape.people];
-        matching
-            .iter()
-            .flat_map(|&edge| self.shape.ends[edge])
-            .for_each(|end| resting[end] = false);
-        let busiest: Option<&Rational> =
-            self.loads.iter().zip(resting).filter(|one| one.1).map(|one| one.0).max();
-        let spare: Rational = &self.time - busiest.unwrap_or(&Rational::ZERO);
-        let weight: Rational =
-            matching.iter().map(|&edge| &self.rates[edge]).fold(&spare, Ord::min).clone();
-        self.serve(matching, &weight);
+    /// Runs a matching for as long as possible, or learns why it cannot run. False if stuck.
+    fn step(&mut self) -> bool {
+        let Some(matching) =
+            self.nest.matching(&self.ledger.live(), &self.ledger.full(), &self.order)
+        else {
+            return false;
+        };
+        self.switch(&matching);
+        let weight: Rational = (self.watched.iter().filter(|set| set.missed > 0))
+            .map(|set| &set.spare / Rational::from(set.missed))
+            .fold(&self.ledger.time - self.ledger.next_event(), Ord::min);
+        if weight.is_zero() {
+            return self.learn(&matching);
+        }
+        self.pass(&weight);
         self.pairs += matching.len();
         self.steps.push((weight, matching.iter().map(|&edge| edge as u32).collect()));
+        true
     }
 
-    fn serve(&mut self, matching: &[usize], weight: &Rational) {
-        self.time -= weight;
-        for &edge in matching {
-            self.rates[edge] -= weight;
-            self.shape.ends[edge].iter().for_each(|&end| self.loads[end] -= weight);
+    fn switch(&mut self, matching: &[usize]) {
+        self.ledger.switch(matching);
+        let running: &[bool] = self.ledger.running();
+        for set in &mut self.watched {
+            set.missed =
+                set.people.len() / 2 - set.edges.iter().filter(|&&edge| running[edge]).count();
         }
     }
 
-    /// Goes back until no odd set is overloaded, and adds the one that is then just full.
+    fn pass(&mut self, time: &Rational) {
+        self.ledger.time -= time;
+        for set in self.watched.iter_mut().filter(|set| set.missed > 0) {
+            set.spare -= &(time * Rational::from(set.missed));
+        }
+    }
+
+    /// Adds the full sets that the running `matching` fails to fill. False if there is none.
+    fn learn(&mut self, matching: &[usize]) -> bool {
+        let known: usize = self.family.len();
+        for set in self.watched.iter().filter(|set| set.missed > 0 && set.spare.is_zero()) {
+            self.family.extend(uncross(self.shape, &self.family, set.people.clone(), matching));
+        }
+        self.added.resize(self.family.len(), self.ledger.time.clone());
+        self.nest = Nest::new(self.shape, self.family.clone());
+        self.family.len() > known
+    }
+
+    /// Repairs by the quick search where that will do. Tells whether a set was overloaded, which
+    /// is never missed if `sure`.
+    fn review(&mut self, sure: bool, effort: &mut Effort<'_>) -> Option<bool> {
+        self.reviews += 1;
+        if !self.reviews.is_multiple_of(SURE) {
+            let repaired: bool = self.repair(Want::Likely, effort)?;
+            if repaired || !sure {
+                return Some(repaired);
+            }
+        }
+        self.repair(Want::Many, effort)
+    }
+
+    /// Goes back until no odd set is overloaded, and learns one that is then just full.
     /// Tells whether there was one.
-    fn repair(&mut self, nest: &mut Nest<'_>, effort: &mut Effort<'_>) -> Option<bool> {
-        let mut latest: Option<(Vec<usize>, Vec<usize>)> = None;
-        while let Some(set) = denser_than(self.shape, &self.rates, &self.time, effort).ok()? {
-            latest = Some((self.rewind(&set)?, set));
+    fn repair(&mut self, want: Want, effort: &mut Effort<'_>) -> Option<bool> {
+        let mut culprit: Option<Vec<usize>> = None;
+        loop {
+            let (rates, time): (&[Rational], &Rational) = self.ledger.settle();
+            let sets: Vec<Vec<usize>> = denser_than(self.shape, rates, time, want, effort).ok()?;
+            if sets.is_empty() {
+                break;
+            }
+            for people in sets {
+                let edges: Vec<usize> = self.shape.inside(&people);
+                let needed: Rational = edges.iter().map(|&edge| &rates[edge]).sum();
+                let spare: Rational = time * Rational::from(people.len() / 2) - needed;
+                self.watched.push(Watched { people, edges, spare, missed: 0 });
+            }
+            while self.watched.iter().any(|set| set.spare < Rational::ZERO) {
+                culprit = Some(self.undo()?);
+            }
         }
-        let Some((matching, set)) = latest else { return Some(false) };
-        nest.add(set, &matching).map(|()| true)
+        let Some(culprit) = culprit else { return Some(false) };
+        let kept: usize = self.added.partition_point(|time| *time >= self.ledger.time);
+        self.family.truncate(kept);
+        self.added.truncate(kept);
+        // Only a set that the quick search missed can keep this from learning.
+        (self.learn(&culprit) || want == Want::Likely).then_some(())?;
+        self.watched.retain(|set| !set.spare.is_zero() || !self.family.contains(&set.people));
+        Some(true)
     }
 
-    /// Takes steps back until `set` is just full. Returns the matching that overloaded it.
-    fn rewind(&mut self, set: &[usize]) -> Option<Vec<usize>> {
-        let needed: Rational = self.shape.inside(set).iter().map(|&edge| &self.rates[edge]).sum();
-        let mut excess: Rational = needed - &self.time * Rational::from(set.len() / 2);
-        loop {
-            let (weight, edges): (Rational, Vec<u32>) = self.steps.pop()?;
-            let matching: Vec<usize> = widen(&edges);
-            let missed: Rational = unfilled(self.shape, set, &matching).into();
-            let undone: Rational =
-                if &weight * &missed > excess { &excess / &missed } else { weight.clone() };
-            self.serve(&matching, &(Rational::ZERO - &undone));
-            excess -= &(&undone * missed);
-            if undone < weight {
-                self.steps.push((weight - undone, edges));
-            } else {
-                self.pairs -= edges.len();
-            }
-            if excess.is_zero() {
-                return Some(matching);
-            }
+    /// Takes back as much of the last step as the overloaded sets need, and returns its matching.
+    fn undo(&mut self) -> Option<Vec<usize>> {
+        let (weight, edges): (Rational, Vec<u32>) = self.steps.pop()?;
+        let matching: Vec<usize> = widen(&edges);
+        self.switch(&matching);
+        let whole: Rational = Rational::ZERO - &weight;
+        let wanted = |set: &Watched| match set.missed {
+            0 => whole.clone(),
+            missed => &set.spare / Rational::from(missed),
+        };
+        let overloaded = self.watched.iter().filter(|set| set.spare < Rational::ZERO);
+        let back: Rational = overloaded.map(wanted).min()?.max(whole);
+        self.pass(&back);
+        let left: Rational = weight + back;
+        if left.is_zero() {
+            self.pairs -= edges.len();
+        } else {
+            self.steps.push((left, edges));
         }
+        Some(matching)
     }
 }
 

@@ -89,38 +89,40 @@ impl<'a> Nest<'a> {
         }
         Some(self.cover.matched().collect())
     }
-
-    /// Adds a full set that `matching` fails to fill, though it fills the whole family.
-    ///
-    /// Where two full sets cross, their meet and join, or their two differences, are odd and full
-    /// too, and `matching` fails one of them. That one takes the new set's place.
-    pub(super) fn add(&mut self, mut set: Vec<usize>, matching: &[usize]) -> Option<()> {
-        let mut sets: Vec<Vec<usize>> = std::mem::take(&mut self.sets);
-        loop {
-            let own: Vec<bool> = self.shape.marks(&set);
-            let shared = |other: &[usize]| other.iter().filter(|&&person| own[person]).count();
-            let crosses =
-                |other: &&Vec<usize>| (1..set.len().min(other.len())).contains(&shared(other));
-            let Some(other) = sets.iter().find(crosses) else { break };
-            let rules: [fn(bool, bool) -> bool; 2] = if shared(other) % 2 == 1 {
-                [|a, b| a && b, |a, b| a || b]
-            } else {
-                [|a, b| a && !b, |a, b| b && !a]
-            };
-            let theirs: Vec<bool> = self.shape.marks(other);
-            set = (rules.into_iter())
-                .map(|rule| {
-                    (0..own.len()).filter(|&person| rule(own[person], theirs[person])).collect()
-                })
-                .find(|part: &Vec<usize>| unfilled(self.shape, part, matching) > 0)?;
-        }
-        sets.push(set);
-        *self = Self::new(self.shape, sets);
-        Some(())
-    }
 }
 
-/// How many more meetings an odd set could hold than a matching gives it.
-pub(super) fn unfilled(shape: &Shape, set: &[usize], matching: &[usize]) -> usize {
-    set.len() / 2 - shape.among(set, matching.iter().copied()).len()
+/// A full set that crosses none of the `family`, is new to it, and that `matching` fails to fill,
+/// made from a full `set` that `matching` fails to fill.
+///
+/// Where two full sets cross, their meet and join, or their two differences, are odd and full too.
+/// If `matching` fills the whole family it fails one of those, so there is always an answer.
+pub(super) fn uncross(
+    shape: &Shape,
+    family: &[Vec<usize>],
+    mut set: Vec<usize>,
+    matching: &[usize],
+) -> Option<Vec<usize>> {
+    // Each turn leaves fewer sets crossed.
+    loop {
+        let own: Vec<bool> = shape.marks(&set);
+        let shared = |other: &[usize]| other.iter().filter(|&&person| own[person]).count();
+        let crosses =
+            |other: &&Vec<usize>| (1..set.len().min(other.len())).contains(&shared(other));
+        let Some(other) = family.iter().find(crosses) else {
+            return (!family.contains(&set)).then_some(set);
+        };
+        let rules: [fn(bool, bool) -> bool; 2] = if shared(other) % 2 == 1 {
+            [|a, b| a && b, |a, b| a || b]
+        } else {
+            [|a, b| a && !b, |a, b| b && !a]
+        };
+        let theirs: Vec<bool> = shape.marks(other);
+        set = (rules.into_iter())
+            .map(|rule| {
+                (0..own.len()).filter(|&person| rule(own[person], theirs[person])).collect()
+            })
+            .find(|part: &Vec<usize>| {
+                shape.among(part, matching.iter().copied()).len() < part.len() / 2
+            })?;
+    }
 }

@@ -17,7 +17,9 @@ const DAY: i128 = 1_182_266_884_102_822_267_511_361_600;
 
 /// The search for odd sets gets this much work, and a few sweeps over the relationships.
 const WORK: usize = 1_500_000;
-const SWEEPS: usize = 5;
+const SWEEPS: usize = 2;
+/// The work of building a network, per relationship. Paid first, so that none is built in vain.
+const BUILDING: usize = 4;
 
 /// The rounded bound: the least heat h at which the gaps floor(h / g) overload no person and no
 /// odd set. It is at least the poly density, and its certificate is that person or set.
@@ -104,10 +106,11 @@ fn over_people(shape: &Shape, gaps: &Gaps<'_>) -> Option<(Level, Bottleneck)> {
 fn suspect(shape: &Shape, gaps: &[f64], effort: &mut Effort<'_>) -> Option<Vec<usize>> {
     let shares: Vec<f64> = gaps.iter().map(|gap| 1.0 / gap).collect();
     let live: Vec<usize> = cuts::prune(shape, &shares, effort).ok()?;
+    effort.spend(BUILDING * live.len()).ok()?;
     // Even the longest gap keeps a share, since it overloads a set that is otherwise just full.
     let fixed = live.iter().map(|&edge| (DAY / gaps[edge] as i128).max(1));
-    let mut best: Option<Vec<usize>> = None;
+    let mut sets: Vec<Vec<usize>> = Vec::new();
     // A halted search still leaves its best set.
-    cuts::search(shape, &live, fixed, DAY, effort, &mut best).ok();
-    best.filter(|set| set.len() >= 3)
+    cuts::search(shape, &live, fixed, DAY, cuts::Want::Worst, effort, &mut sets).ok();
+    sets.pop().filter(|set| set.len() >= 3)
 }

@@ -97,6 +97,34 @@ fn the_decomposition_is_exact_where_floats_fall_short() {
 }
 
 #[test]
+fn long_decompositions_with_nested_full_sets_are_exact() {
+    for seed in 0..12 {
+        // Each round turns every person of a cubic graph into a triangle.
+        let cubic = Family::Regular { people: 8 + 2 * (seed as usize % 4), degree: 3 };
+        let mut ops = cubic.generate(Rates::Equal, seed).unwrap();
+        let mut rng = fastrand::Rng::with_seed(seed);
+        for _ in 0..3 {
+            let corner = |person: poly_core::PersonId, id: RelationshipId| {
+                format!("{} {}", person.index(), id.index())
+            };
+            let mut pairs: Vec<[String; 2]> = ops
+                .relationships()
+                .map(|one| one.people().map(|end| corner(end, one.id())))
+                .collect();
+            for person in ops.people() {
+                let own: Vec<String> =
+                    ops.relationships_of(person).map(|one| corner(person, one.id())).collect();
+                pairs.extend((0..3).map(|side| [own[side].clone(), own[(side + 1) % 3].clone()]));
+            }
+            let mut rate =
+                || Growth::new(1_000_000 + rng.u64(..10u64.pow(seed as u32 % 6))).unwrap();
+            ops = Ops::from_pairs(pairs.into_iter().map(|[a, b]| (a, b, rate()))).unwrap();
+        }
+        assert_eq!(proven(&ops).lower(), &odd_sets::proven(&ops), "seed {seed}");
+    }
+}
+
+#[test]
 fn every_stop_leaves_a_proven_interval_that_only_narrows() {
     for seed in 0..40 {
         let ops = clustered(seed, 9);
