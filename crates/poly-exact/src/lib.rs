@@ -1,6 +1,35 @@
-//! Complete methods for Polyamorous Scheduling.
+//! Complete methods for Polyamorous Scheduling: their "infeasible" covers every period.
+//!
+//! [`decide`] settles maximum gaps, [`shrink`] cuts a conflict down, and [`confirm`] re-checks
+//! one. For growth rates, a [`Ladder`] steps through the candidate heats. The state-space
+//! [`search()`] and the [`sat`] encodings behind them can also be called alone.
+//!
+//! ```
+//! use poly_core::{Dps, Gap, stop::Never};
+//! use poly_exact::{Decision, Limits, decide};
+//!
+//! // Density is barely above 5/6, yet the first two tasks leave the third no day.
+//! let dps = Dps::pinwheel([Gap::new(2)?, Gap::new(3)?, Gap::new(1_000_000)?]);
+//! assert!(matches!(decide(&dps, &Limits::default(), &Never), Decision::Infeasible(_)));
+//! # Ok::<(), poly_core::NumberError>(())
+//! ```
 
+mod conflict;
+mod graph;
+mod ladder;
+mod leftover;
+mod limits;
+mod prover;
 pub mod sat;
+mod search;
 mod verdict;
 
-pub use verdict::Verdict;
+pub use conflict::{confirm, shrink};
+pub use ladder::Ladder;
+pub use limits::Limits;
+pub use prover::{Prover, decide};
+pub use search::search;
+pub use verdict::{Decision, Verdict};
+
+/// The work between two looks at the stop rule.
+const QUANTUM: u64 = 400_000;
