@@ -2,9 +2,11 @@
 
 use std::collections::hash_map::Entry;
 use std::fmt::Display;
+use std::hash::BuildHasher;
 use std::sync::Arc;
 
 use foldhash::HashMap;
+use foldhash::quality::RandomState;
 use petgraph::graph::{Graph, IndexType, NodeIndex, UnGraph};
 use petgraph::{EdgeType, visit::EdgeRef};
 
@@ -147,6 +149,21 @@ impl<W: Weight> Polycule<W> {
         Ok(builder.build())
     }
 
+    /// As [`from_graph`](Self::from_graph), but keeps the graph instead of copying it.
+    ///
+    /// It looks for repeats by sorting, which stays fast when a hash table would outgrow the cache.
+    pub fn from_owned_graph(graph: UnGraph<Arc<str>, W>) -> Result<Self, PolyculeError> {
+        let hasher: RandomState = RandomState::default();
+        let names = graph.node_weights().map(|name| hasher.hash_one(name));
+        let ends = || graph.raw_edges().iter().map(|edge| (edge.source(), edge.target()));
+        let pairs = ends().map(|(a, b)| (a.min(b).index() as u64) << 32 | a.max(b).index() as u64);
+        if repeats(names) || repeats(pairs) || ends().any(|(a, b)| a == b) {
+            // The slow way names the fault, or finds that two names only share a hash.
+            return Self::from_graph(&graph);
+        }
+        Ok(Self { graph })
+    }
+
     /// A star: `hub` meets `<leaf> 1`, `<leaf> 2` and so on.
     pub(crate) fn star(hub: &str, leaf: &str, weights: impl IntoIterator<Item = W>) -> Self {
         let mut builder: PolyculeBuilder<W> = Self::builder();
@@ -157,4 +174,10 @@ impl<W: Weight> Polycule<W> {
         }
         builder.build()
     }
+}
+
+fn repeats(keys: impl Iterator<Item = u64>) -> bool {
+    let mut keys: Vec<u64> = keys.collect();
+    keys.sort_unstable();
+    keys.windows(2).any(|pair| pair[0] == pair[1])
 }

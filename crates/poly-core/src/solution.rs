@@ -1,5 +1,6 @@
 //! A solver's answer. Its constructors run the checker, so no solution holds a bad schedule.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
@@ -109,14 +110,7 @@ impl Solution {
 
     /// A bound for growth rates, but no schedule: the status is unknown.
     pub fn bounded(ops: &Ops, bound: &LowerBound) -> Result<Self, SolutionError> {
-        if let Some(certificate) = bound.certificate() {
-            let _ = certificate.check_bound(ops, bound.heat())?;
-        }
-        Ok(Self {
-            lower_bound: Some(bound.heat().clone()),
-            certificate: bound.certificate().cloned(),
-            ..Self::unknown()
-        })
+        Self::unknown().with_bound(ops, bound)
     }
 
     /// A schedule for growth rates: optimal if its heat meets the bound, else feasible.
@@ -126,17 +120,24 @@ impl Solution {
         bound: &LowerBound,
     ) -> Result<Self, SolutionError> {
         let heat: Heat = check::heat(ops, &schedule)?;
-        let status: Status = match heat.cmp(bound.heat()) {
-            std::cmp::Ordering::Less => return Err(SolutionError::BoundAboveHeat),
-            std::cmp::Ordering::Equal => Status::Optimal,
-            std::cmp::Ordering::Greater => Status::Feasible,
+        Self { schedule: Some(schedule), heat: Some(heat), ..Self::unknown() }
+            .with_bound(ops, bound)
+    }
+
+    /// Replaces the bound of a solution for `ops`, without checking its schedule a second time.
+    pub fn with_bound(self, ops: &Ops, bound: &LowerBound) -> Result<Self, SolutionError> {
+        if let Some(certificate) = bound.certificate() {
+            let _ = certificate.check_bound(ops, bound.heat())?;
+        }
+        let status: Status = match self.heat.as_ref().map(|heat| heat.cmp(bound.heat())) {
+            Some(Ordering::Less) => return Err(SolutionError::BoundAboveHeat),
+            Some(Ordering::Equal) => Status::Optimal,
+            Some(Ordering::Greater) => Status::Feasible,
+            None if self.schedule.is_some() => Status::Feasible,
+            None => Status::Unknown,
         };
-        Ok(Self {
-            status,
-            schedule: Some(schedule),
-            heat: Some(heat),
-            ..Self::bounded(ops, bound)?
-        })
+        let certificate: Option<Certificate> = bound.certificate().cloned();
+        Ok(Self { status, lower_bound: Some(bound.heat().clone()), certificate, ..self })
     }
 
     /// A schedule that keeps all maximum gaps.
@@ -184,6 +185,11 @@ impl Solution {
     /// The schedule, when the status is optimal or feasible.
     pub fn schedule(&self) -> Option<&Schedule> {
         self.schedule.as_ref()
+    }
+
+    /// The schedule, without a copy.
+    pub fn into_schedule(self) -> Option<Schedule> {
+        self.schedule
     }
 
     /// The schedule's heat, for growth rates.

@@ -4,8 +4,10 @@
 //! Nodes and links keep their positions as the ids of people and relationships.
 
 use std::fmt::Write;
+use std::sync::Arc;
 
-use poly_core::{Dps, Gap, PersonId, PolyculeBuilder, RelationshipId, Stop};
+use poly_core::petgraph::graph::{NodeIndex, UnGraph};
+use poly_core::{Dps, Gap, PersonId, RelationshipId, Stop};
 
 use crate::{Colour, Gadget, Side};
 
@@ -136,24 +138,21 @@ impl Wiring {
     pub(crate) fn to_dps(&self, stop: &dyn Stop) -> Option<Dps> {
         let running =
             |step: usize| (!step.is_multiple_of(4096) || !stop.should_stop()).then_some(());
-        let mut builder: PolyculeBuilder<Gap> = Dps::builder();
-        builder.reserve(self.links.len());
+        let mut graph: UnGraph<Arc<str>, Gap> =
+            UnGraph::with_capacity(self.nodes.len(), self.links.len());
         let mut name: String = String::new();
         for index in 0..self.nodes.len() {
             running(index)?;
             name.clear();
             self.push_name(PersonId::new(index), &mut name);
-            builder.person(&name);
+            graph.add_node(name.as_str().into());
         }
         for (index, link) in self.links.iter().enumerate() {
             running(index)?;
-            let [owner, taker]: [PersonId; 2] = link.ends();
-            builder.relate(owner, taker, Gap::new(link.gap.into()).expect("gaps are 3 to 12"));
+            let [owner, taker]: [NodeIndex; 2] = link.ends().map(|end| NodeIndex::new(end.index()));
+            graph.add_edge(owner, taker, Gap::new(link.gap.into()).expect("gaps are 3 to 12"));
         }
-        let dps: Dps = builder.build();
-        debug_assert_eq!(dps.person_count(), self.nodes.len(), "two nodes share a name");
-        debug_assert_eq!(dps.relationship_count(), self.links.len(), "two links share their ends");
-        Some(dps)
+        Some(Dps::from_owned_graph(graph).expect("names are unique and the wiring is simple"))
     }
 
     fn push_name(&self, id: PersonId, name: &mut String) {

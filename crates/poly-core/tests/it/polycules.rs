@@ -26,6 +26,8 @@ fn a_graph_must_be_simple_with_distinct_names() {
         let mut graph = DiGraph::<&str, Growth>::new();
         names.iter().for_each(|name| _ = graph.add_node(name));
         edges.iter().for_each(|&(a, b)| _ = graph.add_edge(a.into(), b.into(), parse("2")));
+        let owned = graph.map(|_, &name| name.into(), |_, rate| rate.clone()).into_edge_type();
+        assert_eq!(Ops::from_owned_graph(owned), Ops::from_graph(&graph));
         Ops::from_graph(&graph)
     };
     assert_eq!(from(["A", "B"], &[(0, 1)]), Ok(polycule("A B 2")));
