@@ -19,8 +19,14 @@ pub fn confirm(checked: &Checked, limits: &Limits, stop: &dyn Stop) -> Verdict {
 ///
 /// With work to spare, no single one can be dropped from the result. Other certificates, and
 /// those that do not fit `dps`, come back unchanged.
-pub fn shrink(dps: &Dps, certificate: Certificate, limits: &Limits, stop: &dyn Stop) -> Certificate {
-    let (Certificate::Search(_), Ok(mut kept)) = (&certificate, certificate.relationships(dps)) else {
+pub fn shrink(
+    dps: &Dps,
+    certificate: Certificate,
+    limits: &Limits,
+    stop: &dyn Stop,
+) -> Certificate {
+    let (Certificate::Search(_), Ok(mut kept)) = (&certificate, certificate.relationships(dps))
+    else {
         return certificate;
     };
     // Long gaps are the likeliest bystanders, so they are tried first: in runs, then singly.
@@ -30,7 +36,8 @@ pub fn shrink(dps: &Dps, certificate: Certificate, limits: &Limits, stop: &dyn S
     while run > 0 {
         let mut start: usize = 0;
         while start < kept.len() && left > 0 && !stop.should_stop() {
-            let rest: Vec<RelationshipId> = [&kept[..start], &kept[kept.len().min(start + run)..]].concat();
+            let rest: Vec<RelationshipId> =
+                [&kept[..start], &kept[kept.len().min(start + run)..]].concat();
             let part: Dps = dps.part(&rest);
             let mut prover: Prover = Prover::new(part.clone(), limits);
             let decision: Decision = prover.advance(left.min(limits.work / 8), stop);

@@ -18,7 +18,8 @@ impl Graph {
         for (edge, people) in ends.iter().enumerate() {
             people.iter().for_each(|&person| edges_at[person].push(edge));
         }
-        let gaps: Vec<u64> = dps.relationships().map(Relationship::weight).map(|gap| gap.get()).collect();
+        let gaps: Vec<u64> =
+            dps.relationships().map(Relationship::weight).map(|gap| gap.get()).collect();
         Self { ends, gaps, edges_at }
     }
 
@@ -54,6 +55,9 @@ impl Graph {
         let roots: Vec<usize> = sets.into_labeling();
         let mut edges: Vec<usize> = (0..self.ends.len()).collect();
         edges.sort_by_key(|&edge| roots[self.ends[edge][0]]);
-        edges.chunk_by(|&a, &b| roots[self.ends[a][0]] == roots[self.ends[b][0]]).map(<[usize]>::to_vec).collect()
+        edges
+            .chunk_by(|&a, &b| roots[self.ends[a][0]] == roots[self.ends[b][0]])
+            .map(<[usize]>::to_vec)
+            .collect()
     }
 }

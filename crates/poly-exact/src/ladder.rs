@@ -1,7 +1,8 @@
 //! Steps through the candidate heats: the multiples of the growth rates.
 
 use poly_core::{
-    Bottleneck, Certificate, Dps, Gap, Heat, LowerBound, Ops, PersonId, Rational, RelationshipId, Schedule, Stop,
+    Bottleneck, Certificate, Dps, Gap, Heat, LowerBound, Ops, PersonId, Rational, RelationshipId,
+    Schedule, Stop,
 };
 
 use crate::{Decision, Limits, Prover, QUANTUM};
@@ -53,7 +54,18 @@ impl<'a> Ladder<'a> {
     pub fn new(ops: &'a Ops, bound: LowerBound, heat: Heat, limits: &Limits) -> Self {
         let ids: Vec<RelationshipId> = focus(ops);
         let focus: Ops = ops.part(&ids);
-        Self { ops, ids, focus, limits: *limits, bound, ceiling: heat, rung: None, next: Next::Bound, allowance: 2 * QUANTUM, spent: 0 }
+        Self {
+            ops,
+            ids,
+            focus,
+            limits: *limits,
+            bound,
+            ceiling: heat,
+            rung: None,
+            next: Next::Bound,
+            allowance: 2 * QUANTUM,
+            spent: 0,
+        }
     }
 
     /// The best bound proven so far.
@@ -85,18 +97,22 @@ impl<'a> Ladder<'a> {
         while self.spent < end && !self.is_finished() && !stop.should_stop() {
             let Some(mut rung) = self.rung.take().or_else(|| self.next_rung()) else { continue };
             let before: u64 = rung.prover.spent();
-            let allowed: u64 = self.allowance.saturating_sub(before).min(end.saturating_sub(self.spent));
+            let allowed: u64 =
+                self.allowance.saturating_sub(before).min(end.saturating_sub(self.spent));
             let decision: Decision = rung.prover.advance(allowed.max(1), stop);
             self.spent += rung.prover.spent() - before;
             match decision {
                 Decision::Infeasible(certificate) => self.raise(&rung.gaps, &certificate),
                 Decision::Feasible(schedule) => {
-                    self.ceiling = poly_core::check::heat(&self.focus, &schedule).unwrap_or(rung.heat);
+                    self.ceiling =
+                        poly_core::check::heat(&self.focus, &schedule).unwrap_or(rung.heat);
                     if self.ids.len() == self.ops.relationship_count() {
                         return Some(schedule);
                     }
                 }
-                Decision::Unknown if rung.prover.spent() < self.allowance && !rung.prover.is_finished() => {
+                Decision::Unknown
+                    if rung.prover.spent() < self.allowance && !rung.prover.is_finished() =>
+                {
                     self.rung = Some(rung);
                 }
                 Decision::Unknown => {}
@@ -112,16 +128,22 @@ impl<'a> Ladder<'a> {
             Next::Bound => (self.focus.to_dps(bound), true),
             Next::BelowCeiling => (self.focus.to_dps_below(&self.ceiling), false),
             Next::Towards(heat) => {
-                let step: Rational = (heat.min(&self.ceiling).value() - bound.value()) / Rational::from(3);
+                let step: Rational =
+                    (heat.min(&self.ceiling).value() - bound.value()) / Rational::from(3);
                 let is_worthwhile: bool = &step * Rational::from(2_000) > *bound.value();
-                let target: Option<Heat> = Heat::new(bound.value() + step).ok().filter(|_| is_worthwhile);
+                let target: Option<Heat> =
+                    Heat::new(bound.value() + step).ok().filter(|_| is_worthwhile);
                 (target.and_then(|target| self.focus.to_dps(&target)), false)
             }
         };
         let reached = |gaps: &Dps| {
-            self.focus.relationships().map(|one| one.weight().heat_after(*gaps.relationship(one.id()).weight())).max()
+            self.focus
+                .relationships()
+                .map(|one| one.weight().heat_after(*gaps.relationship(one.id()).weight()))
+                .max()
         };
-        let heat: Option<Heat> = gaps.as_ref().and_then(reached).filter(|heat| is_first || heat > bound);
+        let heat: Option<Heat> =
+            gaps.as_ref().and_then(reached).filter(|heat| is_first || heat > bound);
         let (Some(gaps), Some(heat)) = (gaps, heat) else {
             self.allowance = self.allowance.saturating_mul(4);
             self.next = Next::Bound;
@@ -135,12 +157,15 @@ impl<'a> Ladder<'a> {
         let conflict: Vec<RelationshipId> = certificate.relationships(gaps).unwrap_or_default();
         // `None` for a capped gap, whose refutation says nothing about the true one.
         let next_heat = |&id: &RelationshipId| {
-            let longer: Gap = Gap::new(gaps.relationship(id).weight().get().checked_add(1)?).ok()?;
+            let longer: Gap =
+                Gap::new(gaps.relationship(id).weight().get().checked_add(1)?).ok()?;
             Some(self.focus.relationship(id).weight().heat_after(longer))
         };
         let Some(Some(heat)) = conflict.iter().map(next_heat).min() else { return };
         let person: Option<PersonId> = match certificate {
-            Certificate::Overload(Bottleneck::Person(person)) => self.ops.find_person(gaps.name(*person)),
+            Certificate::Overload(Bottleneck::Person(person)) => {
+                self.ops.find_person(gaps.name(*person))
+            }
             _ => None,
         };
         let certificate: Certificate = match person {
@@ -174,8 +199,10 @@ fn focus(ops: &Ops) -> Vec<RelationshipId> {
     let mut people: Vec<PersonId> = ops.people().collect();
     people.sort_by(|a, b| growth[b.index()].total_cmp(&growth[a.index()]));
     let half: f64 = growth[people[0].index()] / 2.0;
-    let busiest = people.into_iter().take(BUSIEST).take_while(|person| growth[person.index()] >= half);
-    let mut ids: Vec<RelationshipId> = busiest.flat_map(|person| ops.relationships_of(person)).map(|one| one.id()).collect();
+    let busiest =
+        people.into_iter().take(BUSIEST).take_while(|person| growth[person.index()] >= half);
+    let mut ids: Vec<RelationshipId> =
+        busiest.flat_map(|person| ops.relationships_of(person)).map(|one| one.id()).collect();
     ids.sort_unstable();
     ids.dedup();
     ids

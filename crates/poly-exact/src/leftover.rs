@@ -41,26 +41,47 @@ struct States {
 
 /// Follows the `count` edges of smallest gap, in at most `max_arcs` steps of time and space for
 /// the graph, and a bounded number of sweeps over it for each group of other edges.
-pub(crate) fn examine(graph: &Graph, count: usize, max_arcs: usize, stop: &dyn Stop, work: &mut u64) -> Finding {
+pub(crate) fn examine(
+    graph: &Graph,
+    count: usize,
+    max_arcs: usize,
+    stop: &dyn Stop,
+    work: &mut u64,
+) -> Finding {
     let mut edges: Vec<usize> = (0..graph.gaps.len()).collect();
     edges.sort_by_key(|&edge| graph.gaps[edge]);
     let (followed, rest): (&[usize], &[usize]) = edges.split_at(count);
     *work += 50 * edges.len() as u64;
-    let Some(states) = States::explore(graph, followed, max_arcs, stop, work) else { return Finding::TooLarge };
+    let Some(states) = States::explore(graph, followed, max_arcs, stop, work) else {
+        return Finding::TooLarge;
+    };
 
     let mut touched: Vec<bool> = vec![false; graph.edges_at.len()];
     followed.iter().flat_map(|&edge| graph.ends[edge]).for_each(|person| touched[person] = true);
-    let squeezed: Vec<usize> =
-        rest.iter().copied().filter(|&edge| graph.ends[edge].iter().all(|&person| touched[person])).collect();
-    let of_people = (0..touched.len()).filter(|&person| touched[person] && graph.density(person) > 0.6).map(|person| {
-        graph.edges_at[person].iter().copied().filter(|edge| !followed.contains(edge)).collect::<Vec<usize>>()
-    });
-    let groups = of_people.chain(squeezed.iter().map(|&edge| vec![edge])).filter(|group| !group.is_empty());
+    let squeezed: Vec<usize> = rest
+        .iter()
+        .copied()
+        .filter(|&edge| graph.ends[edge].iter().all(|&person| touched[person]))
+        .collect();
+    let of_people = (0..touched.len())
+        .filter(|&person| touched[person] && graph.density(person) > 0.6)
+        .map(|person| {
+            graph.edges_at[person]
+                .iter()
+                .copied()
+                .filter(|edge| !followed.contains(edge))
+                .collect::<Vec<usize>>()
+        });
+    let groups =
+        of_people.chain(squeezed.iter().map(|&edge| vec![edge])).filter(|group| !group.is_empty());
     for group in groups {
         // Rounded down and then some, so that a refutation of this share is one of the true share.
-        let share: i64 = group.iter().map(|&edge| ((DAY as u64 - 1) / graph.gaps[edge]) as i64).sum();
+        let share: i64 =
+            group.iter().map(|&edge| ((DAY as u64 - 1) / graph.gaps[edge]) as i64).sum();
         let gains: Vec<i64> = (states.matchings.iter())
-            .map(|matching| i64::from(group.iter().any(|&edge| matching.admits(graph, edge))) * DAY - share)
+            .map(|matching| {
+                i64::from(group.iter().any(|&edge| matching.admits(graph, edge))) * DAY - share
+            })
             .collect();
         if states.no_cycle_gains(&gains, stop, work) {
             return Finding::Conflict([followed, &group].concat());
@@ -82,7 +103,10 @@ impl Matching {
         let mut all: Vec<Self> = vec![Self { edges: 0, people: Vec::new() }];
         for (bit, &edge) in edges.iter().enumerate() {
             let longer: Vec<Self> = (all.iter().filter(|matching| matching.admits(graph, edge)))
-                .map(|old| Self { edges: old.edges | 1 << bit, people: [&old.people[..], &graph.ends[edge]].concat() })
+                .map(|old| Self {
+                    edges: old.edges | 1 << bit,
+                    people: [&old.people[..], &graph.ends[edge]].concat(),
+                })
                 .collect();
             all.extend(longer);
             if all.len() > MAX_MATCHINGS {
@@ -94,7 +118,13 @@ impl Matching {
 }
 
 impl States {
-    fn explore(graph: &Graph, followed: &[usize], max_arcs: usize, stop: &dyn Stop, work: &mut u64) -> Option<Self> {
+    fn explore(
+        graph: &Graph,
+        followed: &[usize],
+        max_arcs: usize,
+        stop: &dyn Stop,
+        work: &mut u64,
+    ) -> Option<Self> {
         // A state packs each edge's days since its last meeting into one byte.
         const WIDTH: usize = size_of::<u128>();
         if followed.len() > WIDTH || followed.iter().any(|&edge| graph.gaps[edge] > 256) {
@@ -108,7 +138,12 @@ impl States {
             .collect();
         let ones: u128 = (0..followed.len()).map(|place| 1 << (8 * place)).sum();
         let kept: Vec<u128> = (matchings.iter())
-            .map(|one| (0..followed.len()).filter(|bit| one.edges >> bit & 1 == 0).map(|bit| 0xff << (8 * bit)).sum())
+            .map(|one| {
+                (0..followed.len())
+                    .filter(|bit| one.edges >> bit & 1 == 0)
+                    .map(|bit| 0xff << (8 * bit))
+                    .sum()
+            })
             .collect();
         let mut states: Vec<u128> = vec![0];
         let mut numbers: HashMap<u128, u32> = HashMap::new();
@@ -172,8 +207,12 @@ impl States {
 
     /// Whether some strongly connected set of states has a day for each of `edges`.
     fn can_serve_all(&self, graph: &Graph, edges: &[usize], work: &mut u64) -> bool {
-        let arcs = || (0..self.count()).flat_map(|from| self.arcs_from(from).iter().map(move |&arc| (from, arc)));
-        let digraph: DiGraph<(), ()> = DiGraph::from_edges(arcs().map(|(from, arc)| (from as u32, arc.0)));
+        let arcs = || {
+            (0..self.count())
+                .flat_map(|from| self.arcs_from(from).iter().map(move |&arc| (from, arc)))
+        };
+        let digraph: DiGraph<(), ()> =
+            DiGraph::from_edges(arcs().map(|(from, arc)| (from as u32, arc.0)));
         let mut component: Vec<usize> = vec![0; self.count()];
         let components: Vec<Vec<NodeIndex>> = kosaraju_scc(&digraph);
         for (number, members) in components.iter().enumerate() {
@@ -182,10 +221,17 @@ impl States {
         *work += 60 * self.arcs.len() as u64;
         let edges: &[usize] = &edges[..edges.len().min(64)];
         let admitted: Vec<u64> = (self.matchings.iter())
-            .map(|one| (0..edges.len()).filter(|&bit| one.admits(graph, edges[bit])).map(|bit| 1 << bit).sum())
+            .map(|one| {
+                (0..edges.len())
+                    .filter(|&bit| one.admits(graph, edges[bit]))
+                    .map(|bit| 1 << bit)
+                    .sum()
+            })
             .collect();
         let mut served: Vec<u64> = vec![0; components.len()];
-        for (from, (_, matching)) in arcs().filter(|&(from, arc)| component[from] == component[arc.0 as usize]) {
+        for (from, (_, matching)) in
+            arcs().filter(|&(from, arc)| component[from] == component[arc.0 as usize])
+        {
             served[component[from]] |= admitted[usize::from(matching)];
         }
         served.iter().any(|bits| bits.count_ones() as usize == edges.len())

@@ -19,8 +19,10 @@ mod graph;
 mod ladder;
 mod leftover;
 mod limits;
+mod parts;
 mod prover;
 pub mod sat;
+mod sat_steps;
 mod search;
 mod verdict;
 

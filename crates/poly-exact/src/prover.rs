@@ -4,12 +4,16 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use foldhash::HashSet;
-use poly_core::{Bottleneck, Certificate, Dps, PersonId, Rational, Recurrence, RelationshipId, Schedule, Stop};
+use poly_core::{
+    Bottleneck, Certificate, Dps, PersonId, Rational, Recurrence, RelationshipId, Schedule, Stop,
+};
 
 use crate::graph::Graph;
 use crate::leftover::{self, Finding};
+use crate::parts;
+use crate::sat_steps::{self, SatStep};
 use crate::search::{Search, Step};
-use crate::{Decision, Limits, QUANTUM};
+use crate::{Decision, Limits, QUANTUM, Verdict};
 
 /// A part grows to the relationships of at most this many people.
 const MAX_CENTRES: usize = 6;
@@ -30,6 +34,8 @@ enum Task {
     Search { edges: Vec<usize>, whole: bool, search: Option<Box<Search>> },
     /// Follows `count` edges of a part, and asks what they leave for the rest.
     Leftover { edges: Vec<usize>, count: usize },
+    /// Hands the whole instance to the SAT solver.
+    Sat(SatStep),
 }
 
 struct Job {
@@ -40,13 +46,13 @@ struct Job {
 
 /// A proof attempt that can be paused, for callers who interleave it with other work.
 ///
-/// It runs the state-space [`search`](crate::search()) on each component, and tries to refute small
-/// parts: a busy person's relationships, then those of their closest partners too. Its results
-/// depend only on the instance and on the work given.
+/// It runs the state-space [`search`](crate::search()) on each component and the SAT
+/// encodings on the whole, and tries to refute small parts: a busy person's relationships, then
+/// those of their closest partners too. Its results depend only on the instance and on the work given.
 pub struct Prover {
     dps: Dps,
     graph: Graph,
-    /// People from the highest local density down, with that density.
+    /// People from the highest local density down.
     ranked: Vec<usize>,
     density: Vec<f64>,
     jobs: Vec<Option<Job>>,
@@ -65,10 +71,13 @@ impl Prover {
     /// Prepares the attempt in O(m log m) time. Only the memory of `limits` applies.
     pub fn new(dps: Dps, limits: &Limits) -> Self {
         let graph: Graph = Graph::new(&dps);
-        let density: Vec<f64> = (0..dps.person_count()).map(|person| graph.density(person)).collect();
-        let mut ranked: Vec<usize> = (0..density.len()).filter(|&person| graph.edges_at[person].len() > 1).collect();
+        let density: Vec<f64> =
+            (0..dps.person_count()).map(|person| graph.density(person)).collect();
+        let mut ranked: Vec<usize> =
+            (0..density.len()).filter(|&person| graph.edges_at[person].len() > 1).collect();
         ranked.sort_by(|&a, &b| density[b].total_cmp(&density[a]));
-        let overloaded: Option<PersonId> = dps.busiest().filter(|&person| dps.local_density(person) > Rational::ONE);
+        let overloaded: Option<PersonId> =
+            dps.busiest().filter(|&person| dps.local_density(person) > Rational::ONE);
         let components: Vec<Vec<usize>> = graph.components();
         let mut prover: Self = Self {
             found: vec![None; dps.relationship_count()],
@@ -90,7 +99,14 @@ impl Prover {
         prover.add(Task::Open { rank: 0, centres: 1 }, 1, 0);
         for edges in components {
             let handicap: u64 = 1 + (edges.len() as u64 / 20).pow(2).min(1_000);
-            prover.add(Task::Search { edges, whole: true, search: None }, handicap, handicap * QUANTUM);
+            prover.add(
+                Task::Search { edges, whole: true, search: None },
+                handicap,
+                handicap * QUANTUM,
+            );
+        }
+        for (step, handicap, clock) in sat_steps::first(&prover.dps) {
+            prover.add(Task::Sat(step), handicap, clock);
         }
         prover.conclude();
         prover
@@ -113,7 +129,7 @@ impl Prover {
             let Some(Reverse((clock, index))) = self.queue.pop() else { break };
             let Some(Job { task, handicap }) = self.jobs[index].take() else { continue };
             let before: u64 = self.spent;
-            if let Some(task) = self.run(task, handicap, clock, stop) {
+            if let Some(task) = self.run(task, handicap, clock, end - before, stop) {
                 // Following one more edge costs several times as much as the last did.
                 let ahead: u64 = if matches!(task, Task::Leftover { .. }) { 6 } else { 1 };
                 let charge: u64 = (self.spent - before).saturating_mul(handicap * ahead);
@@ -130,9 +146,21 @@ impl Prover {
     }
 
     /// Runs one step of a task, and returns what is left of it.
-    fn run(&mut self, task: Task, handicap: u64, clock: u64, stop: &dyn Stop) -> Option<Task> {
+    fn run(
+        &mut self,
+        task: Task,
+        handicap: u64,
+        clock: u64,
+        available: u64,
+        stop: &dyn Stop,
+    ) -> Option<Task> {
         match task {
             Task::Open { rank, centres } => self.open(rank, centres, handicap, clock),
+            Task::Sat(step) => match step.run(&self.dps, available, stop, &mut self.spent) {
+                (Verdict::Feasible(schedule), _) => self.decision = Decision::Feasible(schedule),
+                (Verdict::Infeasible, _) => self.refute((0..self.found.len()).collect()),
+                (Verdict::Unknown, next) => return next.map(Task::Sat),
+            },
             Task::Search { edges, whole, search } => {
                 self.used_memory -= search.as_ref().map_or(0, |search| search.bytes());
                 let mut search: Box<Search> = search.unwrap_or_else(|| {
@@ -154,7 +182,9 @@ impl Prover {
                 self.spent += 300 * edges.len() as u64;
                 let max_arcs: usize = (self.memory / 128).min(4 << 20);
                 match leftover::examine(&graph, count, max_arcs, stop, &mut self.spent) {
-                    Finding::Conflict(inner) => self.refute(inner.into_iter().map(|edge| edges[edge]).collect()),
+                    Finding::Conflict(inner) => {
+                        self.refute(inner.into_iter().map(|edge| edges[edge]).collect())
+                    }
                     // An interrupted step says nothing, so it stays to be run again.
                     _ if stop.should_stop() => return Some(Task::Leftover { edges, count }),
                     Finding::Enough if count + 1 < edges.len() => {
@@ -169,49 +199,41 @@ impl Prover {
 
     fn open(&mut self, rank: usize, centres: usize, handicap: u64, clock: u64) {
         // Below a density of 1/4 everywhere there is always a schedule (Theorem 1.2).
-        let Some(&seed) = self.ranked.get(rank).filter(|&&seed| self.density[seed] > 0.25) else { return };
+        let Some(&seed) = self.ranked.get(rank).filter(|&&seed| self.density[seed] > 0.25) else {
+            return;
+        };
         if centres == 1 {
             let next: u64 = rank as u64 + 2;
             self.add(Task::Open { rank: rank + 1, centres }, next, clock + QUANTUM / 4);
         }
-        let Some(mut edges) = self.around(seed, centres) else { return };
+        let Some(mut edges) = parts::around(&self.graph, &self.density, seed, centres) else {
+            return;
+        };
         self.spent += 200 * edges.len() as u64;
         if centres < MAX_CENTRES {
-            self.add(Task::Open { rank, centres: centres + 1 }, 2 * handicap, clock + handicap * QUANTUM / 4);
+            self.add(
+                Task::Open { rank, centres: centres + 1 },
+                2 * handicap,
+                clock + handicap * QUANTUM / 4,
+            );
         }
         if !self.opened.insert(edges.clone()) {
             return;
         }
         self.add(Task::Leftover { edges: edges.clone(), count: 1 }, handicap, clock);
-        let is_component: bool = edges.iter().flat_map(|&edge| self.graph.ends[edge]).all(|person| {
-            self.graph.edges_at[person].iter().all(|edge| edges.binary_search(edge).is_ok())
-        });
+        let is_component: bool =
+            edges.iter().flat_map(|&edge| self.graph.ends[edge]).all(|person| {
+                self.graph.edges_at[person].iter().all(|edge| edges.binary_search(edge).is_ok())
+            });
         if !is_component || edges.len() > MAX_SEARCHED {
             edges.sort_by_key(|&edge| self.graph.gaps[edge]);
             edges.truncate(MAX_SEARCHED);
-            self.add(Task::Search { edges, whole: false, search: None }, handicap, clock + QUANTUM / 4);
+            self.add(
+                Task::Search { edges, whole: false, search: None },
+                handicap,
+                clock + QUANTUM / 4,
+            );
         }
-    }
-
-    /// The edges of `seed` and of the partners who press hardest on the group, ascending.
-    fn around(&self, seed: usize, centres: usize) -> Option<Vec<usize>> {
-        let mut people: Vec<usize> = vec![seed];
-        while people.len() < centres {
-            let links = people.iter().flat_map(|&person| {
-                self.graph.edges_at[person].iter().map(move |&edge| (self.graph.partner(edge, person), edge))
-            });
-            // A partner matters if their other pairs are demanding, and more so if met often.
-            let pressure = |(partner, edge): (usize, usize)| {
-                let share: f64 = 1.0 / self.graph.gaps[edge] as f64;
-                (self.density[partner] - share).powi(3) * (share + 0.1)
-            };
-            let open = links.filter(|(partner, _)| !people.contains(partner) && self.graph.edges_at[*partner].len() > 1);
-            people.push(open.max_by(|&a, &b| pressure(a).total_cmp(&pressure(b)))?.0);
-        }
-        let mut edges: Vec<usize> = people.iter().flat_map(|&person| self.graph.edges_at[person].clone()).collect();
-        edges.sort_unstable();
-        edges.dedup();
-        Some(edges)
     }
 
     fn part(&self, edges: &[usize]) -> Dps {
@@ -220,7 +242,9 @@ impl Prover {
 
     fn refute(&mut self, mut edges: Vec<usize>) {
         edges.sort_unstable();
-        self.decision = Decision::Infeasible(Certificate::Search(edges.into_iter().map(RelationshipId::new).collect()));
+        self.decision = Decision::Infeasible(Certificate::Search(
+            edges.into_iter().map(RelationshipId::new).collect(),
+        ));
     }
 
     fn record(&mut self, edges: &[usize], schedule: &Schedule) {
@@ -235,8 +259,10 @@ impl Prover {
     fn conclude(&mut self) {
         if self.unsolved == 0 {
             self.queue.clear();
-            let joined: Option<Schedule> = Schedule::new(self.found.drain(..).flatten().collect()).ok();
-            let checked: Option<Schedule> = joined.filter(|schedule| poly_core::check::gaps(&self.dps, schedule).is_ok());
+            let joined: Option<Schedule> =
+                Schedule::new(self.found.drain(..).flatten().collect()).ok();
+            let checked: Option<Schedule> =
+                joined.filter(|schedule| poly_core::check::gaps(&self.dps, schedule).is_ok());
             self.decision = checked.map_or(Decision::Unknown, Decision::Feasible);
         }
     }

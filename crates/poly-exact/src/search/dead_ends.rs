@@ -50,7 +50,8 @@ impl DeadEnds {
     }
 
     pub(super) fn bytes(&self) -> usize {
-        self.rows.capacity() * size_of::<Days>() + self.columns.len() * self.len().next_multiple_of(BLOCK) / 4
+        self.rows.capacity() * size_of::<Days>()
+            + self.columns.len() * self.len().next_multiple_of(BLOCK) / 4
     }
 
     /// If a row covers `state`, writes it to `limits` in the state's own labelling.
@@ -86,7 +87,8 @@ impl DeadEnds {
     /// The newest row that covers `self.sorted`.
     fn covering(&mut self, work: &mut u64) -> Option<usize> {
         let width: usize = self.gaps.len();
-        let column = |edge: usize| self.first_column[edge] + usize::from(self.sorted[edge].min(LEVELS)) - 1;
+        let column =
+            |edge: usize| self.first_column[edge] + usize::from(self.sorted[edge].min(LEVELS)) - 1;
         self.wanted.clear();
         self.wanted.extend((0..width).map(column));
         *work += 2 * width as u64;
@@ -94,7 +96,10 @@ impl DeadEnds {
             let mut alive: [u64; WORDS] = [u64::MAX; WORDS];
             for some in self.wanted.chunks(6) {
                 for &column in some {
-                    alive.iter_mut().zip(&self.columns[column][block]).for_each(|(word, bits)| *word &= bits);
+                    alive
+                        .iter_mut()
+                        .zip(&self.columns[column][block])
+                        .for_each(|(word, bits)| *word &= bits);
                 }
                 *work += 2 * some.len() as u64;
                 if alive.iter().fold(0, |any, word| any | word) == 0 {

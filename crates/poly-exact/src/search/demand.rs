@@ -18,11 +18,19 @@ impl Demand {
             ((graph.edges_at[person].len() as f64 / spare) as usize).min(MAX_HORIZON)
         };
         let busy = (0..graph.edges_at.len()).filter(|&person| graph.edges_at[person].len() > 1);
-        Self { people: busy.map(|person| (graph.edges_at[person].clone(), horizon(person))).collect() }
+        Self {
+            people: busy.map(|person| (graph.edges_at[person].clone(), horizon(person))).collect(),
+        }
     }
 
     /// If someone is overloaded, writes the most days left for which that stays so to `limits`.
-    pub(super) fn overload(&self, gaps: &[Days], state: &[Days], limits: &mut [Days], work: &mut u64) -> bool {
+    pub(super) fn overload(
+        &self,
+        gaps: &[Days],
+        state: &[Days],
+        limits: &mut [Days],
+        work: &mut u64,
+    ) -> bool {
         for (edges, horizon) in &self.people {
             let mut due: [u32; MAX_HORIZON + 1] = [0; MAX_HORIZON + 1];
             for &edge in edges {

@@ -83,7 +83,8 @@ pub(crate) struct Search {
 impl Search {
     pub(crate) fn new(dps: Dps) -> Self {
         let graph: Graph = Graph::new(&dps);
-        let gaps: Vec<Days> = graph.gaps.iter().map(|&gap| Days::try_from(gap).unwrap_or(Days::MAX)).collect();
+        let gaps: Vec<Days> =
+            graph.gaps.iter().map(|&gap| Days::try_from(gap).unwrap_or(Days::MAX)).collect();
         let mut search: Self = Self {
             dps,
             walk: Vec::new(),
@@ -137,7 +138,9 @@ impl Search {
         self.moves.chosen.iter().for_each(|&edge| next[edge as usize] = self.gaps[edge as usize]);
 
         let mut limits: Vec<Days> = vec![0; next.len()];
-        if self.demand.overload(&self.gaps, &next, &mut limits, work) || self.dead_ends.find(&next, &mut limits, work) {
+        if self.demand.overload(&self.gaps, &next, &mut limits, work)
+            || self.dead_ends.find(&next, &mut limits, work)
+        {
             self.avoid(limits);
         } else if let Some(start) = self.earlier_and_no_better(&next, work) {
             return Ok(self.cycle(start, &next).map_or(Step::GaveUp, Step::Feasible));
@@ -148,20 +151,26 @@ impl Search {
     }
 
     fn enter(&mut self, state: Vec<Days>) {
-        let mut order: Vec<(i32, u32)> =
-            (0..state.len()).map(|edge| (slack(self.gaps[edge], state[edge]), edge as u32)).collect();
+        let mut order: Vec<(i32, u32)> = (0..state.len())
+            .map(|edge| (slack(self.gaps[edge], state[edge]), edge as u32))
+            .collect();
         order.sort_unstable();
         let due: Vec<usize> = (0..state.len()).filter(|&edge| state[edge] == 1).collect();
         let order: Vec<u32> = order.into_iter().map(|entry| entry.1).collect();
         // An exit without limits stands for the plain rule that no pair may run out of days.
-        let exits: Vec<(Vec<Days>, Clause)> = due.into_iter().map(|edge| (Vec::new(), vec![edge as u32])).collect();
+        let exits: Vec<(Vec<Days>, Clause)> =
+            due.into_iter().map(|edge| (Vec::new(), vec![edge as u32])).collect();
         self.walk.push(Frame { state, order, exits });
     }
 
     /// Records that tomorrow must not fall under `limits`.
     fn avoid(&mut self, limits: Vec<Days>) {
         if let Some(today) = self.walk.last_mut() {
-            let limited = today.order.iter().copied().filter(|&edge| limits[edge as usize] < self.gaps[edge as usize]);
+            let limited = today
+                .order
+                .iter()
+                .copied()
+                .filter(|&edge| limits[edge as usize] < self.gaps[edge as usize]);
             let clause: Clause = limited.collect();
             today.exits.push((limits, clause));
         }
@@ -212,10 +221,13 @@ impl Search {
 
     /// The schedule that repeats the walk from day `start` to the state `last`.
     fn cycle(&self, start: usize, last: &[Days]) -> Option<Schedule> {
-        let after: Vec<&[Days]> = self.walk[start + 1..].iter().map(|frame| &frame.state[..]).chain([last]).collect();
+        let after: Vec<&[Days]> =
+            self.walk[start + 1..].iter().map(|frame| &frame.state[..]).chain([last]).collect();
         let after: &[&[Days]] = &after;
         let days = self.gaps.iter().enumerate().map(|(edge, &gap)| {
-            (0..after.len()).filter(move |&day| after[day][edge] == gap).map(|day| Day::new(day as u64))
+            (0..after.len())
+                .filter(move |&day| after[day][edge] == gap)
+                .map(|day| Day::new(day as u64))
         });
         let schedule: Schedule = Schedule::from_days(after.len() as u64, days).ok()?;
         check::gaps(&self.dps, &schedule).ok().map(|()| schedule)

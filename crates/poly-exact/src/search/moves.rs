@@ -41,7 +41,12 @@ impl Moves {
     }
 
     /// Whether a matching meets every clause. If so, it is left in `chosen`.
-    pub(super) fn satisfy(&mut self, clauses: &[&Clause], work: &mut u64, until: u64) -> Result<bool, Interrupted> {
+    pub(super) fn satisfy(
+        &mut self,
+        clauses: &[&Clause],
+        work: &mut u64,
+        until: u64,
+    ) -> Result<bool, Interrupted> {
         while let Some(edge) = self.chosen.pop() {
             self.mark(edge, false);
         }
@@ -70,7 +75,10 @@ impl Moves {
                 levels.pop();
             }
         };
-        levels.iter().flat_map(|level| &level.0).for_each(|&edge| self.banned[edge as usize] = false);
+        levels
+            .iter()
+            .flat_map(|level| &level.0)
+            .for_each(|&edge| self.banned[edge as usize] = false);
         outcome
     }
 
@@ -86,7 +94,10 @@ impl Moves {
     /// The unmet clause with the fewest open edges.
     fn tightest<'a>(&self, clauses: &[&'a Clause], work: &mut u64) -> Option<&'a Clause> {
         *work += 30 + clauses.iter().map(|clause| 2 * clause.len() as u64).sum::<u64>();
-        let unmet = clauses.iter().copied().filter(|clause| !clause.iter().any(|&edge| self.taken[edge as usize]));
+        let unmet = clauses
+            .iter()
+            .copied()
+            .filter(|clause| !clause.iter().any(|&edge| self.taken[edge as usize]));
         unmet.min_by_key(|clause| clause.iter().filter(|&&edge| self.is_open(edge)).count())
     }
 
