@@ -1,0 +1,56 @@
+//! What each person charges for a meeting, whichever the day.
+//!
+//! An edge can dodge a fight by meeting once more than it must. That uses up a spare day of both
+//! its people, so the fee is high where days are scarce, and follows how many are being used up.
+
+use super::net::{Net, Timetable};
+use super::p;
+
+pub(super) struct Fees {
+    /// The days that each person has left when every edge meets as seldom as it may.
+    spare: Vec<u32>,
+    base: Vec<f32>,
+    factor: Vec<f32>,
+}
+
+impl Fees {
+    pub(super) fn new(people: usize) -> Self {
+        Self { spare: vec![0; people], base: vec![0.0; people], factor: vec![p(5, 1.0); people] }
+    }
+
+    /// Takes on new gaps.
+    pub(super) fn reset(&mut self, net: &Net, gaps: &[u32], period: u32) {
+        self.spare.fill(period);
+        for (pair, &gap) in net.ends.iter().zip(gaps) {
+            for person in pair.map(|person| person as usize) {
+                self.spare[person] = self.spare[person].saturating_sub(period.div_ceil(gap));
+            }
+        }
+        let (a, b, c) = (p(2, 1.0), p(10, 8.0), p(7, 0.02));
+        for (base, &spare) in self.base.iter_mut().zip(&self.spare) {
+            *base = a + b * c / (c + spare as f32 / period as f32);
+        }
+    }
+
+    pub(super) fn of(&self, pair: [u32; 2]) -> f32 {
+        pair.iter().map(|&person| self.base[person as usize] * self.factor[person as usize]).sum()
+    }
+
+    /// Raises the fee of busy people whose spare days are mostly gone, and lowers the others'.
+    pub(super) fn adapt(&mut self, net: &Net, table: &Timetable, gaps: &[u32], work: &mut u64) {
+        let period: u32 = table.period;
+        let extra = |&edge: &u32| {
+            (table.days[edge as usize].len() as u32)
+                .saturating_sub(period.div_ceil(gaps[edge as usize]))
+        };
+        *work += net.people() as u64;
+        let (theta, step, low) = (p(33, 0.6), p(34, 1.3), p(35, 0.2));
+        for person in (0..net.people()).filter(|&person| self.spare[person] <= period / 5) {
+            *work += 8 * net.edges_at(person).len() as u64;
+            let used: u32 = net.edges_at(person).iter().map(extra).sum();
+            let change: f32 =
+                if used as f32 > theta * self.spare[person] as f32 { step } else { 1.0 / step };
+            self.factor[person] = (self.factor[person] * change).clamp(low, 30.0);
+        }
+    }
+}

@@ -1,0 +1,202 @@
+//! One period's search, and the heat that it aims at.
+//!
+//! Tightening a timetable upsets most of it, however small the step, while easing the target
+//! costs nothing. So a lane aims well below the best heat, and eases off each time it stalls.
+
+use fastrand::Rng;
+use poly_core::Stop;
+
+use super::fill::fill;
+use super::finder::Scratch;
+use super::net::{Net, TOLERANCE, Timetable, is_below};
+use super::p;
+use super::periods::Periods;
+use super::repair::{Ending, Repair};
+
+/// Above this many edges the first placement is greedy, which is worse but much quicker.
+const ROUTED_UP_TO: usize = 50_000;
+
+/// A valid timetable and its rough heat.
+#[derive(Clone)]
+pub(super) struct Found {
+    pub(super) heat: f64,
+    pub(super) table: Timetable,
+}
+
+/// What all lanes of a round share.
+pub(super) struct Ground<'a> {
+    pub(super) net: &'a Net,
+    pub(super) periods: &'a Periods,
+    /// No heat below this is possible, or wanted.
+    pub(super) floor: f64,
+    pub(super) meetings_a_day: f64,
+    pub(super) stop: &'a dyn Stop,
+}
+
+impl Ground<'_> {
+    /// The work that it takes to tell whether a period is promising.
+    pub(super) fn trial(&self, period: f64) -> f64 {
+        p(16, 2000.0) as f64 * (period * self.meetings_a_day + self.net.edges() as f64)
+    }
+
+    /// The heat that lies `ambition` of the way from just below `heat` to the floor.
+    pub(super) fn target(&self, heat: f64, ambition: f64) -> f64 {
+        // A poor schedule says little about what is in reach, so it is not the measure.
+        let leap: f64 = self.floor * (1.0 + 0.1 * (1.0 - ambition) / ambition);
+        (heat * (1.0 - TOLERANCE) - ambition * (heat - self.floor)).min(leap).max(self.floor)
+    }
+}
+
+pub(super) struct Lane {
+    repair: Repair,
+    target: f64,
+    /// The heat to beat, as far as this lane knows.
+    bar: f64,
+    /// How far towards the floor its next target lies. It follows the lane's luck.
+    ambition: f64,
+    /// The work since its last success, and how much of that it gets before it is judged.
+    spent: u64,
+    probation: u64,
+}
+
+impl Lane {
+    /// Starts from a timetable that may have empty or overdue edges.
+    pub(super) fn new(
+        ground: &Ground<'_>,
+        mut table: Timetable,
+        target: f64,
+        bar: f64,
+        rng: &mut Rng,
+        work: &mut u64,
+    ) -> Self {
+        if ground.net.edges() > ROUTED_UP_TO {
+            fill(ground.net, &mut table, target, rng, work, ground.stop);
+        }
+        *work += 120 * ground.net.edges() as u64 + 10 * table.meetings() as u64;
+        let probation: u64 = ground.trial(table.period.into()) as u64;
+        let ambition: f64 =
+            ((bar - target) / (bar - ground.floor).max(TOLERANCE)).clamp(p(30, 0.05) as f64, 0.4);
+        Self {
+            repair: Repair::new(ground.net, table, target, rng.u64(..)),
+            target,
+            bar,
+            ambition,
+            spent: 0,
+            probation,
+        }
+    }
+
+    pub(super) fn period(&self) -> u32 {
+        self.repair.table().period
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.repair.bytes()
+    }
+
+    pub(super) fn show(&self) -> String {
+        format!(
+            " T{}:{}/{}@{:.3},{}/{}",
+            self.repair.table().period,
+            self.repair.overdue(),
+            self.repair.record(),
+            self.target,
+            self.spent / 1000000,
+            self.probation / 1000000
+        )
+    }
+
+    pub(super) fn is_on_probation(&self) -> bool {
+        self.spent < self.probation
+    }
+
+    /// Lower for lanes that are likelier to succeed soon.
+    pub(super) fn staleness(&self, bar: f64) -> f64 {
+        let is_overtaken: bool = !is_below(self.target, bar);
+        if self.is_on_probation() && !is_overtaken {
+            return 0.0;
+        }
+        let overdue: f64 =
+            self.repair.record() as f64 + p(19, 0.2) as f64 * self.repair.overdue() as f64;
+        let overdue: f64 = if is_overtaken {
+            p(27, 2.0) as f64 * overdue + p(17, 100.0) as f64 * (self.target - bar)
+        } else {
+            overdue
+        };
+        (self.spent as f64 + p(18, 3e6) as f64) * overdue.powf(p(20, 2.0) as f64)
+    }
+
+    /// Makes sure that the target is below `bar`. False if the period has no room for that.
+    pub(super) fn keep_below(&mut self, ground: &Ground<'_>, bar: f64, work: &mut u64) -> bool {
+        self.bar = bar;
+        if is_below(self.target, bar) && self.target >= ground.floor {
+            return true;
+        }
+        let period: u32 = self.repair.table().period;
+        let targets: [f64; 3] =
+            [1.0, 0.3, 0.0].map(|share| ground.target(bar, share * self.ambition));
+        let fits = |&target: &f64| {
+            is_below(target, bar) && ground.periods.crowding(period, target, work).is_some()
+        };
+        let Some(target) = targets.into_iter().find(fits) else { return false };
+        self.spent = self.spent.min(self.probation / 2);
+        self.aim(ground.net, target, work);
+        true
+    }
+
+    fn aim(&mut self, net: &Net, target: f64, work: &mut u64) {
+        self.target = target;
+        self.repair.aim(net, target);
+        *work += 60 * net.edges() as u64 + self.repair.table().meetings() as u64;
+    }
+
+    /// Searches until `work` reaches `until` or the lane's probation ends.
+    /// Returns the best timetable found, and whether the lane can go on.
+    pub(super) fn run(
+        &mut self,
+        ground: &Ground<'_>,
+        until: u64,
+        scratch: &mut Scratch,
+        work: &mut u64,
+    ) -> (Option<Found>, bool) {
+        let mut found: Option<Found> = None;
+        loop {
+            let easiest: f64 = ground.target(self.bar, 0.0);
+            let patience: u64 = if self.target < easiest { p(25, 10.0) as u64 } else { u64::MAX };
+            let before: u64 = *work;
+            let end: u64 = if self.is_on_probation() {
+                until.min(before + self.probation - self.spent)
+            } else {
+                until
+            };
+            let ending: Ending =
+                self.repair.run(ground.net, scratch, work, end, patience, ground.stop);
+            self.spent += *work - before;
+            match ending {
+                Ending::Solved => {
+                    let table: Timetable = self.repair.table().clone();
+                    *work += 80 * ground.net.edges() as u64 + 2 * table.meetings() as u64;
+                    let heat: f64 = table.heat(ground.net);
+                    found = Some(Found { heat, table });
+                    let luck: f64 =
+                        if self.spent < self.probation { p(8, 2.0) as f64 } else { 0.7 };
+                    (self.target, self.spent, self.ambition) =
+                        (f64::INFINITY, 0, (luck * self.ambition).min(0.4));
+                    if !self.keep_below(ground, heat, work) {
+                        return (found, false);
+                    }
+                }
+                Ending::Stalled => {
+                    self.ambition = (self.ambition / 2.0).max(p(30, 0.05) as f64);
+                    let eased: f64 = self
+                        .target
+                        .midpoint(easiest.min(3.0 * self.target - 2.0 * ground.floor + 0.1));
+                    let is_close: bool =
+                        easiest - eased < p(22, 0.05) as f64 * (easiest - ground.floor);
+                    self.aim(ground.net, if is_close { easiest } else { eased }, work);
+                }
+                Ending::Paused => return (found, true),
+            }
+        }
+    }
+}

@@ -1,0 +1,90 @@
+//! Which periods are worth trying.
+//!
+//! In a period T a pair with gap f meets at least ceil(T / f) times. The rounding wastes more of
+//! a busy person's days for some T than for others.
+
+use fastrand::Rng;
+
+use super::net::{Net, gap};
+use super::p;
+
+/// Judging a period looks at about this many edges of the busiest people.
+const MAX_WATCHED: usize = 30_000;
+
+pub(super) struct Periods {
+    /// The busiest people's loads at the lower bound and their rates, busiest first.
+    watched: Vec<(f64, Vec<f64>)>,
+    pub(super) shortest: u32,
+    pub(super) longest: u32,
+}
+
+impl Periods {
+    pub(super) fn new(net: &Net, loads: &[f64], floor: f64, max_period: u64) -> Self {
+        let degree = |person: usize| net.edges_at(person).len();
+        let shortest: usize = (0..net.people()).map(degree).max().unwrap_or(1);
+        let pressure =
+            |person: usize| loads[person] + degree(person) as f64 / (4 * shortest) as f64;
+        let mut people: Vec<usize> = (0..net.people()).collect();
+        people.retain(|&person| loads[person] + degree(person) as f64 / shortest as f64 > 0.8);
+        people.sort_by(|&a, &b| pressure(b).total_cmp(&pressure(a)));
+        let mut size: usize = 0;
+        people.retain(|&person| {
+            size += degree(person);
+            size <= MAX_WATCHED
+                || 2 * degree(person) > shortest && size <= 10 * MAX_WATCHED.max(shortest)
+        });
+        let rates = |person: usize| {
+            net.edges_at(person).iter().map(|&edge| net.rates[edge as usize]).collect()
+        };
+        let watched: Vec<(f64, Vec<f64>)> =
+            people.into_iter().map(|person| (loads[person], rates(person))).collect();
+
+        // Long periods gain little once rounding is small, and every meeting costs memory and output.
+        let meetings_a_day: f64 = loads.iter().sum::<f64>() / 2.0;
+        let affordable: f64 = (1e6 + 12.0 * net.edges() as f64) / meetings_a_day;
+        let needed: f64 = (3.0 * shortest as f64).min(3e7 / meetings_a_day);
+        let useful: f64 = 200.0 * shortest as f64 + 1_000.0;
+        let _ = floor;
+        let longest: u64 = (affordable.max(needed).min(useful).min(1e8) as u64).min(max_period);
+        Self { watched, shortest: shortest as u32, longest: longest as u32 }
+    }
+
+    /// How crowded `period` is at `heat`: lower is better. `None` if someone has too few days.
+    pub(super) fn crowding(&self, period: u32, heat: f64, work: &mut u64) -> Option<f64> {
+        let mut crowding: f64 = 0.0;
+        let eps = p(14, 0.02) as f64;
+        for (load, rates) in &self.watched {
+            if load + rates.len() as f64 / f64::from(period) < 0.8 {
+                continue;
+            }
+            *work += 10 + 5 * rates.len() as u64;
+            let meetings: u64 =
+                rates.iter().map(|&rate| u64::from(period.div_ceil(gap(rate, heat, period)))).sum();
+            let spare: f64 = u64::from(period).checked_sub(meetings)? as f64 / f64::from(period);
+            crowding += (spare + eps).powi(-2);
+        }
+        Some(crowding)
+    }
+
+    /// The least crowded of a few periods around `scale`.
+    pub(super) fn near(
+        &self,
+        scale: f64,
+        longest: u32,
+        heat: f64,
+        rng: &mut Rng,
+        work: &mut u64,
+    ) -> Option<u32> {
+        let high: u32 = ((scale * 1.2) as u32).max(self.shortest).min(longest);
+        let low: u32 = ((scale / 1.2) as u32).min(high - high / 4).max(self.shortest);
+        if low > high {
+            return None;
+        }
+        let draws: u32 = (p(15, 4.0) as u32) << rng.u32(..5);
+        let judged = (0..draws.min(2 * (high - low) + 1)).filter_map(|_| {
+            let period: u32 = rng.u32(low..=high);
+            Some((self.crowding(period, heat, work)?, period))
+        });
+        judged.min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
+    }
+}

@@ -1,0 +1,128 @@
+//! One share of a round. It reads the pool as the round found it, and no other turn.
+
+use fastrand::Rng;
+
+use super::finder::Scratch;
+use super::lane::{Found, Ground, Lane};
+use super::net::{Timetable, is_below};
+use super::p;
+use super::pool::{Bar, Pool};
+
+/// How many of its lanes a turn hands back.
+const KEPT: usize = 3;
+
+pub(super) enum Errand {
+    /// This lane, and new periods with any work left.
+    Resume(Box<Lane>),
+    /// New periods, for a lower heat.
+    Explore,
+    /// New periods, shorter than the best one, for the same heat.
+    Shorten,
+}
+
+pub(super) struct Turn {
+    errand: Errand,
+    budget: u64,
+    rng: Rng,
+    pub(super) kept: Vec<Lane>,
+    pub(super) found: Option<Found>,
+    pub(super) work: u64,
+}
+
+impl Turn {
+    pub(super) fn new(errand: Errand, budget: u64, rng: Rng) -> Self {
+        Self { errand, budget, rng, kept: Vec::new(), found: None, work: 0 }
+    }
+
+    pub(super) fn take(&mut self, pool: &Pool, ground: &Ground<'_>) {
+        let mut scratch: Scratch = Scratch::new();
+        let errand: Errand = std::mem::replace(&mut self.errand, Errand::Explore);
+        let is_shortening: bool = matches!(errand, Errand::Shorten);
+        if let Errand::Resume(mut lane) = errand
+            && lane.keep_below(ground, pool.bar.heat, &mut self.work)
+        {
+            self.follow(*lane, pool, ground, &mut scratch);
+        }
+        while self.work < self.budget && !ground.stop.should_stop() {
+            self.work += 5_000;
+            if let Some(lane) = self.open(pool, ground, is_shortening) {
+                self.follow(lane, pool, ground, &mut scratch);
+            }
+        }
+        if is_shortening {
+            self.kept.clear();
+        }
+    }
+
+    fn bar(&self, pool: &Pool) -> Bar {
+        self.found.as_ref().map_or(pool.bar, Bar::of)
+    }
+
+    /// A lane on a new period, if the one drawn has room for everybody.
+    fn open(&mut self, pool: &Pool, ground: &Ground<'_>, is_shortening: bool) -> Option<Lane> {
+        let bar: Bar = self.bar(pool);
+        let is_shortening: bool = is_shortening || !is_below(ground.floor, bar.heat);
+        let ambition: f64 = match self.rng.u32(..16) {
+            0 => 1.0,
+            1..=3 => 0.0,
+            _ => pool.ambition * (0.5 + self.rng.f64()),
+        };
+        let target: f64 = if is_shortening {
+            bar.heat.max(ground.floor)
+        } else {
+            ground.target(bar.heat, ambition)
+        };
+
+        // Longer periods come within reach as the run goes on.
+        let shortest: f64 = ground.periods.shortest.into();
+        let affordable: f64 =
+            (pool.spent + self.budget) as f64 / (p(23, 8000.0) as f64 * ground.meetings_a_day);
+        let mut longest: u32 = ground.periods.longest.min(affordable.max(4.0 * shortest) as u32);
+        if is_shortening {
+            longest = longest.min(u32::try_from(bar.period - 1).unwrap_or(u32::MAX));
+        }
+        let best: Option<&Timetable> =
+            self.found.as_ref().or(pool.best.as_ref()).map(|found| &found.table);
+        let table: Timetable = match best {
+            Some(best) if !is_shortening && self.rng.f32() < p(24, 0.15) => {
+                let period: u32 = best
+                    .period
+                    .checked_mul(self.rng.u32(1..=3))
+                    .filter(|&period| period <= longest)?;
+                ground.periods.crowding(period, target, &mut self.work)?;
+                best.repeated(period)
+            }
+            _ => {
+                let scale: f64 = match best {
+                    Some(best) if self.rng.f32() < p(31, 0.5) => {
+                        f64::from(best.period) * (2.5 * self.rng.f64() - 1.0).exp2()
+                    }
+                    _ => shortest * (f64::from(longest) / shortest).powf(self.rng.f64()),
+                };
+                let period: u32 =
+                    ground.periods.near(scale, longest, target, &mut self.rng, &mut self.work)?;
+                Timetable::empty(period, ground.net.edges())
+            }
+        };
+        // A period that is dear to try is tried less often.
+        let usual: f64 = ground.trial(best.map_or(f64::INFINITY, |best| best.period.into()));
+        if self.rng.f64() > (usual / ground.trial(table.period.into())).powf(p(38, 0.6) as f64) {
+            return None;
+        }
+        Some(Lane::new(ground, table, target, bar.heat, &mut self.rng, &mut self.work))
+    }
+
+    fn follow(&mut self, mut lane: Lane, pool: &Pool, ground: &Ground<'_>, scratch: &mut Scratch) {
+        let (found, is_alive): (Option<Found>, bool) =
+            lane.run(ground, self.budget, scratch, &mut self.work);
+        if let Some(found) = found.filter(|found| Bar::of(found).beats(self.bar(pool))) {
+            self.found = Some(found);
+        }
+        if is_alive {
+            let bar: f64 = self.bar(pool).heat;
+            self.kept.push(lane);
+            self.kept.sort_by(|a, b| a.staleness(bar).total_cmp(&b.staleness(bar)));
+            self.kept.truncate(KEPT);
+        }
+    }
+}
