@@ -1,0 +1,128 @@
+//! `polysched crosscheck`.
+
+use std::fs::File;
+use std::io::Seek;
+use std::path::{Path, PathBuf};
+
+use poly_hardness::{Assignment, CrossCheck, Formula, Outcome, SatOptions};
+use serde_json::json;
+
+use crate::Exit;
+use crate::output::{Destination, Findings, tell};
+use crate::stopping::TimeLimit;
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  polysched crosscheck formula.cnf
+  polysched crosscheck formula.cnf --check-proof --cnf offsets.cnf --drat offsets.drat")]
+pub(crate) struct Args {
+    /// A DIMACS CNF file; - is standard input
+    formula: PathBuf,
+    /// Have varisat check its proofs of unsatisfiability
+    #[arg(long)]
+    check_proof: bool,
+    /// Write the polycule's offset encoding as DIMACS CNF
+    #[arg(long, value_name = "FILE")]
+    cnf: Option<PathBuf>,
+    /// Write a DRAT proof for that encoding, if it is unsatisfiable
+    #[arg(long, value_name = "FILE")]
+    drat: Option<PathBuf>,
+    #[command(flatten)]
+    limit: TimeLimit,
+    #[command(flatten)]
+    findings: Findings,
+}
+
+/// A file that is collected out of sight, since only the verdict shows whether it is whole.
+struct Draft<'a> {
+    to: Destination<'a>,
+    file: File,
+}
+
+impl<'a> Draft<'a> {
+    fn new(path: Option<&'a Path>, input: &'a Path) -> anyhow::Result<Option<Self>> {
+        path.map(|path| {
+            Ok(Self { to: Destination::new(Some(path), &[input])?, file: tempfile::tempfile()? })
+        })
+        .transpose()
+    }
+
+    fn finish(mut self, is_whole: bool, otherwise: &str) -> anyhow::Result<()> {
+        if is_whole {
+            self.file.rewind()?;
+            self.to.write(|out| Ok(std::io::copy(&mut self.file, out).map(drop)?))?;
+        } else {
+            tell(otherwise);
+        }
+        Ok(())
+    }
+}
+
+pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
+    let to: Destination<'_> = args.findings.destination(&[&args.formula])?;
+    let cnf: Option<Draft<'_>> = Draft::new(args.cnf.as_deref(), &args.formula)?;
+    let drat: Option<Draft<'_>> = Draft::new(args.drat.as_deref(), &args.formula)?;
+    let formula: Formula = crate::input::formula(&args.formula)?;
+
+    let mut options: SatOptions<'_> = SatOptions::default().check_proof(args.check_proof);
+    options = cnf.iter().fold(options, |options, draft| options.write_cnf(&draft.file));
+    options = drat.iter().fold(options, |options, draft| options.write_drat(&draft.file));
+    let check: CrossCheck = poly_hardness::cross_check(&formula, options, &args.limit.start())?;
+    if let Some(draft) = cnf {
+        draft.finish(
+            check.schedulable().is_some(),
+            "No CNF was written: the run ended before a verdict.",
+        )?;
+    }
+    if let Some(draft) = drat {
+        draft.finish(
+            check.schedulable() == Some(false),
+            "No DRAT was written: nothing was refuted.",
+        )?;
+    }
+
+    let (exit, headline): (Exit, String) = match check.outcome() {
+        Outcome::Agree => (Exit::Done, "The verdicts agree.".into()),
+        Outcome::Disagree(why) => (Exit::No, format!("Disagreement: {why}.")),
+        Outcome::TooLarge => {
+            (Exit::Undecided, "Undecided: the polycule is too large to encode.".into())
+        }
+        _ => (Exit::Undecided, "Undecided: the run was stopped.".into()),
+    };
+    let word = |verdict: Option<bool>, yes: &'static str, no: &'static str| {
+        verdict.map_or("undecided", |holds| if holds { yes } else { no })
+    };
+    let assignment: Option<&[i32]> = check.assignment().map(Assignment::literals);
+    let mut lines: Vec<String> = vec![
+        headline,
+        format!(
+            "The formula, of {} clauses, is {}.",
+            formula.clause_count(),
+            word(check.satisfiable(), "satisfiable", "unsatisfiable")
+        ),
+    ];
+    lines.extend(check.relationship_count().map(|count| {
+        format!(
+            "Its polycule, of {count} relationships, is {}.",
+            word(check.schedulable(), "schedulable", "infeasible")
+        )
+    }));
+    lines.extend(assignment.map(|literals| {
+        format!(
+            "Decoded from the schedule: {}",
+            literals.iter().map(i32::to_string).collect::<Vec<String>>().join(" ")
+        )
+    }));
+    let json = json!({
+        "format": "polysched-crosscheck/1",
+        "satisfiable": check.satisfiable(),
+        "schedulable": check.schedulable(),
+        "agree": (exit != Exit::Undecided).then_some(exit == Exit::Done),
+        "assignment": assignment,
+        "people": check.person_count(),
+        "relationships": check.relationship_count(),
+    });
+    args.findings.write(&to, &lines, json)?;
+    Ok(exit)
+}

@@ -1,0 +1,47 @@
+//! `polysched reduce`.
+
+use std::path::PathBuf;
+
+use poly_hardness::{Formula, Reduction};
+use poly_io::InstanceFormat;
+
+use crate::Exit;
+use crate::output::{Destination, InstanceOutput, tell};
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+The polycule can be scheduled exactly when the formula can be satisfied.
+
+Examples:
+  polysched reduce formula.cnf -o polycule.csv
+  polysched reduce formula.cnf -o gadgets.dot")]
+pub(crate) struct Args {
+    /// A DIMACS CNF file; - is standard input
+    formula: PathBuf,
+    /// Write growth rates, whose optimal heat is 1 or at least 13/12, instead of maximum gaps
+    #[arg(long)]
+    growth: bool,
+    #[command(flatten)]
+    output: InstanceOutput,
+}
+
+pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
+    let to: Destination<'_> = args.output.destination(&[&args.formula])?;
+    let format: InstanceFormat = args.output.format()?;
+    let formula: Formula = crate::input::formula(&args.formula)?;
+    let reduction: Reduction = Reduction::new(&formula);
+    tell(&format!(
+        "Reduced {} clauses to {} people and {} relationships.",
+        formula.clause_count(),
+        reduction.dps().person_count(),
+        reduction.dps().relationship_count()
+    ));
+    if args.growth {
+        args.output.write(&to, &reduction.to_ops().into())?;
+    } else if format == InstanceFormat::Dot {
+        to.write(|out| Ok(reduction.write_dot(out)?))?;
+    } else {
+        args.output.write(&to, &reduction.into_dps().into())?;
+    }
+    Ok(Exit::Done)
+}

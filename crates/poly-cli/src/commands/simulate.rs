@@ -1,0 +1,93 @@
+//! `polysched simulate`.
+
+use anyhow::{bail, ensure};
+use poly_approx::{Online, Rule, Simulation, Threshold};
+use poly_core::{Heat, Ops, Rational};
+use poly_solve::Algorithm;
+use serde_json::json;
+
+use crate::Exit;
+use crate::input::{Reading, Source, as_rates};
+use crate::output::{Destination, Findings, readable};
+use crate::stopping::TimeLimit;
+use crate::values::one_of;
+
+const ONLINE: [Algorithm; 3] =
+    [Algorithm::ReduceFastest, Algorithm::DeadlineDriven, Algorithm::ReduceMax];
+
+#[derive(clap::Args)]
+#[command(after_help = "\
+A maximum gap f counts as the growth rate 1/f.
+
+Examples:
+  polysched simulate team.csv --algorithm deadline-driven --days 1000
+  polysched simulate --bamboo 1,1,2,3 --algorithm reduce-fastest --threshold 4 --days 500")]
+pub(crate) struct Args {
+    #[command(flatten)]
+    source: Source,
+    /// The online rule
+    #[arg(long, default_value = "reduce-fastest", value_parser = one_of::<Algorithm>(ONLINE.map(Algorithm::name)))]
+    algorithm: Algorithm,
+    /// How many days to play
+    #[arg(long, value_name = "N")]
+    days: u64,
+    /// Reduce-Fastest lets a pair meet from the heat X times G* [default: 2+2/sqrt(5)]
+    #[arg(long, value_name = "X", allow_negative_numbers = true)]
+    threshold: Option<Threshold>,
+    #[command(flatten)]
+    limit: TimeLimit,
+    #[command(flatten)]
+    findings: Findings,
+    #[command(flatten)]
+    reading: Reading,
+}
+
+pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
+    let threshold: Option<Threshold> = (args.algorithm == Algorithm::ReduceFastest)
+        .then(|| args.threshold.clone().unwrap_or_default());
+    ensure!(
+        args.threshold.is_none() || threshold.is_some(),
+        "--threshold applies only to reduce-fastest"
+    );
+    let rule: Rule = match (args.algorithm, &threshold) {
+        (_, Some(threshold)) => Rule::ReduceFastest(threshold.clone()),
+        (Algorithm::DeadlineDriven, _) => Rule::DeadlineDriven,
+        (Algorithm::ReduceMax, _) => Rule::ReduceMax,
+        (other, _) => bail!("{other} is not an online rule"),
+    };
+    let to: Destination<'_> = args.findings.destination(&args.source.paths())?;
+    let ops: Ops = as_rates(args.source.load(&args.reading)?)?;
+    let run: Simulation = Online::new(&ops, rule).simulate(args.days, &args.limit.start());
+
+    let g_star: Heat = ops.g_star();
+    let ratio: Option<Rational> =
+        (g_star > Heat::ZERO).then(|| run.heat().value() / g_star.value());
+    let hottest: Option<[&str; 2]> = run.hottest().map(|id| ops.names(id));
+    let mut lines: Vec<String> = vec![format!(
+        "In {} days, {} held {} meetings and reached a heat of {}.",
+        run.days(),
+        args.algorithm,
+        run.meetings(),
+        readable(run.heat().value())
+    )];
+    lines.extend(ratio.map(|ratio| {
+        format!("That is {:.3} times G*, which is {}.", ratio.to_f64(), readable(g_star.value()))
+    }));
+    lines.extend(hottest.map(|[a, b]| format!("The hottest pair was {a} and {b}.")));
+    lines.push(run.guarantee().map_or("No guarantee applies to this rule.".into(), |promise| {
+        format!("Guarantee: {promise}.")
+    }));
+    let json = json!({
+        "format": "polysched-simulation/1",
+        "algorithm": args.algorithm.name(),
+        "threshold": threshold.map(|threshold| threshold.to_string()),
+        "days": run.days(),
+        "meetings": run.meetings(),
+        "heat": run.heat(),
+        "g_star": g_star,
+        "hottest": hottest,
+        "guarantee": run.guarantee().map(|promise| json!({ "factor": promise.factor(), "baseline": "g_star", "source": promise.source() })),
+    });
+    args.findings.write(&to, &lines, json)?;
+    Ok(if run.days() < args.days { Exit::Undecided } else { Exit::Done })
+}

@@ -1,0 +1,166 @@
+//! Where results and messages go.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use poly_core::{Instance, Rational};
+use poly_io::{InstanceFormat, WriteError, terminal_safe};
+
+use crate::values::one_of;
+
+/// Writes to standard error. Unlike `eprintln!`, it does not panic if that is closed.
+pub(crate) fn tell(message: &str) {
+    let mut out: std::io::StderrLock<'_> = std::io::stderr().lock();
+    for line in message.lines() {
+        let _ = writeln!(out, "{}", terminal_safe(line));
+    }
+}
+
+pub(crate) fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
+}
+
+/// An exact number for a person: with a rounded value beside a fraction, or in place of a long one.
+pub(crate) fn readable(value: &Rational) -> String {
+    let exact: String = value.to_string();
+    match exact.len() {
+        40.. => format!("about {:.6e}", value.to_f64()),
+        _ if exact.contains('/') => format!("{exact} (about {:.4})", value.to_f64()),
+        _ => exact,
+    }
+}
+
+/// Standard output, or a file that appears whole or not at all.
+pub(crate) struct Destination<'a> {
+    path: Option<&'a Path>,
+    inputs: Vec<&'a Path>,
+}
+
+impl<'a> Destination<'a> {
+    /// Fails now, before any long run, if the file cannot be written or is one of `inputs`.
+    pub(crate) fn new(path: Option<&'a Path>, inputs: &[&'a Path]) -> Result<Self, WriteError> {
+        let path: Option<&Path> = path.filter(|path| path.as_os_str() != "-");
+        if let Some(path) = path {
+            poly_io::check_output(path, inputs)?;
+        }
+        Ok(Self { path, inputs: inputs.to_vec() })
+    }
+
+    pub(crate) fn is_file(&self) -> bool {
+        self.path.is_some()
+    }
+
+    /// A reader that has gone away is no failure.
+    pub(crate) fn write(
+        &self,
+        fill: impl FnOnce(&mut dyn Write) -> Result<(), WriteError>,
+    ) -> Result<(), WriteError> {
+        let written: Result<(), WriteError> = match self.path {
+            Some(path) => poly_io::write_file(path, &self.inputs, fill),
+            None => {
+                let mut out: std::io::StdoutLock<'_> = std::io::stdout().lock();
+                fill(&mut out).and_then(|()| Ok(out.flush()?))
+            }
+        };
+        written.or_else(|error| if error.is_broken_pipe() { Ok(()) } else { Err(error) })
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Style {
+    Table,
+    Json,
+}
+
+/// The options of a command that reports findings.
+#[derive(clap::Args)]
+pub(crate) struct Findings {
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// The form of the result [default: json for a .json file, else table]
+    #[arg(long, ignore_case = true)]
+    format: Option<Style>,
+}
+
+impl Findings {
+    pub(crate) fn destination<'a>(
+        &'a self,
+        inputs: &[&'a Path],
+    ) -> Result<Destination<'a>, WriteError> {
+        Destination::new(self.output.as_deref(), inputs)
+    }
+
+    /// Writes the lines or the JSON, which loses its members that are null.
+    pub(crate) fn write(
+        &self,
+        to: &Destination<'_>,
+        lines: &[String],
+        mut json: serde_json::Value,
+    ) -> Result<(), WriteError> {
+        let is_named_json: bool = self.output.as_deref().and_then(InstanceFormat::from_path)
+            == Some(InstanceFormat::Json);
+        let text: String = if self.format.map_or(is_named_json, |style| style == Style::Json) {
+            json.as_object_mut()
+                .into_iter()
+                .for_each(|members| members.retain(|_, value| !value.is_null()));
+            format!("{json}\n")
+        } else {
+            lines.iter().map(|line| format!("{}\n", terminal_safe(line))).collect()
+        };
+        to.write(|out| Ok(out.write_all(text.as_bytes())?))
+    }
+}
+
+/// The options of a command that writes an instance.
+#[derive(clap::Args)]
+pub(crate) struct InstanceOutput {
+    /// Write to this file instead of standard output
+    #[arg(short, long, value_name = "FILE", global = true)]
+    output: Option<PathBuf>,
+    /// The instance's format [default: from the file's extension, else csv]
+    #[arg(long, global = true, ignore_case = true, value_parser = one_of::<InstanceFormat>(InstanceFormat::NAMES.iter().copied()))]
+    format: Option<InstanceFormat>,
+}
+
+impl InstanceOutput {
+    pub(crate) fn destination<'a>(
+        &'a self,
+        inputs: &[&'a Path],
+    ) -> Result<Destination<'a>, WriteError> {
+        Destination::new(self.output.as_deref(), inputs)
+    }
+
+    pub(crate) fn format(&self) -> anyhow::Result<InstanceFormat> {
+        let path: Option<&Path> = self.output.as_deref();
+        if self.format.is_none() {
+            refuse_workbook(path)?;
+        }
+        Ok(self
+            .format
+            .or_else(|| path.and_then(InstanceFormat::from_path))
+            .unwrap_or(InstanceFormat::Csv))
+    }
+
+    pub(crate) fn write(&self, to: &Destination<'_>, instance: &Instance) -> anyhow::Result<()> {
+        let format: InstanceFormat = self.format()?;
+        Ok(to.write(|out| {
+            poly_io::write_instance(instance, format, out).map(|warnings| warn(&warnings))
+        })?)
+    }
+}
+
+/// Text under a workbook's name would only look like a damaged workbook.
+pub(crate) fn refuse_workbook(path: Option<&Path>) -> anyhow::Result<()> {
+    let is_workbook = |path: &&Path| {
+        let extension: &std::ffi::OsStr = path.extension().unwrap_or_default();
+        ["xlsx", "xls", "ods"].iter().any(|known| extension.eq_ignore_ascii_case(known))
+    };
+    match path.filter(is_workbook) {
+        Some(path) => anyhow::bail!(
+            "{}: workbooks are read but not written; a .csv file opens in any spreadsheet",
+            path.display()
+        ),
+        None => Ok(()),
+    }
+}
