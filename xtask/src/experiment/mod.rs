@@ -1,0 +1,8 @@
+//! The experiment suites.
+
+#[derive(clap::Args)]
+pub(crate) struct Args {}
+
+pub(crate) fn run(_args: &Args) -> anyhow::Result<()> {
+    anyhow::bail!("no suite is defined")
+}
