@@ -1,0 +1,76 @@
+//! The list of suites, and what they share.
+
+mod density;
+mod disjoint;
+mod frontier;
+mod instances;
+mod ratios;
+mod reduction;
+mod shortening;
+mod threshold;
+
+use anyhow::Result;
+use poly_core::Rational;
+
+use super::findings::Findings;
+use super::report::Report;
+
+pub(super) const SUITES: [Suite; 7] = [
+    ratios::SUITE,
+    threshold::SUITE,
+    disjoint::SUITE,
+    shortening::SUITE,
+    density::SUITE,
+    frontier::SUITE,
+    reduction::SUITE,
+];
+
+pub(super) struct Suite {
+    pub(super) name: &'static str,
+    pub(super) title: &'static str,
+    pub(super) jobs: fn(Size) -> Vec<Job>,
+    pub(super) report: fn(&mut Report) -> Result<()>,
+}
+
+type Work = dyn Fn(&mut Findings) -> Result<()>;
+
+/// The unit of resuming and sharding. Apart from times, it finds the same on every run.
+pub(super) struct Job {
+    /// Unique within the suite, and fit for a file name.
+    pub(super) name: String,
+    pub(super) run: Box<Work>,
+}
+
+impl Job {
+    pub(super) fn new(name: String, run: impl Fn(&mut Findings) -> Result<()> + 'static) -> Self {
+        Self { name, run: Box::new(run) }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Size {
+    Quick,
+    Full,
+}
+
+impl Size {
+    pub(super) fn pick<T>(self, quick: T, full: T) -> T {
+        match self {
+            Self::Quick => quick,
+            Self::Full => full,
+        }
+    }
+
+    pub(super) fn name(self) -> &'static str {
+        self.pick("quick", "full")
+    }
+}
+
+/// A value to six places, for tables and plots. Claims use the exact one.
+fn shown(value: &Rational) -> f64 {
+    (value.to_f64() * 1e6).round() / 1e6
+}
+
+fn fraction(above: u64, below: u64) -> Rational {
+    Rational::from(above) / Rational::from(below)
+}

@@ -1,0 +1,3 @@
+//! Tests of the xtask program.
+
+mod experiment;
