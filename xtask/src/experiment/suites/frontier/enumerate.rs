@@ -82,7 +82,8 @@ impl Walk {
             let refuted: bool = judge.refutes(&self.candidate);
             return if refuted { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
         }
-        let mut shorter: u64 = FULL;
+        // The first gap cannot shrink, so its step is one that never fits.
+        let mut shorter: u64 = u64::MAX / 2;
         for gap in MENU {
             let share: u64 = FULL / gap;
             self.step[index] = std::mem::replace(&mut shorter, share) - share;

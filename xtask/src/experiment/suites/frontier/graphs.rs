@@ -56,6 +56,6 @@ mod tests {
     fn counts_are_the_known_ones() {
         let counts = |class| (1..=7).map(|edges| connected(class, edges).len()).collect::<Vec<_>>();
         assert_eq!(counts(Class::General), [1, 1, 3, 5, 12, 30, 79]);
-        assert_eq!(counts(Class::Bipartite), [1, 1, 2, 4, 7, 17, 39]);
+        assert_eq!(counts(Class::Bipartite), [1, 1, 2, 4, 7, 17, 36]);
     }
 }

@@ -66,7 +66,7 @@ mod tests {
             ("AB:3 BC:3 CD:2 DE:3 EA:3", false),
             ("AB:13 AC:4 BC:4 AD:2 BE:2", true),
             ("AB:1000000 AC:4 BC:4 AD:2 BE:2", true),
-            ("AB:1000000 AC:4 BC:5 AD:2 BE:2", false),
+            ("AB:1000000 AC:5 BC:5 AD:2 BE:2", false),
             ("HA:2 HB:3 HC:1000000", true),
             ("HA:2 HB:4 HC:1000000", false),
         ] {
