@@ -14,7 +14,10 @@ use crate::graph::Graph;
 /// One day in the fixed-point sums of shares.
 const DAY: i64 = 1 << 36;
 const MAX_MATCHINGS: usize = 2_000;
-const MAX_SWEEPS: usize = 2_000;
+/// The most work for one state graph, since it cannot be paused.
+const MAX_WORK: u64 = 600_000_000;
+/// The most arcs among which strong components are looked for, which cannot be stopped either.
+const MAX_COMPONENT_ARCS: usize = 300_000;
 
 /// What following some pairs showed.
 pub(crate) enum Finding {
@@ -22,7 +25,7 @@ pub(crate) enum Finding {
     Conflict(Vec<usize>),
     /// They leave enough; following more pairs might not.
     Enough,
-    /// Their state graph is too large, or the stop rule fired.
+    /// Their state graph is too large or too slow, or the stop rule fired.
     TooLarge,
 }
 
@@ -40,7 +43,7 @@ struct States {
 }
 
 /// Follows the `count` edges of smallest gap, in at most `max_arcs` steps of time and space for
-/// the graph, and a bounded number of sweeps over it for each group of other edges.
+/// the graph, and some sweeps over it for each group of other edges.
 pub(crate) fn examine(
     graph: &Graph,
     count: usize,
@@ -52,6 +55,7 @@ pub(crate) fn examine(
     edges.sort_by_key(|&edge| graph.gaps[edge]);
     let (followed, rest): (&[usize], &[usize]) = edges.split_at(count);
     *work += 50 * edges.len() as u64;
+    let until: u64 = work.saturating_add(MAX_WORK);
     let Some(states) = States::explore(graph, followed, max_arcs, stop, work) else {
         return Finding::TooLarge;
     };
@@ -83,11 +87,16 @@ pub(crate) fn examine(
                 i64::from(group.iter().any(|&edge| matching.admits(graph, edge))) * DAY - share
             })
             .collect();
-        if states.no_cycle_gains(&gains, stop, work) {
-            return Finding::Conflict([followed, &group].concat());
+        match states.has_gaining_cycle(&gains, stop, work, until) {
+            Some(true) => {}
+            Some(false) => return Finding::Conflict([followed, &group].concat()),
+            None => return Finding::TooLarge,
         }
     }
-    if squeezed.len() > 1 && !states.can_serve_all(graph, &squeezed, work) {
+    if squeezed.len() > 1
+        && states.arcs.len() <= MAX_COMPONENT_ARCS
+        && !states.can_serve_all(graph, &squeezed, work)
+    {
         return Finding::Conflict([followed, &squeezed].concat());
     }
     Finding::Enough
@@ -179,12 +188,18 @@ impl States {
         &self.arcs[self.first_arc[state] as usize..self.first_arc[state + 1] as usize]
     }
 
-    /// Whether it is proven that no cycle has a positive sum of `gains`, by Bellman and Ford:
-    /// the best sums from each state settle exactly then.
-    fn no_cycle_gains(&self, gains: &[i64], stop: &dyn Stop, work: &mut u64) -> bool {
+    /// Whether some cycle has a positive sum of `gains`, by Bellman and Ford: the best sums from
+    /// each state settle exactly when none has. `None` if that stays open.
+    fn has_gaining_cycle(
+        &self,
+        gains: &[i64],
+        stop: &dyn Stop,
+        work: &mut u64,
+        until: u64,
+    ) -> Option<bool> {
         let mut best: Vec<i64> = vec![0; self.count()];
         let mut choice: Vec<Option<u32>> = vec![None; self.count()];
-        for sweep in 1..=MAX_SWEEPS {
+        for sweep in 1usize.. {
             let mut settled: bool = true;
             for state in (0..self.count()).rev() {
                 for &(next, matching) in self.arcs_from(state) {
@@ -196,13 +211,16 @@ impl States {
             }
             *work += 2 * self.arcs.len() as u64 + 4 * self.count() as u64;
             if settled {
-                return !best.contains(&i64::MAX);
+                return (!best.contains(&i64::MAX)).then_some(false);
             }
-            if stop.should_stop() || sweep.is_multiple_of(4) && has_cycle(&choice) {
+            if sweep.is_multiple_of(4) && has_cycle(&choice) {
+                return Some(true);
+            }
+            if *work > until || stop.should_stop() {
                 break;
             }
         }
-        false
+        None
     }
 
     /// Whether some strongly connected set of states has a day for each of `edges`.

@@ -97,7 +97,8 @@ impl Prover {
             used_memory: 0,
         };
         prover.add(Task::Open { rank: 0, centres: 1 }, 1, 0);
-        for edges in components {
+        for edges in components.into_iter().filter(|edges| Search::fits(edges.len(), limits.memory))
+        {
             let handicap: u64 = 1 + (edges.len() as u64 / 20).pow(2).min(1_000);
             prover.add(
                 Task::Search { edges, whole: true, search: None },
@@ -221,11 +222,13 @@ impl Prover {
             return;
         }
         self.add(Task::Leftover { edges: edges.clone(), count: 1 }, handicap, clock);
-        let is_component: bool =
-            edges.iter().flat_map(|&edge| self.graph.ends[edge]).all(|person| {
-                self.graph.edges_at[person].iter().all(|edge| edges.binary_search(edge).is_ok())
-            });
-        if !is_component || edges.len() > MAX_SEARCHED {
+        let is_inside = |person: usize| {
+            self.graph.edges_at[person].iter().all(|edge| edges.binary_search(edge).is_ok())
+        };
+        // A small component has a search of its own already.
+        if edges.len() > MAX_SEARCHED
+            || !edges.iter().flat_map(|&edge| self.graph.ends[edge]).all(is_inside)
+        {
             edges.sort_by_key(|&edge| self.graph.gaps[edge]);
             edges.truncate(MAX_SEARCHED);
             self.add(

@@ -58,6 +58,11 @@ pub(crate) fn solve(
     }
 
     let is_kept: bool = race.settle_at(&one);
+    if let Some(Ok(sparser)) =
+        is_kept.then(|| race.sparser()).flatten().map(|schedule| Solution::feasible(dps, schedule))
+    {
+        return Ok(sparser);
+    }
     let Outcome { best, is_stopped, .. } = race.finish();
     let schedule: Option<Schedule> = best.and_then(Solution::into_schedule);
     let solution: Solution = match (schedule, conflict) {

@@ -209,6 +209,12 @@ impl<'a> Race<'a> {
         }
     }
 
+    /// A schedule within the first floor with clearly fewer meetings than the best, if one is easy.
+    pub(crate) fn sparser(&self) -> Option<Schedule> {
+        let schedule: &Schedule = self.best.as_ref()?.schedule().filter(|_| !self.is_cancelled)?;
+        self.local.as_ref()?.sparser(schedule, self.stop)
+    }
+
     /// Takes in what the local search has found but not yet completed.
     fn settle(&mut self) {
         let mut checked: Option<Solution> = None;

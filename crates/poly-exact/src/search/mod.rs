@@ -37,6 +37,9 @@ fn covers(limits: &[Days], state: &[Days]) -> bool {
 /// A gap above 65,535 is searched as 65,535, and if that matters to a refutation the verdict is
 /// unknown.
 pub fn search(dps: &Dps, limits: &Limits, stop: &dyn Stop) -> Verdict {
+    if !Search::fits(dps.relationship_count(), limits.memory) {
+        return Verdict::Unknown;
+    }
     let mut search: Search = Search::new(dps.clone());
     let mut spent: u64 = 0;
     while spent < limits.work && search.bytes() <= limits.memory && !stop.should_stop() {
@@ -97,6 +100,11 @@ impl Search {
         };
         search.enter(search.gaps.clone());
         search
+    }
+
+    /// Whether the index of dead ends could hold its first rows.
+    pub(crate) fn fits(edges: usize, memory: usize) -> bool {
+        edges <= memory / 16_384
     }
 
     pub(crate) fn bytes(&self) -> usize {

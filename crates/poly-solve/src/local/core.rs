@@ -23,9 +23,7 @@ pub(super) struct Core {
 
 impl Core {
     pub(super) fn new(whole: &Net, loads: &[f64], floor: f64, level: usize) -> Self {
-        let threshold: f64 = THRESHOLDS[level]
-            * loads.iter().copied().fold(0.0, f64::max).min(1.0)
-            * p(26, 1.0) as f64;
+        let threshold: f64 = THRESHOLDS[level] * loads.iter().copied().fold(0.0, f64::max).min(1.0);
         let is_busy = |&edge: &u32| {
             // A pair that meets every few days shapes its people's days however idle they are.
             let is_rigid: bool =
@@ -78,7 +76,7 @@ impl Core {
         }
         let until: u64 = *work + 4 * (*work - start) + 20_000_000;
         let mut repair: Repair = Repair::new(whole, table, heat, rng.u64(..));
-        (repair.run(whole, &mut Scratch::new(), work, until, u64::MAX, stop) == Ending::Solved)
+        (repair.run(whole, &mut Scratch::new(), work, until, None, stop) == Ending::Solved)
             .then(|| repair.into_table())
     }
 }

@@ -15,7 +15,7 @@ pub(super) struct Fees {
 
 impl Fees {
     pub(super) fn new(people: usize) -> Self {
-        Self { spare: vec![0; people], base: vec![0.0; people], factor: vec![p(5, 1.0); people] }
+        Self { spare: vec![0; people], base: vec![0.0; people], factor: vec![1.0; people] }
     }
 
     /// Takes on new gaps.
@@ -26,7 +26,7 @@ impl Fees {
                 self.spare[person] = self.spare[person].saturating_sub(period.div_ceil(gap));
             }
         }
-        let (a, b, c) = (p(2, 1.0), p(10, 8.0), p(7, 0.02));
+        let (a, b, c) = (p(2, 1.0), p(10, 7.0), p(7, 0.012));
         for (base, &spare) in self.base.iter_mut().zip(&self.spare) {
             *base = a + b * c / (c + spare as f32 / period as f32);
         }

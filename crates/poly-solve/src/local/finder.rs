@@ -29,7 +29,7 @@ pub(super) struct Scratch {
 impl Scratch {
     pub(super) fn new() -> Self {
         let mut rng: Rng = Rng::with_seed(0);
-        let scale = p(3, 0.1);
+        let scale = p(3, 0.06);
         let noise: Vec<f32> = (0..2 * NOISE_TABLE).map(|_| scale * rng.f32()).collect();
         Self {
             noise,

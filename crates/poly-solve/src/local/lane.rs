@@ -42,6 +42,7 @@ impl Ground<'_> {
     /// The heat that lies `ambition` of the way from just below `heat` to the floor.
     pub(super) fn target(&self, heat: f64, ambition: f64) -> f64 {
         // A poor schedule says little about what is in reach, so it is not the measure.
+        let ambition: f64 = ambition.max(p(5, 0.02) as f64);
         let leap: f64 = self.floor * (1.0 + 0.1 * (1.0 - ambition) / ambition);
         (heat * (1.0 - TOLERANCE) - ambition * (heat - self.floor)).min(leap).max(self.floor)
     }
@@ -119,7 +120,7 @@ impl Lane {
         let overdue: f64 =
             self.repair.record() as f64 + p(19, 0.2) as f64 * self.repair.overdue() as f64;
         let overdue: f64 = if is_overtaken {
-            p(27, 2.0) as f64 * overdue + p(17, 100.0) as f64 * (self.target - bar)
+            p(27, 2.0) as f64 * overdue + p(17, 300.0) as f64 * (self.target - bar)
         } else {
             overdue
         };
@@ -162,7 +163,7 @@ impl Lane {
         let mut found: Option<Found> = None;
         loop {
             let easiest: f64 = ground.target(self.bar, 0.0);
-            let patience: u64 = if self.target < easiest { p(25, 10.0) as u64 } else { u64::MAX };
+            let patience: Option<u64> = (self.target < easiest).then_some(p(25, 7.0) as u64);
             let before: u64 = *work;
             let end: u64 = if self.is_on_probation() {
                 until.min(before + self.probation - self.spent)
@@ -181,7 +182,7 @@ impl Lane {
                     let luck: f64 =
                         if self.spent < self.probation { p(8, 2.0) as f64 } else { 0.7 };
                     (self.target, self.spent, self.ambition) =
-                        (f64::INFINITY, 0, (luck * self.ambition).min(0.4));
+                        (f64::INFINITY, 0, (luck * self.ambition).clamp(p(30, 0.05) as f64, 0.4));
                     if !self.keep_below(ground, heat, work) {
                         return (found, false);
                     }

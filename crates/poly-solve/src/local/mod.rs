@@ -15,6 +15,7 @@ mod periods;
 mod pool;
 mod repair;
 mod route;
+mod sparse;
 mod turn;
 
 use poly_core::{Heat, Ops, Rational, Schedule, Stop};
@@ -168,6 +169,19 @@ impl LocalSearch {
             let is_quick: bool = self.completion_cost < 150_000_000;
             self.complete(offer, if is_quick { &poly_core::stop::Never } else { stop });
         }
+    }
+
+    /// A schedule within the first floor that has clearly fewer meetings than `schedule`.
+    pub(crate) fn sparser(&self, schedule: &Schedule, stop: &dyn Stop) -> Option<Schedule> {
+        sparse::sparser(
+            &self.whole,
+            &self.periods,
+            1.0,
+            schedule.meeting_count(),
+            schedule.period(),
+            stop,
+        )?
+        .into_schedule()
     }
 
     /// Returns whether everybody fitted in, and the work.

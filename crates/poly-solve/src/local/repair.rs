@@ -70,7 +70,7 @@ impl Repair {
             evictions: 0,
             since_fees: 0,
             rng: Rng::with_seed(seed),
-            k: [p(9, 0.8), p(13, 1.0), p(32, 300.0), p(12, 3.0), p(11, 0.8)],
+            k: [p(9, 0.8), p(13, 1.0), p(32, 150.0), p(12, 3.0), p(11, 0.8)],
         };
         repair.aim(net, heat);
         repair
@@ -127,13 +127,15 @@ impl Repair {
         scratch: &mut Scratch,
         work: &mut u64,
         until: u64,
-        patience: u64,
+        patience: Option<u64>,
         stop: &dyn Stop,
     ) -> Ending {
         let mut next_look: u64 = *work;
         loop {
             let Some(&edge) = self.queue.front() else { return Ending::Solved };
-            if self.since_record > patience.saturating_mul(self.record as u64 + self.k[3] as u64) {
+            if patience.is_some_and(|patience| {
+                self.since_record > patience * (self.record as u64 + self.k[3] as u64)
+            }) {
                 return Ending::Stalled;
             }
             if *work >= next_look {

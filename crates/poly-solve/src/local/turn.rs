@@ -77,14 +77,19 @@ impl Turn {
         let shortest: f64 = ground.periods.shortest.into();
         let affordable: f64 =
             (pool.spent + self.budget) as f64 / (p(23, 8000.0) as f64 * ground.meetings_a_day);
-        let mut longest: u32 = ground.periods.longest.min(affordable.max(4.0 * shortest) as u32);
+        let mut longest: u32 = ground.periods.longest.min(
+            affordable
+                .max(4.0 * shortest)
+                .max(p(26, 12.0) as f64 * ground.net.edges() as f64 / ground.meetings_a_day)
+                as u32,
+        );
         if is_shortening {
             longest = longest.min(u32::try_from(bar.period - 1).unwrap_or(u32::MAX));
         }
         let best: Option<&Timetable> =
             self.found.as_ref().or(pool.best.as_ref()).map(|found| &found.table);
         let table: Timetable = match best {
-            Some(best) if !is_shortening && self.rng.f32() < p(24, 0.15) => {
+            Some(best) if !is_shortening && self.rng.f32() < p(24, 0.08) => {
                 let period: u32 = best
                     .period
                     .checked_mul(self.rng.u32(1..=3))

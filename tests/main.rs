@@ -1,0 +1,6 @@
+//! Tests that cross crates: the solver against known answers and a naive search.
+
+mod common;
+mod known;
+mod naive;
+mod reduction;
