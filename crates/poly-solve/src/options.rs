@@ -166,7 +166,7 @@ impl Options {
 
     pub(crate) fn budget(&self, relationships: usize) -> u64 {
         match self.effort {
-            Effort::Standard => 4_000_000_000 + 6_000 * relationships as u64,
+            Effort::Standard => 4_000_000_000 + 3_000 * relationships as u64,
             Effort::Work(units) => units,
             Effort::Unlimited => u64::MAX,
         }

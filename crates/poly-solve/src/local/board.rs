@@ -49,7 +49,7 @@ impl Row {
 }
 
 impl Board {
-    pub(super) fn new(net: &Net, table: Timetable, meetings: usize) -> Self {
+    pub(super) fn new(net: &Net, table: Timetable, meetings: usize, temper: f32) -> Self {
         let rows_left: usize = (SPARE_CELLS + 4 * meetings) / table.period as usize;
         let diaries: Vec<Diary> = (0..net.people()).map(|_| Diary::Implicit(0)).collect();
         Self {
@@ -58,7 +58,7 @@ impl Board {
             diaries,
             rows_left,
             cells: 0,
-            k: [p(0, 2.5), p(1, 0.8), p(4, 0.1), p(6, 0.5)],
+            k: [p(0, 2.5), p(1, 0.8), temper, p(6, 0.5)],
         }
     }
 

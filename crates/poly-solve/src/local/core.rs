@@ -7,7 +7,6 @@ use super::fill::fill;
 use super::finder::Scratch;
 use super::lane::Found;
 use super::net::{Net, Timetable};
-use super::p;
 use super::repair::{Ending, Repair};
 
 /// The load from which a person is in the core. It falls whenever the rest does not fit in.

@@ -36,7 +36,9 @@ pub(super) struct Pool {
     pub(super) bar: Bar,
     /// How far towards the floor a new target lies. It follows recent luck.
     pub(super) ambition: f64,
-    pub(super) spent: u64,
+    /// Whether some lane has come to the end of its probation.
+pub(super) is_seasoned: bool,
+pub(super) spent: u64,
     rounds: u64,
     rng: Rng,
 }
@@ -47,7 +49,7 @@ impl Pool {
             lanes: Vec::new(),
             best: None,
             bar,
-            ambition: 0.5,
+            ambition: 0.5, is_seasoned: false,
             spent: 0,
             rounds: 0,
             rng: Rng::with_seed(seed),
@@ -125,9 +127,11 @@ impl Pool {
             }
         }
         self.spent += work;
-        self.ambition = (self.ambition
-            * if self.bar.heat < before { 1.2 } else { p(36, 0.6) as f64 })
-        .clamp(p(37, 0.05) as f64, 0.5);
+        self.is_seasoned |= self.lanes.is_empty() || self.lanes.iter().any(|lane| !lane.is_on_probation());
+        if self.is_seasoned {
+            let luck: f64 = if self.bar.heat < before { 1.2 } else { 0.6 };
+            self.ambition = (luck * self.ambition).clamp(0.05, 0.5);
+        }
         (work, improved)
     }
 }

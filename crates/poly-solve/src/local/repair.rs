@@ -57,8 +57,10 @@ impl Repair {
             .iter()
             .map(|&gap| table.period.div_ceil(gap) as usize)
             .sum();
-        let mut repair: Self = Self {
-            board: Board::new(net, table, size),
+        let mut rng: Rng = Rng::with_seed(seed);
+let temper: f32 = p(4, 0.07) * (p(36, 3.0) * (rng.f32() - 0.5)).exp2();
+let mut repair: Self = Self {
+            board: Board::new(net, table, size, temper),
             gaps: Vec::new(),
             fees: Fees::new(net.people()),
             queue: VecDeque::new(),
@@ -69,8 +71,8 @@ impl Repair {
             size: size as u64 + 10,
             evictions: 0,
             since_fees: 0,
-            rng: Rng::with_seed(seed),
-            k: [p(9, 0.8), p(13, 1.0), p(32, 150.0), p(12, 3.0), p(11, 0.8)],
+            rng,
+ k: [p(9, 0.8), p(13, 1.0), p(32, 150.0), p(12, 3.0), p(11, 0.8)],
         };
         repair.aim(net, heat);
         repair

@@ -63,8 +63,9 @@ impl Turn {
         let bar: Bar = self.bar(pool);
         let is_shortening: bool = is_shortening || !is_below(ground.floor, bar.heat);
         let ambition: f64 = match self.rng.u32(..16) {
-            0 => 1.0,
-            1..=3 => 0.0,
+            // Until the first lanes have been judged, nothing suggests either extreme.
+0 if pool.is_seasoned => 1.0,
+1..=3 if pool.is_seasoned => 0.0,
             _ => pool.ambition * (0.5 + self.rng.f64()),
         };
         let target: f64 = if is_shortening {
@@ -110,8 +111,8 @@ impl Turn {
             }
         };
         // A period that is dear to try is tried less often.
-        let usual: f64 = ground.trial(best.map_or(f64::INFINITY, |best| best.period.into()));
-        if self.rng.f64() > (usual / ground.trial(table.period.into())).powf(p(38, 0.6) as f64) {
+        let usual: f64 = ground.trial(best.map_or(shortest, |best| best.period.into()));
+        if self.rng.f64() > (usual / ground.trial(table.period.into())).powf(if best.is_some() { p(38, 0.6) as f64 } else { 2.0 }) {
             return None;
         }
         Some(Lane::new(ground, table, target, bar.heat, &mut self.rng, &mut self.work))
