@@ -27,8 +27,8 @@ pub(crate) struct Reading {
     /// The sheet of a workbook
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
-    /// The file's format [default: detected from the content]
-    #[arg(long, value_name = "FORMAT", long_help = format!("The file's format: {} [default: detected from the content]", InputFormat::NAMES.join(", ")))]
+    // Not a closed list, since each format has aliases.
+    #[arg(long, value_name = "FORMAT", help = format!("The file's format: {} [default: detected]", InputFormat::NAMES.join(", ")))]
     input_format: Option<InputFormat>,
     /// The decimal mark, where the numbers leave it open
     #[arg(long, value_name = "MARK", ignore_case = true, value_parser = one_of::<DecimalMark>(DecimalMark::NAMES.iter().copied()))]

@@ -30,6 +30,8 @@ use std::ops::ControlFlow;
 use poly_core::{Instance, Solution, SolutionError, Stop};
 
 pub use options::{Algorithm, Effort, Options, UnknownAlgorithm};
+/// The model, so that a project needs no second dependency for it.
+pub use poly_core;
 pub use progress::Progress;
 
 /// Solves an instance until it is settled, the effort is spent, `stop` fires or `on_progress`

@@ -3,10 +3,13 @@
 use std::num::NonZeroU32;
 
 use super::net::{Net, Timetable};
-use super::p;
 
 /// Rows may hold this many days beyond a few for each meeting.
 const SPARE_CELLS: usize = 1 << 20;
+
+/// How much a day's history counts while it is held, and while it is free.
+const HELD: f32 = 2.5;
+const FREE: f32 = 0.8;
 
 /// One person's days, in full.
 struct Row {
@@ -31,15 +34,16 @@ pub(super) struct Board {
     diaries: Vec<Diary>,
     rows_left: usize,
     cells: usize,
-    k: [f32; 4],
+    /// What one fight adds to a day's history.
+    temper: f32,
 }
 
 impl Row {
-    fn set(&mut self, day: usize, holder: Option<usize>, firmness: &[f32], k: &[f32; 4]) {
+    fn set(&mut self, day: usize, holder: Option<usize>, firmness: &[f32]) {
         self.holders[day] = holder.and_then(|edge| NonZeroU32::new(edge as u32 + 1));
         self.prices[day] = match holder {
-            Some(edge) => firmness[edge] + k[0] * self.history[day],
-            None => k[1] * self.history[day],
+            Some(edge) => firmness[edge] + HELD * self.history[day],
+            None => FREE * self.history[day],
         };
     }
 
@@ -52,14 +56,7 @@ impl Board {
     pub(super) fn new(net: &Net, table: Timetable, meetings: usize, temper: f32) -> Self {
         let rows_left: usize = (SPARE_CELLS + 4 * meetings) / table.period as usize;
         let diaries: Vec<Diary> = (0..net.people()).map(|_| Diary::Implicit(0)).collect();
-        Self {
-            table,
-            firmness: vec![1.0; net.edges()],
-            diaries,
-            rows_left,
-            cells: 0,
-            k: [p(0, 2.5), p(1, 0.8), temper, p(6, 0.5)],
-        }
+        Self { table, firmness: vec![1.0; net.edges()], diaries, rows_left, cells: 0, temper }
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -121,7 +118,7 @@ impl Board {
         for edge in net.edges_at(person).iter().map(|&edge| edge as usize) {
             self.table.days[edge]
                 .iter()
-                .for_each(|&day| row.set(day as usize, Some(edge), &self.firmness, &self.k));
+                .for_each(|&day| row.set(day as usize, Some(edge), &self.firmness));
         }
         self.diaries[person] = Diary::Row(Box::new(row));
         self.rows_left -= 1;
@@ -141,7 +138,7 @@ impl Board {
     pub(super) fn mark(&mut self, net: &Net, edge: usize, day: u32, is_held: bool) {
         for person in net.ends[edge] {
             if let Diary::Row(row) = &mut self.diaries[person as usize] {
-                row.set(day as usize, is_held.then_some(edge), &self.firmness, &self.k);
+                row.set(day as usize, is_held.then_some(edge), &self.firmness);
             }
         }
     }
@@ -152,19 +149,19 @@ impl Board {
         let days: &mut Vec<u32> = &mut self.table.days[edge];
         days.remove(days.partition_point(|&other| other < day));
         if let Diary::Row(row) = &mut self.diaries[person] {
-            row.history[day as usize] += self.k[2];
+            row.history[day as usize] += self.temper;
         }
     }
 
-    /// Forgets part of the history, so that old fights do not drown out new ones.
+    /// Forgets half of the history, so that old fights do not drown out new ones.
     pub(super) fn fade(&mut self, work: &mut u64) {
         for diary in &mut self.diaries {
             let Diary::Row(row) = diary else { continue };
             for day in 0..row.prices.len() {
                 // Cut off before the floats turn subnormal, which is slow.
                 row.history[day] =
-                    if row.history[day] > 1e-4 { row.history[day] * self.k[3] } else { 0.0 };
-                row.set(day, row.holder(day), &self.firmness, &self.k);
+                    if row.history[day] > 1e-4 { row.history[day] / 2.0 } else { 0.0 };
+                row.set(day, row.holder(day), &self.firmness);
             }
         }
         *work += 3 * (self.cells + self.diaries.len()) as u64;

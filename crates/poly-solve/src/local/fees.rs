@@ -4,7 +4,15 @@
 //! its people, so the fee is high where days are scarce, and follows how many are being used up.
 
 use super::net::{Net, Timetable};
-use super::p;
+
+/// The fee of a person with days to spare, and what a person without any adds to it.
+const IDLE_FEE: f32 = 1.0;
+const SCARCITY_FEE: f32 = 7.0;
+/// The share of spare days at which half of that is added.
+const SCARCE: f32 = 0.012;
+/// Fees rise by `STEP` while more than this share of the spare days is used, and else fall.
+const WANTED_USE: f32 = 0.6;
+const STEP: f32 = 1.3;
 
 pub(super) struct Fees {
     /// The days that each person has left when every edge meets as seldom as it may.
@@ -26,9 +34,9 @@ impl Fees {
                 self.spare[person] = self.spare[person].saturating_sub(period.div_ceil(gap));
             }
         }
-        let (a, b, c) = (p(2, 1.0), p(10, 7.0), p(7, 0.012));
+
         for (base, &spare) in self.base.iter_mut().zip(&self.spare) {
-            *base = a + b * c / (c + spare as f32 / period as f32);
+            *base = IDLE_FEE + SCARCITY_FEE * SCARCE / (SCARCE + spare as f32 / period as f32);
         }
     }
 
@@ -44,13 +52,16 @@ impl Fees {
                 .saturating_sub(period.div_ceil(gaps[edge as usize]))
         };
         *work += net.people() as u64;
-        let (theta, step, low) = (p(33, 0.6), p(34, 1.3), p(35, 0.2));
+
         for person in (0..net.people()).filter(|&person| self.spare[person] <= period / 5) {
             *work += 8 * net.edges_at(person).len() as u64;
             let used: u32 = net.edges_at(person).iter().map(extra).sum();
-            let change: f32 =
-                if used as f32 > theta * self.spare[person] as f32 { step } else { 1.0 / step };
-            self.factor[person] = (self.factor[person] * change).clamp(low, 30.0);
+            let change: f32 = if used as f32 > WANTED_USE * self.spare[person] as f32 {
+                STEP
+            } else {
+                1.0 / STEP
+            };
+            self.factor[person] = (self.factor[person] * change).clamp(0.2, 30.0);
         }
     }
 }

@@ -5,13 +5,13 @@ use fastrand::Rng;
 use super::band::Band;
 use super::board::Board;
 use super::net::Net;
-use super::p;
 use super::route::Router;
 
 /// How many starting days a route round the whole period tries.
 const STARTS: usize = 8;
 /// A long gap first looks at this many days for each meeting, then four times as many, and so on.
 const NARROWEST: usize = 64;
+const NOISE: f32 = 0.06;
 const NOISE_TABLE: usize = 4096;
 
 /// Buffers that outlive one route.
@@ -29,8 +29,8 @@ pub(super) struct Scratch {
 impl Scratch {
     pub(super) fn new() -> Self {
         let mut rng: Rng = Rng::with_seed(0);
-        let scale = p(3, 0.06);
-        let noise: Vec<f32> = (0..2 * NOISE_TABLE).map(|_| scale * rng.f32()).collect();
+
+        let noise: Vec<f32> = (0..2 * NOISE_TABLE).map(|_| NOISE * rng.f32()).collect();
         Self {
             noise,
             costs: Vec::new(),

@@ -9,12 +9,19 @@ use poly_core::Stop;
 use super::fill::fill;
 use super::finder::Scratch;
 use super::net::{Net, TOLERANCE, Timetable, is_below};
-use super::p;
 use super::periods::Periods;
 use super::repair::{Ending, Repair};
 
 /// Above this many edges the first placement is greedy, which is worse but much quicker.
 const ROUTED_UP_TO: usize = 50_000;
+
+/// The least and the most that a lane aims for, as shares of the way to the floor.
+const MODEST: f64 = 0.05;
+const BOLD: f64 = 0.4;
+/// Steps smaller than this share are not worth upsetting a timetable for.
+const SMALLEST_STEP: f64 = 0.02;
+/// How long a lane persists before it eases off; see [`Repair::run`].
+const PATIENCE: u64 = 7;
 
 /// A valid timetable and its rough heat.
 #[derive(Clone)]
@@ -36,13 +43,13 @@ pub(super) struct Ground<'a> {
 impl Ground<'_> {
     /// The work that it takes to tell whether a period is promising.
     pub(super) fn trial(&self, period: f64) -> f64 {
-        p(16, 2000.0) as f64 * (period * self.meetings_a_day + self.net.edges() as f64)
+        2_400.0 * (period * self.meetings_a_day + self.net.edges() as f64)
     }
 
     /// The heat that lies `ambition` of the way from just below `heat` to the floor.
     pub(super) fn target(&self, heat: f64, ambition: f64) -> f64 {
+        let ambition: f64 = ambition.max(SMALLEST_STEP);
         // A poor schedule says little about what is in reach, so it is not the measure.
-        let ambition: f64 = ambition.max(p(5, 0.02) as f64);
         let leap: f64 = self.floor * (1.0 + 0.1 * (1.0 - ambition) / ambition);
         (heat * (1.0 - TOLERANCE) - ambition * (heat - self.floor)).min(leap).max(self.floor)
     }
@@ -76,7 +83,7 @@ impl Lane {
         *work += 120 * ground.net.edges() as u64 + 10 * table.meetings() as u64;
         let probation: u64 = ground.trial(table.period.into()) as u64;
         let ambition: f64 =
-            ((bar - target) / (bar - ground.floor).max(TOLERANCE)).clamp(p(30, 0.05) as f64, 0.4);
+            ((bar - target) / (bar - ground.floor).max(TOLERANCE)).clamp(MODEST, BOLD);
         Self {
             repair: Repair::new(ground.net, table, target, rng.u64(..)),
             target,
@@ -95,18 +102,6 @@ impl Lane {
         self.repair.bytes()
     }
 
-    pub(super) fn show(&self) -> String {
-        format!(
-            " T{}:{}/{}@{:.3},{}/{}",
-            self.repair.table().period,
-            self.repair.overdue(),
-            self.repair.record(),
-            self.target,
-            self.spent / 1000000,
-            self.probation / 1000000
-        )
-    }
-
     pub(super) fn is_on_probation(&self) -> bool {
         self.spent < self.probation
     }
@@ -117,14 +112,14 @@ impl Lane {
         if self.is_on_probation() && !is_overtaken {
             return 0.0;
         }
-        let overdue: f64 =
-            self.repair.record() as f64 + p(19, 0.2) as f64 * self.repair.overdue() as f64;
+        let overdue: f64 = self.repair.record() as f64 + 0.3 * self.repair.overdue() as f64;
         let overdue: f64 = if is_overtaken {
-            p(27, 2.0) as f64 * overdue + p(17, 300.0) as f64 * (self.target - bar)
+            // The edges that a lower target will upset are still to come.
+            2.0 * overdue + 300.0 * (self.target - bar)
         } else {
             overdue
         };
-        (self.spent as f64 + p(18, 3e6) as f64) * overdue.powf(p(20, 2.0) as f64)
+        (self.spent as f64 + 3e6) * overdue.powf(1.5)
     }
 
     /// Makes sure that the target is below `bar`. False if the period has no room for that.
@@ -163,7 +158,7 @@ impl Lane {
         let mut found: Option<Found> = None;
         loop {
             let easiest: f64 = ground.target(self.bar, 0.0);
-            let patience: Option<u64> = (self.target < easiest).then_some(p(25, 7.0) as u64);
+            let patience: Option<u64> = (self.target < easiest).then_some(PATIENCE);
             let before: u64 = *work;
             let end: u64 = if self.is_on_probation() {
                 until.min(before + self.probation - self.spent)
@@ -179,21 +174,19 @@ impl Lane {
                     *work += 80 * ground.net.edges() as u64 + 2 * table.meetings() as u64;
                     let heat: f64 = table.heat(ground.net);
                     found = Some(Found { heat, table });
-                    let luck: f64 =
-                        if self.spent < self.probation { p(8, 2.0) as f64 } else { 0.7 };
+                    let luck: f64 = if self.spent < self.probation { 2.0 } else { 0.7 };
                     (self.target, self.spent, self.ambition) =
-                        (f64::INFINITY, 0, (luck * self.ambition).clamp(p(30, 0.05) as f64, 0.4));
+                        (f64::INFINITY, 0, (luck * self.ambition).clamp(MODEST, BOLD));
                     if !self.keep_below(ground, heat, work) {
                         return (found, false);
                     }
                 }
                 Ending::Stalled => {
-                    self.ambition = (self.ambition / 2.0).max(p(30, 0.05) as f64);
+                    self.ambition = (self.ambition / 2.0).max(MODEST);
                     let eased: f64 = self
                         .target
                         .midpoint(easiest.min(3.0 * self.target - 2.0 * ground.floor + 0.1));
-                    let is_close: bool =
-                        easiest - eased < p(22, 0.05) as f64 * (easiest - ground.floor);
+                    let is_close: bool = easiest - eased < MODEST * (easiest - ground.floor);
                     self.aim(ground.net, if is_close { easiest } else { eased }, work);
                 }
                 Ending::Paused => return (found, true),

@@ -28,14 +28,6 @@ use periods::Periods;
 use pool::{Bar, Pool};
 use turn::Turn;
 
-pub(crate) fn p(i: usize, d: f32) -> f32 {
-    static P: std::sync::OnceLock<Vec<Option<f32>>> = std::sync::OnceLock::new();
-    P.get_or_init(|| {
-        (0..40).map(|i| std::env::var(format!("P{i}")).ok().map(|v| v.parse().unwrap())).collect()
-    })[i]
-        .unwrap_or(d)
-}
-
 /// The work of one turn: short at first, for quick answers, and then long enough to pay its way.
 const FIRST_SLICE: u64 = 200_000;
 const LONGEST_SLICE: u64 = 12_000_000;
@@ -65,7 +57,7 @@ impl LocalSearch {
         let unit: Rational = floor.value().clone();
         let whole: Net = Net::new(ops, &unit);
         let loads: Vec<f64> = whole.loads(1.0);
-        let periods: Periods = Periods::new(&whole, &loads, 1.0, max_period);
+        let periods: Periods = Periods::new(&whole, &loads, max_period);
         if periods.longest < periods.shortest {
             return None;
         }
@@ -153,9 +145,6 @@ impl LocalSearch {
         let Some((fitted, cost)) = completion.filter(|_| !stop.should_stop()) else { return work };
         (self.is_pending, self.completion_cost, self.since_completion) = (improved, cost, work);
         if !fitted {
-            if p(39, 0.0) > 0.0 {
-                eprintln!("widen");
-            }
             self.core = self.core.widened(&self.whole, &self.loads, self.floor);
             self.pool = Pool::new(self.bar, self.seed ^ self.rounds);
             self.is_pending = false;

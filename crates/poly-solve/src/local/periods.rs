@@ -6,7 +6,6 @@
 use fastrand::Rng;
 
 use super::net::{Net, gap};
-use super::p;
 
 /// Judging a period looks at about this many edges of the busiest people.
 const MAX_WATCHED: usize = 30_000;
@@ -19,7 +18,7 @@ pub(super) struct Periods {
 }
 
 impl Periods {
-    pub(super) fn new(net: &Net, loads: &[f64], floor: f64, max_period: u64) -> Self {
+    pub(super) fn new(net: &Net, loads: &[f64], max_period: u64) -> Self {
         let degree = |person: usize| net.edges_at(person).len();
         let shortest: usize = (0..net.people()).map(degree).max().unwrap_or(1);
         let pressure =
@@ -44,7 +43,7 @@ impl Periods {
         let affordable: f64 = (1e6 + 12.0 * net.edges() as f64) / meetings_a_day;
         let needed: f64 = (3.0 * shortest as f64).min(3e7 / meetings_a_day);
         let useful: f64 = 200.0 * shortest as f64 + 1_000.0;
-        let _ = floor;
+
         let longest: u64 = (affordable.max(needed).min(useful).min(1e8) as u64).min(max_period);
         Self { watched, shortest: shortest as u32, longest: longest as u32 }
     }
@@ -52,7 +51,7 @@ impl Periods {
     /// How crowded `period` is at `heat`: lower is better. `None` if someone has too few days.
     pub(super) fn crowding(&self, period: u32, heat: f64, work: &mut u64) -> Option<f64> {
         let mut crowding: f64 = 0.0;
-        let eps = p(14, 0.02) as f64;
+
         for (load, rates) in &self.watched {
             if load + rates.len() as f64 / f64::from(period) < 0.8 {
                 continue;
@@ -61,7 +60,7 @@ impl Periods {
             let meetings: u64 =
                 rates.iter().map(|&rate| u64::from(period.div_ceil(gap(rate, heat, period)))).sum();
             let spare: f64 = u64::from(period).checked_sub(meetings)? as f64 / f64::from(period);
-            crowding += (spare + eps).powi(-2);
+            crowding += (spare + 0.02).powi(-2);
         }
         Some(crowding)
     }
@@ -80,7 +79,7 @@ impl Periods {
         if low > high {
             return None;
         }
-        let draws: u32 = (p(15, 4.0) as u32) << rng.u32(..5);
+        let draws: u32 = 4 << rng.u32(..5);
         let judged = (0..draws.min(2 * (high - low) + 1)).filter_map(|_| {
             let period: u32 = rng.u32(low..=high);
             Some((self.crowding(period, heat, work)?, period))

@@ -4,7 +4,6 @@ use fastrand::Rng;
 
 use super::lane::{Found, Lane};
 use super::net::is_below;
-use super::p;
 use super::turn::{Errand, Turn};
 
 const MAX_LANES: usize = 32;
@@ -37,8 +36,8 @@ pub(super) struct Pool {
     /// How far towards the floor a new target lies. It follows recent luck.
     pub(super) ambition: f64,
     /// Whether some lane has come to the end of its probation.
-pub(super) is_seasoned: bool,
-pub(super) spent: u64,
+    pub(super) is_seasoned: bool,
+    pub(super) spent: u64,
     rounds: u64,
     rng: Rng,
 }
@@ -49,7 +48,8 @@ impl Pool {
             lanes: Vec::new(),
             best: None,
             bar,
-            ambition: 0.5, is_seasoned: false,
+            ambition: 0.5,
+            is_seasoned: false,
             spent: 0,
             rounds: 0,
             rng: Rng::with_seed(seed),
@@ -63,17 +63,10 @@ impl Pool {
         if is_below(floor, self.bar.heat) {
             let bar: f64 = self.bar.heat;
             self.lanes.sort_by(|a, b| a.staleness(bar).total_cmp(&b.staleness(bar)));
-            if p(39, 0.0) > 1.0 {
-                eprintln!(
-                    "   {}",
-                    self.lanes.iter().take(10).map(|l| l.show()).collect::<String>()
-                );
-            }
             self.trim();
             // No new periods while enough are still finding their level.
             let moving: usize = self.lanes.iter().take_while(|lane| lane.is_on_probation()).count();
-            let resumed: usize =
-                self.lanes.len().min((shares * p(21, 2.0) as usize / 8 + moving).min(shares / 2));
+            let resumed: usize = self.lanes.len().min((shares / 4 + moving).min(shares / 2));
             errands.extend(
                 self.lanes.drain(..resumed).map(|lane| (Errand::Resume(Box::new(lane)), 2 * slice)),
             );
@@ -114,20 +107,13 @@ impl Pool {
             work += turn.work;
             self.lanes.extend(turn.kept);
             if let Some(found) = turn.found.filter(|found| Bar::of(found).beats(self.bar)) {
-                if p(39, 0.0) > 0.0 {
-                    eprintln!(
-                        "{}M heat {:.4} T {}",
-                        self.spent / 1000000,
-                        found.heat,
-                        found.table.period
-                    );
-                }
                 (self.bar, improved) = (Bar::of(&found), true);
                 self.best = Some(found);
             }
         }
         self.spent += work;
-        self.is_seasoned |= self.lanes.is_empty() || self.lanes.iter().any(|lane| !lane.is_on_probation());
+        self.is_seasoned |=
+            self.lanes.is_empty() || self.lanes.iter().any(|lane| !lane.is_on_probation());
         if self.is_seasoned {
             let luck: f64 = if self.bar.heat < before { 1.2 } else { 0.6 };
             self.ambition = (luck * self.ambition).clamp(0.05, 0.5);

@@ -14,10 +14,12 @@ use super::board::Board;
 use super::fees::Fees;
 use super::finder::{Finder, Scratch};
 use super::net::{Net, Timetable};
-use super::p;
 
 /// The work between two looks at the stop rule.
 const QUANTUM: u64 = 100_000;
+
+/// Fees are revised after this much work for each meeting.
+const FEE_INTERVAL: u64 = 150;
 
 pub(super) struct Repair {
     board: Board,
@@ -26,16 +28,16 @@ pub(super) struct Repair {
     /// The edges that may be overdue, each at most once.
     queue: VecDeque<u32>,
     queued: Vec<bool>,
-    /// The shortest that the queue has been for these gaps, and the edges mended since.
+    /// The shortest that the queue has been for these gaps.
     record: usize,
+    /// Its length when it had last fallen by a fifth, and the edges mended since.
     milestone: usize,
-    since_record: u64,
+    since_milestone: u64,
     /// The fewest meetings of a timetable. Prices are revised at intervals that follow it.
     size: u64,
     evictions: u64,
     since_fees: u64,
     rng: Rng,
-    k: [f32; 5],
 }
 
 /// Why a run ended.
@@ -58,8 +60,9 @@ impl Repair {
             .map(|&gap| table.period.div_ceil(gap) as usize)
             .sum();
         let mut rng: Rng = Rng::with_seed(seed);
-let temper: f32 = p(4, 0.07) * (p(36, 3.0) * (rng.f32() - 0.5)).exp2();
-let mut repair: Self = Self {
+        // Crowded instances need a hot temper and sparse ones a cool one, so each search draws its own.
+        let temper: f32 = 0.025 * (3.0 * rng.f32()).exp2();
+        let mut repair: Self = Self {
             board: Board::new(net, table, size, temper),
             gaps: Vec::new(),
             fees: Fees::new(net.people()),
@@ -67,12 +70,11 @@ let mut repair: Self = Self {
             queued: vec![false; net.edges()],
             record: 0,
             milestone: 0,
-            since_record: 0,
+            since_milestone: 0,
             size: size as u64 + 10,
             evictions: 0,
             since_fees: 0,
             rng,
- k: [p(9, 0.8), p(13, 1.0), p(32, 150.0), p(12, 3.0), p(11, 0.8)],
         };
         repair.aim(net, heat);
         repair
@@ -104,25 +106,25 @@ let mut repair: Self = Self {
         let period: u32 = self.board.table.period;
         self.gaps = net.gaps(heat, period);
         self.fees.reset(net, &self.gaps, period);
-        let (a, b) = (p(28, 0.25), p(29, 1.0));
+
         for (edge, &gap) in self.gaps.iter().enumerate() {
             // An edge gives way more easily the more slack it has, and the fewer meetings to shift.
             let meetings: u32 = period.div_ceil(gap);
             let play: f32 =
                 ((meetings * gap - period) as f32 + gap as f32 / meetings as f32) / meetings as f32;
-            self.board.firmness[edge] = b * (1.0 + play).powf(-a);
+            self.board.firmness[edge] = 1.0 / (1.0 + play).sqrt().sqrt();
             self.queued[edge] = self.board.table.waits(edge).max().is_none_or(|wait| wait > gap);
         }
         let mut overdue: Vec<u32> =
             (0..net.edges() as u32).filter(|&edge| self.queued[edge as usize]).collect();
         self.rng.shuffle(&mut overdue);
         overdue.sort_by_key(|&edge| self.gaps[edge as usize]);
-        (self.record, self.milestone, self.since_record) = (overdue.len(), overdue.len(), 0);
+        (self.record, self.milestone, self.since_milestone) = (overdue.len(), overdue.len(), 0);
         self.queue = overdue.into();
     }
 
     /// Repairs until `work` reaches `until`. It stalls after mending about `patience` times as
-    /// many edges as are overdue without setting a new record.
+    /// many edges as are overdue without much headway.
     pub(super) fn run(
         &mut self,
         net: &Net,
@@ -135,9 +137,9 @@ let mut repair: Self = Self {
         let mut next_look: u64 = *work;
         loop {
             let Some(&edge) = self.queue.front() else { return Ending::Solved };
-            if patience.is_some_and(|patience| {
-                self.since_record > patience * (self.record as u64 + self.k[3] as u64)
-            }) {
+            if patience
+                .is_some_and(|patience| self.since_milestone > patience * (self.record as u64 + 3))
+            {
                 return Ending::Stalled;
             }
             if *work >= next_look {
@@ -150,18 +152,18 @@ let mut repair: Self = Self {
             self.queue.pop_front();
             self.queued[edge as usize] = false;
             self.mend(net, edge as usize, scratch, work);
-            self.since_record += 1;
-            if (self.queue.len() as f32) < self.k[4] * self.milestone as f32 {
-                (self.milestone, self.since_record) = (self.queue.len(), 0);
+            self.since_milestone += 1;
+            if 5 * self.queue.len() < 4 * self.milestone {
+                (self.milestone, self.since_milestone) = (self.queue.len(), 0);
             }
             self.record = self.record.min(self.queue.len());
 
             self.since_fees += *work - before;
-            if self.since_fees as f32 >= self.k[2] * self.size as f32 {
+            if self.since_fees >= FEE_INTERVAL * self.size {
                 self.since_fees = 0;
                 self.fees.adapt(net, &self.board.table, &self.gaps, work);
             }
-            if self.evictions as f32 >= self.k[1] * self.size as f32 {
+            if self.evictions >= self.size {
                 self.evictions = 0;
                 self.board.fade(work);
             }
@@ -187,7 +189,7 @@ let mut repair: Self = Self {
                     None => return,
                 };
             // Mostly near the wait, but with a heavy tail, since slack may lie far away.
-            let reach: usize = (self.k[0] / self.rng.f32().max(1e-6)) as usize;
+            let reach: usize = (0.8 / self.rng.f32().max(1e-6)) as usize;
             if 2 * reach + 2 > count {
                 return self.reroute(net, edge, None, scratch, work);
             }

@@ -5,11 +5,17 @@ use fastrand::Rng;
 use super::finder::Scratch;
 use super::lane::{Found, Ground, Lane};
 use super::net::{Timetable, is_below};
-use super::p;
 use super::pool::{Bar, Pool};
 
 /// How many of its lanes a turn hands back.
 const KEPT: usize = 3;
+
+/// How often a new lane starts from the best timetable, repeated up to three times.
+const FROM_BEST: f32 = 0.08;
+/// A period is open once the run has done this much work for each of its meetings.
+const WORK_PER_MEETING: f64 = 8_000.0;
+/// Periods with up to this many meetings for each edge are open from the start.
+const MEETINGS_PER_EDGE: f64 = 12.0;
 
 pub(super) enum Errand {
     /// This lane, and new periods with any work left.
@@ -64,8 +70,8 @@ impl Turn {
         let is_shortening: bool = is_shortening || !is_below(ground.floor, bar.heat);
         let ambition: f64 = match self.rng.u32(..16) {
             // Until the first lanes have been judged, nothing suggests either extreme.
-0 if pool.is_seasoned => 1.0,
-1..=3 if pool.is_seasoned => 0.0,
+            0 if pool.is_seasoned => 1.0,
+            1..=3 if pool.is_seasoned => 0.0,
             _ => pool.ambition * (0.5 + self.rng.f64()),
         };
         let target: f64 = if is_shortening {
@@ -77,11 +83,11 @@ impl Turn {
         // Longer periods come within reach as the run goes on.
         let shortest: f64 = ground.periods.shortest.into();
         let affordable: f64 =
-            (pool.spent + self.budget) as f64 / (p(23, 8000.0) as f64 * ground.meetings_a_day);
+            (pool.spent + self.budget) as f64 / (WORK_PER_MEETING * ground.meetings_a_day);
         let mut longest: u32 = ground.periods.longest.min(
             affordable
                 .max(4.0 * shortest)
-                .max(p(26, 12.0) as f64 * ground.net.edges() as f64 / ground.meetings_a_day)
+                .max(MEETINGS_PER_EDGE * ground.net.edges() as f64 / ground.meetings_a_day)
                 as u32,
         );
         if is_shortening {
@@ -90,7 +96,7 @@ impl Turn {
         let best: Option<&Timetable> =
             self.found.as_ref().or(pool.best.as_ref()).map(|found| &found.table);
         let table: Timetable = match best {
-            Some(best) if !is_shortening && self.rng.f32() < p(24, 0.08) => {
+            Some(best) if !is_shortening && self.rng.f32() < FROM_BEST => {
                 let period: u32 = best
                     .period
                     .checked_mul(self.rng.u32(1..=3))
@@ -100,7 +106,7 @@ impl Turn {
             }
             _ => {
                 let scale: f64 = match best {
-                    Some(best) if self.rng.f32() < p(31, 0.5) => {
+                    Some(best) if self.rng.bool() => {
                         f64::from(best.period) * (2.5 * self.rng.f64() - 1.0).exp2()
                     }
                     _ => shortest * (f64::from(longest) / shortest).powf(self.rng.f64()),
@@ -112,7 +118,13 @@ impl Turn {
         };
         // A period that is dear to try is tried less often.
         let usual: f64 = ground.trial(best.map_or(shortest, |best| best.period.into()));
-        if self.rng.f64() > (usual / ground.trial(table.period.into())).powf(if best.is_some() { p(38, 0.6) as f64 } else { 2.0 }) {
+        if self.rng.f64()
+            > (usual / ground.trial(table.period.into())).powf(if best.is_some() {
+                0.6
+            } else {
+                2.0
+            })
+        {
             return None;
         }
         Some(Lane::new(ground, table, target, bar.heat, &mut self.rng, &mut self.work))
