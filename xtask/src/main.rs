@@ -1,6 +1,10 @@
 //! The workspace's only script: `cargo xtask --help`.
 
+mod bench;
 mod experiment;
+mod install;
+mod manual;
+mod shell;
 
 use clap::Parser;
 
@@ -9,10 +13,19 @@ use clap::Parser;
 enum Task {
     /// Run an experiment suite, and check its claims.
     Experiment(experiment::Args),
+    /// Measure the solver against the rounded bound, and optionally against a peer.
+    Bench(bench::Args),
+    /// Run the commands that the README and the tutorial show.
+    Manual(manual::Args),
+    /// Install the committed tree from git and from packages, and use each library alone.
+    InstallCheck,
 }
 
 fn main() -> anyhow::Result<()> {
     match Task::parse() {
         Task::Experiment(args) => experiment::run(&args),
+        Task::Bench(args) => bench::run(&args),
+        Task::Manual(args) => manual::run(&args),
+        Task::InstallCheck => install::run(),
     }
 }

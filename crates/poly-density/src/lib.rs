@@ -39,5 +39,7 @@ mod shape;
 pub use density::{Bounds, Density, Settled, density};
 pub use fractional::{FractionalError, FractionalSchedule, WeightedMatching};
 pub use lp::{LpDensity, Round, Stage, column_generation};
+/// The model, so that a project needs no second dependency for it.
+pub use poly_core;
 pub use rounded::{overload, rounded_bound};
 pub use shannon::{ShannonError, shannon_schedule};

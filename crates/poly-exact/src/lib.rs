@@ -29,6 +29,8 @@ mod verdict;
 pub use conflict::{confirm, shrink};
 pub use ladder::Ladder;
 pub use limits::Limits;
+/// The model, so that a project needs no second dependency for it.
+pub use poly_core;
 pub use prover::{Prover, decide};
 pub use search::search;
 pub use verdict::{Decision, Verdict};

@@ -44,6 +44,8 @@ pub use crosscheck::{CrossCheck, Disagreement, Outcome, cross_check};
 pub use dimacs::{DimacsError, DimacsFault};
 pub use formula::{Formula, FormulaError};
 pub use label::{Colour, Gadget, Label, Side};
+/// The model, so that a project needs no second dependency for it.
+pub use poly_core;
 pub use poly_exact::sat::{SatError, SatOptions};
 pub use reduction::Reduction;
 pub use witness::WitnessError;

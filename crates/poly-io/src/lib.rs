@@ -53,6 +53,8 @@ pub use error::{OptionError, ReadError, WriteError};
 pub use file::{check_output, write_file};
 pub use formats::{DecimalMark, InputFormat, InstanceFormat, OutputFormat, Slot};
 pub use names::terminal_safe;
+/// The model, so that a project needs no second dependency for it.
+pub use poly_core;
 pub use read::{Loaded, Reader};
 pub use time::Date;
 pub use verify::{Claims, Verification};

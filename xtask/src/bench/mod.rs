@@ -1,0 +1,91 @@
+//! The solver's benchmark: heat over the rounded bound, beside a peer if there is one.
+
+mod corpus;
+mod peer;
+mod table;
+
+use std::num::NonZeroUsize;
+use std::ops::ControlFlow;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+use anyhow::{Context, Result};
+use poly_core::stop::{Deadline, Never};
+use poly_core::{Instance, Ops, Solution, Status};
+use poly_solve::{Effort, Options};
+
+use table::Row;
+
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  cargo xtask bench --seconds 1
+  cargo xtask bench --corpus DIR --seeds 3 --peer 'python3 cpsat.py {} 10' --out table.md")]
+pub(crate) struct Args {
+    /// A folder of instances with growth rates. [default: generated instances]
+    #[arg(long, value_name = "DIR")]
+    corpus: Option<PathBuf>,
+    /// The time limit of each run.
+    #[arg(long, default_value_t = 10.0)]
+    seconds: f64,
+    /// Runs for each instance. The table has the median and the range.
+    #[arg(long, value_name = "N", default_value = "1")]
+    seeds: NonZeroUsize,
+    /// A shell command that solves the CSV file `{}` and prints JSON with a member `heat`.
+    #[arg(long, value_name = "COMMAND")]
+    peer: Option<String>,
+    /// Seconds after which the peer counts as having found nothing.
+    #[arg(long, value_name = "SECONDS", default_value_t = 60.0)]
+    peer_timeout: f64,
+    /// Write the Markdown table to this file as well.
+    #[arg(long, value_name = "FILE")]
+    out: Option<PathBuf>,
+}
+
+pub(crate) fn run(args: &Args) -> Result<()> {
+    let limit: Duration = Duration::try_from_secs_f64(args.seconds).context("--seconds")?;
+    let peer_timeout: Duration =
+        Duration::try_from_secs_f64(args.peer_timeout).context("--peer-timeout")?;
+    args.out.iter().try_for_each(|path| poly_io::check_output(path, &[]))?;
+    let instances: Vec<(String, Ops)> =
+        args.corpus.as_deref().map_or_else(corpus::generated, corpus::read)?;
+    let mut rows: Vec<Row> = Vec::new();
+    for (name, ops) in instances {
+        let rounded: f64 = poly_density::rounded_bound(&ops, &Never).heat().value().to_f64();
+        let relationships: usize = ops.relationship_count();
+        let instance: Instance = ops.into();
+        let mut runs: Vec<table::Run> = (0..args.seeds.get() as u64)
+            .map(|seed| measure(&instance, limit, seed))
+            .collect::<Result<_>>()?;
+        runs.sort_by(|a, b| a.heat.total_cmp(&b.heat));
+        let peer: Option<f64> = args
+            .peer
+            .as_deref()
+            .map(|command| peer::heat(command, &instance, peer_timeout))
+            .transpose()?
+            .flatten();
+        let row: Row = Row { name, relationships, rounded, runs, peer };
+        eprintln!("{}: {:.4}", row.name, row.score());
+        rows.push(row);
+    }
+    let text: String = table::markdown(&rows, args.peer.is_some());
+    print!("{text}");
+    Ok(args.out.iter().try_for_each(|path| {
+        poly_io::write_file(path, &[], |out| Ok(out.write_all(text.as_bytes())?))
+    })?)
+}
+
+fn measure(instance: &Instance, limit: Duration, seed: u64) -> Result<table::Run> {
+    let options: Options = Options::default().effort(Effort::Unlimited).seed(seed);
+    let start: Instant = Instant::now();
+    let solution: Solution =
+        poly_solve::solve(instance, &options, &Deadline::after(limit), |_| {
+            ControlFlow::Continue(())
+        })?;
+    Ok(table::Run {
+        seconds: start.elapsed().as_secs_f64(),
+        heat: solution.heat().context("no schedule")?.value().to_f64(),
+        bound: solution.lower_bound().context("no bound")?.value().to_f64(),
+        period: solution.schedule().context("no schedule")?.period(),
+        is_optimal: solution.status() == Status::Optimal,
+    })
+}

@@ -1,0 +1,109 @@
+//! Runs the commands that the manual shows, so that it cannot go stale.
+//!
+//! In a `console` block, a line after `$ ` is a command, and the lines below it must appear in
+//! its output, in order. `...` stands for lines left out. A comment `# exit N` gives its exit code.
+
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+use anyhow::{Context, Result, ensure};
+use tempfile::TempDir;
+
+use crate::shell::{cargo, output, root};
+
+const PAGES: [&str; 3] = ["README.md", "docs/tutorial.md", "docs/commands.md"];
+const FROM_CLONE: &str = "cargo run --release -p poly-cli --";
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// Use this polysched binary instead of building one.
+    #[arg(long, value_name = "FILE")]
+    binary: Option<PathBuf>,
+}
+
+struct Step<'a> {
+    command: &'a str,
+    shown: Vec<&'a str>,
+}
+
+pub(crate) fn run(args: &Args) -> Result<()> {
+    let binary: PathBuf =
+        args.binary.as_ref().map_or_else(build, |path| Ok(path.canonicalize()?))?;
+    for page in PAGES {
+        let text: String = std::fs::read_to_string(root().join(page)).context(page)?;
+        let desk: TempDir = TempDir::new()?;
+        let examples: PathBuf = desk.path().join("docs/examples");
+        std::fs::create_dir_all(&examples)?;
+        for entry in std::fs::read_dir(root().join("docs/examples"))? {
+            let entry: std::fs::DirEntry = entry?;
+            std::fs::copy(entry.path(), examples.join(entry.file_name()))?;
+        }
+        let steps: Vec<Step<'_>> = steps(&text);
+        ensure!(!steps.is_empty(), "{page} shows no command");
+        for step in &steps {
+            step.check(&binary, desk.path())
+                .map_err(|error| anyhow::anyhow!("{page}: {}\n{error}", step.command))?;
+        }
+        println!("{page}: {} commands run as shown", steps.len());
+    }
+    Ok(())
+}
+
+fn build() -> Result<PathBuf> {
+    let messages: String = output(cargo(root()).args([
+        "build",
+        "--release",
+        "--quiet",
+        "-p",
+        "poly-cli",
+        "--message-format=json",
+    ]))?;
+    let executable = |line: &str| {
+        Some(PathBuf::from(
+            serde_json::from_str::<serde_json::Value>(line).ok()?["executable"].as_str()?,
+        ))
+    };
+    messages.lines().find_map(executable).context("cargo built no binary")
+}
+
+fn steps(page: &str) -> Vec<Step<'_>> {
+    let mut steps: Vec<Step<'_>> = Vec::new();
+    let mut is_console: bool = false;
+    for line in page.lines() {
+        if line.starts_with("```") {
+            is_console = line == "```console";
+        } else if let Some(command) = line
+            .strip_prefix("$ ")
+            .filter(|_| is_console)
+            .or(line.starts_with(FROM_CLONE).then_some(line))
+        {
+            steps.push(Step { command, shown: Vec::new() });
+        } else if let Some(step) = steps.last_mut().filter(|_| is_console && line != "...") {
+            step.shown.push(line);
+        }
+    }
+    steps
+}
+
+impl Step<'_> {
+    fn check(&self, binary: &Path, folder: &Path) -> Result<()> {
+        let script: String = format!(
+            "exec 2>&1; polysched() {{ \"$0\" \"$@\"; }}; {}",
+            self.command.replace(FROM_CLONE, "polysched")
+        );
+        let ran: Output =
+            Command::new("sh").arg("-c").arg(script).arg(binary).current_dir(folder).output()?;
+        let printed: String = String::from_utf8_lossy(&ran.stdout).into_owned();
+        let expected: i32 =
+            self.command.split_once("# exit ").map_or(Ok(0), |(_, code)| code.trim().parse())?;
+        ensure!(ran.status.code() == Some(expected), "ended with {}:\n{printed}", ran.status);
+        let mut lines: std::str::Lines<'_> = printed.lines();
+        for shown in &self.shown {
+            ensure!(
+                lines.any(|line| line.trim_end() == *shown),
+                "did not print {shown:?}:\n{printed}"
+            );
+        }
+        Ok(())
+    }
+}

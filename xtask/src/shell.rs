@@ -1,0 +1,28 @@
+//! Running other programs.
+
+use std::path::Path;
+use std::process::{Command, Output, Stdio};
+
+use anyhow::{Context, Result, ensure};
+
+/// The workspace's top folder.
+pub(crate) fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap_or(Path::new("."))
+}
+
+/// The cargo that runs this task, in `folder`.
+pub(crate) fn cargo(folder: &Path) -> Command {
+    let mut command: Command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+    command.current_dir(folder);
+    command
+}
+
+/// The standard output of a command that must succeed. Its standard error is shown.
+pub(crate) fn output(command: &mut Command) -> Result<String> {
+    let ran: Output = command
+        .stderr(Stdio::inherit())
+        .output()
+        .with_context(|| format!("cannot run {command:?}"))?;
+    ensure!(ran.status.success(), "{command:?} ended with {}", ran.status);
+    Ok(String::from_utf8_lossy(&ran.stdout).into_owned())
+}
