@@ -11,6 +11,8 @@ use serde::{Deserialize, Serialize};
 pub(super) const LONG: u64 = 1_000_000;
 /// The largest gap other than [`LONG`].
 pub(super) const MAX_SHORT: u64 = 24;
+/// The most pairs in a random instance.
+pub(super) const MAX_PAIRS: usize = 18;
 /// A density of 1. Every allowed gap divides it, so loads are exact.
 pub(super) const FULL: u64 = 5_354_228_880 * 12_500;
 
@@ -37,7 +39,7 @@ impl fmt::Display for Class {
     }
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) struct Pair {
     pub(super) people: [usize; 2],
     pub(super) gap: u64,
@@ -124,6 +126,7 @@ fn letter(person: usize) -> char {
 /// Decides candidates within a work limit, and counts the verdicts.
 pub(super) struct Judge {
     limits: Limits,
+    pub(super) screened: u64,
     pub(super) feasible: u64,
     pub(super) infeasible: u64,
     pub(super) unknown: u64,
@@ -131,7 +134,13 @@ pub(super) struct Judge {
 
 impl Judge {
     pub(super) fn new(work: u64) -> Self {
-        Self { limits: Limits::default().work(work), feasible: 0, infeasible: 0, unknown: 0 }
+        Self {
+            limits: Limits::default().work(work),
+            screened: 0,
+            feasible: 0,
+            infeasible: 0,
+            unknown: 0,
+        }
     }
 
     /// Whether the candidate is proven infeasible.

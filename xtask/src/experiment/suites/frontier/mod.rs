@@ -3,10 +3,12 @@
 mod anneal;
 mod candidate;
 mod enumerate;
+mod explorer;
 mod graphs;
 mod naive;
 mod records;
 mod share;
+mod window;
 
 use anyhow::Result;
 use poly_core::Rational;
@@ -15,16 +17,17 @@ use serde::{Deserialize, Serialize};
 use super::{Job, Size, Suite, fraction};
 use crate::experiment::findings::{Findings, Row};
 use crate::experiment::report::{Report, grouped};
-use anneal::Explorer;
 use candidate::{Candidate, Class, FULL, Judge};
+use explorer::Explorer;
 
 pub(super) const SUITE: Suite = Suite { name: "frontier", title: "Frontier", jobs, report };
 
 const FIVE_SIXTHS: u64 = FULL / 6 * 5;
 const THREE_QUARTERS: u64 = FULL / 4 * 3;
 const GRAPHS_PER_JOB: usize = 20;
-const ENUMERATION_WORK: u64 = 2_000_000_000;
-const RANDOM_WORK: u64 = 5_000_000;
+const RUNS_PER_JOB: usize = 10;
+const PROOF_WORK: u64 = 2_000_000_000;
+const DESCENT_WORK: u64 = 5_000_000;
 
 /// Where and how a job searches.
 #[derive(Clone, PartialEq)]
@@ -43,6 +46,8 @@ struct Search {
     method: String,
     size: String,
     below: Rational,
+    /// Candidates that only the window examined.
+    screened: u64,
     feasible: u64,
     infeasible: u64,
     unknown: u64,
@@ -76,6 +81,7 @@ impl Scope {
                 method: method.to_owned(),
                 size: size.clone(),
                 below: fraction(cap, FULL),
+                screened: judge.screened,
                 feasible: judge.feasible,
                 infeasible: judge.infeasible,
                 unknown: judge.unknown,
@@ -100,11 +106,13 @@ fn jobs(size: Size) -> Vec<Job> {
                 if pairs <= wide { FIVE_SIXTHS } else { THREE_QUARTERS },
             ));
         }
-        for people in size.pick(6..=6, 6..=10).step_by(2) {
-            jobs.extend(annealing(class, people, size));
+        for people in size.pick(6..=6, 6..=8).step_by(2) {
+            jobs.extend(descent(class, people, size));
         }
-        for people in size.pick(8..=8, 6..=12).step_by(2) {
-            jobs.extend(sampling(class, people, size));
+        jobs.extend(starving(class, 8, FIVE_SIXTHS, size.pick(10, 20)));
+        for people in size.pick(10..=10, 8..=14).step_by(2) {
+            let runs: usize = size.pick(10, if class == Class::General { 80 } else { 30 });
+            jobs.extend(starving(class, people, THREE_QUARTERS, runs));
         }
     }
     jobs
@@ -114,35 +122,34 @@ fn enumeration(class: Class, pairs: usize, cap: u64) -> Vec<Job> {
     let scope: Scope = Scope { class, method: "enumeration", size: format!("{pairs} pairs"), cap };
     let graphs: Vec<graphs::Graph> = graphs::connected(class, pairs);
     let job = |(part, graphs): (usize, Vec<graphs::Graph>)| {
-        scope.job(part, ENUMERATION_WORK, move |judge| {
+        scope.job(part, PROOF_WORK, move |judge| {
             graphs.iter().filter_map(|graph| enumerate::lowest(graph, cap, judge)).collect()
         })
     };
     graphs.chunks(GRAPHS_PER_JOB).map(<[_]>::to_vec).enumerate().map(job).collect()
 }
 
-fn annealing(class: Class, people: usize, size: Size) -> Vec<Job> {
+fn descent(class: Class, people: usize, size: Size) -> Vec<Job> {
     let scope: Scope =
-        Scope { class, method: "annealing", size: format!("{people} people"), cap: FULL };
+        Scope { class, method: "descent", size: format!("{people} people"), cap: FULL };
     let job = |seed: usize| {
-        scope.job(seed, RANDOM_WORK, move |judge| {
-            vec![Explorer::new(class, people, seed as u64).anneal(size.pick(2_000, 20_000), judge)]
+        scope.job(seed, DESCENT_WORK, move |judge| {
+            let mut explorer: Explorer = Explorer::new(class, people, seed as u64);
+            vec![anneal::descend(&mut explorer, size.pick(2_000, 20_000), judge)]
         })
     };
-    (0..size.pick(1, 4)).map(job).collect()
+    (0..size.pick(1, 3)).map(job).collect()
 }
 
-fn sampling(class: Class, people: usize, size: Size) -> Vec<Job> {
-    let scope: Scope =
-        Scope { class, method: "sampling", size: format!("{people} people"), cap: THREE_QUARTERS };
-    let job = |seed: usize| {
-        scope.job(seed, RANDOM_WORK, move |judge| {
-            let mut explorer: Explorer = Explorer::new(class, people, seed as u64);
-            let drawn = (0..size.pick(500, 5_000)).map(|_| explorer.packed(THREE_QUARTERS));
-            drawn.filter(|candidate| judge.refutes(candidate)).collect()
+fn starving(class: Class, people: usize, cap: u64, runs: usize) -> Vec<Job> {
+    let scope: Scope = Scope { class, method: "starving", size: format!("{people} people"), cap };
+    let job = |part: usize| {
+        scope.job(part, PROOF_WORK, move |judge| {
+            let mut explorer: Explorer = Explorer::new(class, people, part as u64);
+            anneal::starve(&mut explorer, cap, RUNS_PER_JOB, judge).into_iter().collect()
         })
     };
-    (0..size.pick(1, 2)).map(job).collect()
+    (0..runs / RUNS_PER_JOB).map(job).collect()
 }
 
 fn report(report: &mut Report) -> Result<()> {
@@ -152,12 +159,16 @@ fn report(report: &mut Report) -> Result<()> {
     let lines = scopes.into_iter().map(|((class, method, size, below), rows)| {
         let lowest: Option<&Rational> = rows.iter().filter_map(|row| row.density.as_ref()).min();
         format!(
-            "{class} | {method} | {size} | {below} | {} | {} | {}",
+            "{class} | {method} | {size} | {below} | {} | {} | {} | {}",
+            rows.iter().map(|row| row.screened).sum::<u64>(),
             rows.iter().map(|row| row.feasible + row.infeasible).sum::<u64>(),
             rows.iter().map(|row| row.unknown).sum::<u64>(),
-            lowest.map_or("none".to_owned(), |density| format!("{:.6}", density.to_f64())),
+            lowest.map_or("none".to_owned(), |density| format!("{:.7}", density.to_f64())),
         )
     });
-    report.table("Graphs | Method | Size | Below | Decided | Undecided | Lowest infeasible", lines);
+    report.table(
+        "Graphs | Method | Size | Below | Screened | Decided | Undecided | Lowest infeasible",
+        lines,
+    );
     share::report(report)
 }

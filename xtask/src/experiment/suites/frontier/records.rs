@@ -10,7 +10,7 @@ use poly_io::{InstanceFormat, Loaded, OutputFormat, Reader, Verification, write_
 
 use super::super::fraction;
 use super::candidate::{Candidate, Class};
-use super::{ENUMERATION_WORK, Search, naive};
+use super::{PROOF_WORK, Search, naive};
 use crate::experiment::report::Report;
 
 pub(super) fn report(report: &mut Report, searches: &[Search]) -> Result<()> {
@@ -44,7 +44,7 @@ pub(super) fn report(report: &mut Report, searches: &[Search]) -> Result<()> {
 }
 
 fn save(report: &mut Report, name: &str, candidate: &Candidate) -> Result<()> {
-    let limits: Limits = Limits::default().work(ENUMERATION_WORK);
+    let limits: Limits = Limits::default().work(PROOF_WORK);
     let dps: Dps = candidate.to_dps();
     let solution: Solution = match decide(&dps, &limits, &Never) {
         Decision::Infeasible(certificate) => Solution::infeasible(&dps, certificate)?,

@@ -6,8 +6,8 @@ use poly_core::Rational;
 use serde::{Deserialize, Serialize};
 
 use super::super::{Job, Size, fraction};
-use super::anneal::Explorer;
 use super::candidate::{Candidate, Class, FULL, Judge};
+use super::explorer::Explorer;
 use crate::experiment::findings::{Findings, Row};
 use crate::experiment::plot::{Axis, Mark, Plot};
 use crate::experiment::report::{Report, grouped};
