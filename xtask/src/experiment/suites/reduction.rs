@@ -68,7 +68,7 @@ fn jobs(size: Size) -> Vec<Job> {
     let variables: u32 = size.pick(8, 20);
     for halves in (5..=13).step_by(size.pick(2, 1)) {
         let clauses: usize = variables as usize * halves / 2;
-        for seed in (0..size.pick(4, 20)).map(|index| 100 * clauses as u64 + index) {
+        for seed in (0..size.pick(4, 14)).map(|index| 100 * clauses as u64 + index) {
             jobs.push(Job::new(format!("check-{clauses}-{seed}"), move |findings| {
                 compare(variables, clauses, seed, findings)
             }));

@@ -146,12 +146,14 @@ impl Judge {
     /// Whether the candidate is proven infeasible.
     pub(super) fn refutes(&mut self, candidate: &Candidate) -> bool {
         // A schedule for shorter gaps is one for long gaps too, and is found far sooner.
-        let mut hurried: Candidate = candidate.clone();
-        hurried.pairs.iter_mut().for_each(|pair| pair.gap = pair.gap.min(MAX_SHORT));
-        let mut decision: Decision = decide(&hurried.to_dps(), &self.limits, &Never);
-        let has_long: bool = candidate.pairs.iter().any(|pair| pair.gap == LONG);
-        if has_long && !matches!(decision, Decision::Feasible(_)) {
-            decision = decide(&candidate.to_dps(), &self.limits, &Never);
+        let mut decision: Decision = Decision::Unknown;
+        for most in [MAX_SHORT, 4 * MAX_SHORT, LONG] {
+            let mut hurried: Candidate = candidate.clone();
+            hurried.pairs.iter_mut().for_each(|pair| pair.gap = pair.gap.min(most));
+            decision = decide(&hurried.to_dps(), &self.limits, &Never);
+            if hurried.pairs == candidate.pairs || matches!(decision, Decision::Feasible(_)) {
+                break;
+            }
         }
         match decision {
             Decision::Feasible(_) => self.feasible += 1,

@@ -2,6 +2,8 @@
 
 use std::ops::ControlFlow;
 
+use poly_core::petgraph::graph::NodeIndex;
+
 use super::candidate::{Candidate, FULL, Judge, LONG, Pair};
 use super::graphs::Graph;
 
@@ -42,6 +44,8 @@ struct Walk {
     settles: Vec<Vec<usize>>,
     /// For each pair, the load that the next shorter gap would add.
     step: Vec<u64>,
+    /// For each pair with a leaf, the previous such pair of the same person. Their gaps ascend.
+    twin: Vec<Option<usize>>,
 }
 
 impl Walk {
@@ -73,7 +77,17 @@ impl Walk {
         let mut settles: Vec<Vec<usize>> = vec![Vec::new(); pairs.len()];
         last.iter().enumerate().for_each(|(index, &last)| settles[last].push(index));
         let step: Vec<u64> = vec![0; pairs.len()];
-        Self { cap, candidate: Candidate { pairs }, bottlenecks, within, settles, step }
+        let is_leaf = |person: usize| graph.neighbors(NodeIndex::new(person)).count() == 1;
+        let hub = |index: usize| {
+            let [a, b]: [usize; 2] = pairs[index].people;
+            is_leaf(a).then_some(b).or(is_leaf(b).then_some(a))
+        };
+        let twin: Vec<Option<usize>> = (0..pairs.len())
+            .map(|index| {
+                (0..index).rfind(|&other| hub(other).is_some() && hub(other) == hub(index))
+            })
+            .collect();
+        Self { cap, candidate: Candidate { pairs }, bottlenecks, within, settles, step, twin }
     }
 
     /// Chooses the gaps from `index` on, and breaks with a refuted candidate in place.
@@ -87,7 +101,9 @@ impl Walk {
         for gap in MENU {
             let share: u64 = FULL / gap;
             self.step[index] = std::mem::replace(&mut shorter, share) - share;
-            if !self.fits(index, share) {
+            let ascends: bool =
+                self.twin[index].is_none_or(|twin| self.candidate.pairs[twin].gap <= gap);
+            if !ascends || !self.fits(index, share) {
                 continue;
             }
             self.candidate.pairs[index].gap = gap;

@@ -97,7 +97,7 @@ fn jobs(size: Size) -> Vec<Job> {
     for class in Class::ALL {
         let (wide, deep): (usize, usize) = match class {
             Class::General => size.pick((5, 6), (7, 8)),
-            Class::Bipartite => size.pick((6, 6), (8, 8)),
+            Class::Bipartite => size.pick((6, 6), (7, 8)),
         };
         for pairs in 3..=deep {
             jobs.extend(enumeration(
@@ -111,7 +111,7 @@ fn jobs(size: Size) -> Vec<Job> {
         }
         jobs.extend(starving(class, 8, FIVE_SIXTHS, size.pick(10, 20)));
         for people in size.pick(10..=10, 8..=14).step_by(2) {
-            let runs: usize = size.pick(10, if class == Class::General { 80 } else { 30 });
+            let runs: usize = size.pick(10, if class == Class::General { 120 } else { 40 });
             jobs.extend(starving(class, people, THREE_QUARTERS, runs));
         }
     }

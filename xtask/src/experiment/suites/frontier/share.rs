@@ -6,7 +6,7 @@ use poly_core::Rational;
 use serde::{Deserialize, Serialize};
 
 use super::super::{Job, Size, fraction};
-use super::candidate::{Candidate, Class, FULL, Judge};
+use super::candidate::{Candidate, Class, FULL, Judge, LONG};
 use super::explorer::Explorer;
 use crate::experiment::findings::{Findings, Row};
 use crate::experiment::plot::{Axis, Mark, Plot};
@@ -20,6 +20,7 @@ const WORK: u64 = 50_000_000;
 #[derive(Serialize, Deserialize)]
 struct Band {
     class: Class,
+    long_gaps: bool,
     from: Rational,
     to: Rational,
     feasible: u64,
@@ -32,23 +33,33 @@ impl Row for Band {
 }
 
 pub(super) fn jobs(size: Size) -> Vec<Job> {
-    let instances: u64 = size.pick(20, 500);
-    let job = |class: Class, band: u64| {
-        Job::new(format!("share-{class}-{band}"), move |found| {
-            sample(class, band, instances, found)
-        })
-    };
-    let bands = || [BANDS / 4].into_iter().chain(BANDS / 2..=BANDS + 1);
-    Class::ALL.into_iter().flat_map(|class| bands().map(move |band| job(class, band))).collect()
+    let instances: u64 = size.pick(20, 300);
+    let mut jobs: Vec<Job> = Vec::new();
+    for (class, long) in Class::ALL.into_iter().flat_map(|class| [(class, false), (class, true)]) {
+        for band in [BANDS / 4].into_iter().chain(BANDS / 2..=BANDS + 1) {
+            let gaps: &str = if long { "long" } else { "short" };
+            jobs.push(Job::new(format!("share-{class}-{gaps}-{band}"), move |findings| {
+                sample(class, long, band, instances, findings)
+            }));
+        }
+    }
+    jobs
 }
 
-fn sample(class: Class, band: u64, instances: u64, findings: &mut Findings) -> Result<()> {
+fn sample(
+    class: Class,
+    long_gaps: bool,
+    band: u64,
+    instances: u64,
+    findings: &mut Findings,
+) -> Result<()> {
     let (from, to): (Rational, Rational) = (fraction(band - 1, BANDS), fraction(band, BANDS));
     let mut rng: Rng = Rng::with_seed(band);
     let mut judge: Judge = Judge::new(WORK);
     while judge.feasible + judge.infeasible + judge.unknown < instances {
         let mut explorer: Explorer = Explorer::new(class, rng.usize(5..=8), rng.u64(..));
-        let candidate: Candidate = explorer.packed(FULL / BANDS * band + 1);
+        let mut candidate: Candidate = explorer.packed(FULL / BANDS * band + 1);
+        candidate.pairs.retain(|pair| long_gaps || pair.gap != LONG);
         if candidate.density() > from {
             judge.refutes(&candidate);
         }
@@ -61,7 +72,7 @@ fn sample(class: Class, band: u64, instances: u64, findings: &mut Findings) -> R
         findings.claim("Above density 1, none is schedulable", judge.feasible == 0, class);
     }
     let Judge { feasible, infeasible, unknown, .. } = judge;
-    findings.add(Band { class, from, to, feasible, infeasible, unknown })
+    findings.add(Band { class, long_gaps, from, to, feasible, infeasible, unknown })
 }
 
 pub(super) fn report(report: &mut Report) -> Result<()> {
@@ -79,10 +90,11 @@ pub(super) fn report(report: &mut Report) -> Result<()> {
         Axis::linear("Poly density, at the top of the band"),
         Axis::linear("Schedulable (%)"),
     );
-    for (class, bands) in grouped(&bands, |band| band.class) {
+    for ((class, long), bands) in grouped(&bands, |band| (band.class, band.long_gaps)) {
         let share = |band: &Band| 100.0 * band.feasible as f64 / total(band) as f64;
         let points = bands.iter().map(|band| (band.to.to_f64(), share(band)));
-        plot.add(Mark::Line, class.to_string(), points);
+        let gaps: &str = if long { "some long gaps" } else { "gaps up to 8" };
+        plot.add(Mark::Line, format!("{class}, {gaps}"), points);
     }
     for (name, density) in [("3/4", 0.75), ("5/6", 5.0 / 6.0)] {
         plot.add(Mark::Dashes, name, [(density, 0.0), (density, 100.0)]);
