@@ -6,12 +6,12 @@
 use super::net::{Net, Timetable};
 
 /// The fee of a person with days to spare, and what a person without any adds to it.
-const IDLE_FEE: f32 = 1.0;
+const IDLE_FEE: f32 = 0.4;
 const SCARCITY_FEE: f32 = 7.0;
 /// The share of spare days at which half of that is added.
 const SCARCE: f32 = 0.012;
 /// Fees rise by `STEP` while more than this share of the spare days is used, and else fall.
-const WANTED_USE: f32 = 0.6;
+const WANTED_USE: f32 = 0.8;
 const STEP: f32 = 1.3;
 
 pub(super) struct Fees {
@@ -44,7 +44,7 @@ impl Fees {
         pair.iter().map(|&person| self.base[person as usize] * self.factor[person as usize]).sum()
     }
 
-    /// Raises the fee of busy people whose spare days are mostly gone, and lowers the others'.
+    /// Gives a discount at busy people who still have spare days, and withdraws it at the others.
     pub(super) fn adapt(&mut self, net: &Net, table: &Timetable, gaps: &[u32], work: &mut u64) {
         let period: u32 = table.period;
         let extra = |&edge: &u32| {
@@ -61,7 +61,7 @@ impl Fees {
             } else {
                 1.0 / STEP
             };
-            self.factor[person] = (self.factor[person] * change).clamp(0.2, 30.0);
+            self.factor[person] = (self.factor[person] * change).clamp(0.2, 1.0);
         }
     }
 }

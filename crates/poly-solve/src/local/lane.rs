@@ -131,9 +131,8 @@ impl Lane {
         let period: u32 = self.repair.table().period;
         let targets: [f64; 3] =
             [1.0, 0.3, 0.0].map(|share| ground.target(bar, share * self.ambition));
-        let fits = |&target: &f64| {
-            is_below(target, bar) && ground.periods.crowding(period, target, work).is_some()
-        };
+        let fits =
+            |&target: &f64| is_below(target, bar) && ground.periods.has_room(period, target, work);
         let Some(target) = targets.into_iter().find(fits) else { return false };
         self.spent = self.spent.min(self.probation / 2);
         self.aim(ground.net, target, work);

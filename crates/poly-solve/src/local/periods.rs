@@ -1,7 +1,8 @@
 //! Which periods are worth trying.
 //!
 //! In a period T a pair with gap f meets at least ceil(T / f) times. The rounding wastes more of
-//! a busy person's days for some T than for others.
+//! a busy person's days for some T than for others. But what it wastes is also slack, which lets
+//! meetings dodge each other, so the fullest periods are often the ones that work.
 
 use fastrand::Rng;
 
@@ -9,6 +10,14 @@ use super::net::{Net, gap};
 
 /// Judging a period looks at about this many edges of the busiest people.
 const MAX_WATCHED: usize = 30_000;
+
+/// What speaks against a period. The two pull in opposite directions.
+struct Drawbacks {
+    /// How few spare days the busiest people have.
+    crowding: f64,
+    /// How many of their meetings cannot shift by a day.
+    stiffness: f64,
+}
 
 pub(super) struct Periods {
     /// The busiest people's loads at the lower bound and their rates, busiest first.
@@ -48,24 +57,32 @@ impl Periods {
         Self { watched, shortest: shortest as u32, longest: longest as u32 }
     }
 
-    /// How crowded `period` is at `heat`: lower is better. `None` if someone has too few days.
-    pub(super) fn crowding(&self, period: u32, heat: f64, work: &mut u64) -> Option<f64> {
-        let mut crowding: f64 = 0.0;
+    /// Whether everybody watched has enough days in `period` at `heat`.
+    pub(super) fn has_room(&self, period: u32, heat: f64, work: &mut u64) -> bool {
+        self.judge(period, heat, work).is_some()
+    }
 
+    fn judge(&self, period: u32, heat: f64, work: &mut u64) -> Option<Drawbacks> {
+        let mut drawbacks: Drawbacks = Drawbacks { crowding: 0.0, stiffness: 0.0 };
         for (load, rates) in &self.watched {
             if load + rates.len() as f64 / f64::from(period) < 0.8 {
                 continue;
             }
-            *work += 10 + 5 * rates.len() as u64;
-            let meetings: u64 =
-                rates.iter().map(|&rate| u64::from(period.div_ceil(gap(rate, heat, period)))).sum();
+            *work += 10 + 6 * rates.len() as u64;
+            let (mut meetings, mut stiff): (u64, u64) = (0, 0);
+            for gap in rates.iter().map(|&rate| gap(rate, heat, period)) {
+                let count: u32 = period.div_ceil(gap);
+                meetings += u64::from(count);
+                stiff += u64::from((count - 1).saturating_sub(count * gap - period));
+            }
             let spare: f64 = u64::from(period).checked_sub(meetings)? as f64 / f64::from(period);
-            crowding += (spare + 0.02).powi(-2);
+            drawbacks.crowding += (spare + 0.02).powi(-2);
+            drawbacks.stiffness += load.powi(8) * stiff as f64 / f64::from(period);
         }
-        Some(crowding)
+        Some(drawbacks)
     }
 
-    /// The least crowded of a few periods around `scale`.
+    /// The best of a few periods around `scale`, by one of the two measures.
     pub(super) fn near(
         &self,
         scale: f64,
@@ -74,16 +91,20 @@ impl Periods {
         rng: &mut Rng,
         work: &mut u64,
     ) -> Option<u32> {
-        let high: u32 = ((scale * 1.2) as u32).max(self.shortest).min(longest);
-        let low: u32 = ((scale / 1.2) as u32).min(high - high / 4).max(self.shortest);
+        let high: u32 = ((scale * 1.15) as u32).max(self.shortest).min(longest);
+        let low: u32 = ((scale / 1.15) as u32).min(high - high / 4).max(self.shortest);
         if low > high {
             return None;
         }
-        let draws: u32 = 4 << rng.u32(..5);
+        let draws: u32 = 2 << rng.u32(..6);
+        let by_crowding: bool = rng.u32(..3) == 0;
         let judged = (0..draws.min(2 * (high - low) + 1)).filter_map(|_| {
             let period: u32 = rng.u32(low..=high);
-            Some((self.crowding(period, heat, work)?, period))
+            let Drawbacks { crowding, stiffness } = self.judge(period, heat, work)?;
+            Some((if by_crowding { (crowding, stiffness) } else { (stiffness, crowding) }, period))
         });
-        judged.min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
+        judged
+            .min_by(|a, b| a.0.0.total_cmp(&b.0.0).then(a.0.1.total_cmp(&b.0.1)))
+            .map(|best| best.1)
     }
 }

@@ -20,6 +20,8 @@ const QUANTUM: u64 = 100_000;
 
 /// Fees are revised after this much work for each meeting.
 const FEE_INTERVAL: u64 = 150;
+/// History fades after this many evictions for each meeting.
+const FADE_INTERVAL: u64 = 5;
 
 pub(super) struct Repair {
     board: Board,
@@ -61,7 +63,7 @@ impl Repair {
             .sum();
         let mut rng: Rng = Rng::with_seed(seed);
         // Crowded instances need a hot temper and sparse ones a cool one, so each search draws its own.
-        let temper: f32 = 0.025 * (3.0 * rng.f32()).exp2();
+        let temper: f32 = 0.015 * (3.0 * rng.f32()).exp2();
         let mut repair: Self = Self {
             board: Board::new(net, table, size, temper),
             gaps: Vec::new(),
@@ -163,7 +165,7 @@ impl Repair {
                 self.since_fees = 0;
                 self.fees.adapt(net, &self.board.table, &self.gaps, work);
             }
-            if self.evictions >= self.size {
+            if self.evictions >= FADE_INTERVAL * self.size {
                 self.evictions = 0;
                 self.board.fade(work);
             }
@@ -189,7 +191,7 @@ impl Repair {
                     None => return,
                 };
             // Mostly near the wait, but with a heavy tail, since slack may lie far away.
-            let reach: usize = (0.8 / self.rng.f32().max(1e-6)) as usize;
+            let reach: usize = (0.4 / self.rng.f32().max(1e-6)) as usize;
             if 2 * reach + 2 > count {
                 return self.reroute(net, edge, None, scratch, work);
             }

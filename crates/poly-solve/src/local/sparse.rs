@@ -35,7 +35,7 @@ pub(super) fn sparser(
     let bar: f64 = 0.98 * burden(meetings as f64, period as f64);
     let mut work: u64 = 0;
     let mut candidates: Vec<(f64, u32)> = (periods.shortest..=periods.longest.min(LONGEST))
-        .filter(|&period| periods.crowding(period, heat, &mut work).is_some())
+        .filter(|&period| periods.has_room(period, heat, &mut work))
         .map(|period| {
             let fewest: u32 = net.gaps(heat, period).iter().map(|&gap| period.div_ceil(gap)).sum();
             (burden(fewest.into(), period.into()), period)

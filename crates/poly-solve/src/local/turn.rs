@@ -101,8 +101,10 @@ impl Turn {
                     .period
                     .checked_mul(self.rng.u32(1..=3))
                     .filter(|&period| period <= longest)?;
-                ground.periods.crowding(period, target, &mut self.work)?;
-                best.repeated(period)
+                ground
+                    .periods
+                    .has_room(period, target, &mut self.work)
+                    .then(|| best.repeated(period))?
             }
             _ => {
                 let scale: f64 = match best {
