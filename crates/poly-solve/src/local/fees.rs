@@ -10,8 +10,9 @@ const IDLE_FEE: f32 = 0.4;
 const SCARCITY_FEE: f32 = 7.0;
 /// The share of spare days at which half of that is added.
 const SCARCE: f32 = 0.012;
-/// Fees rise by `STEP` while more than this share of the spare days is used, and else fall.
-const WANTED_USE: f32 = 0.8;
+/// In a period longer than this, an extra meeting is hard to get rid of again.
+const SHORT: f32 = 1_000.0;
+/// Fees move by this factor at a time.
 const STEP: f32 = 1.3;
 
 pub(super) struct Fees {
@@ -19,6 +20,11 @@ pub(super) struct Fees {
     spare: Vec<u32>,
     base: Vec<f32>,
     factor: Vec<f32>,
+}
+
+/// How much more sparing to be with extra meetings than in a short period.
+fn thrift(period: u32) -> f32 {
+    (period as f32 / SHORT).clamp(1.0, 10.0)
 }
 
 impl Fees {
@@ -35,8 +41,9 @@ impl Fees {
             }
         }
 
+        let idle: f32 = IDLE_FEE * thrift(period).sqrt();
         for (base, &spare) in self.base.iter_mut().zip(&self.spare) {
-            *base = IDLE_FEE + SCARCITY_FEE * SCARCE / (SCARCE + spare as f32 / period as f32);
+            *base = idle + SCARCITY_FEE * SCARCE / (SCARCE + spare as f32 / period as f32);
         }
     }
 
@@ -44,24 +51,25 @@ impl Fees {
         pair.iter().map(|&person| self.base[person as usize] * self.factor[person as usize]).sum()
     }
 
-    /// Gives a discount at busy people who still have spare days, and withdraws it at the others.
+    /// Raises the fee of busy people whose spare days are mostly gone, and lowers the others'.
     pub(super) fn adapt(&mut self, net: &Net, table: &Timetable, gaps: &[u32], work: &mut u64) {
         let period: u32 = table.period;
         let extra = |&edge: &u32| {
             (table.days[edge as usize].len() as u32)
                 .saturating_sub(period.div_ceil(gaps[edge as usize]))
         };
+        let wanted_use: f32 = 0.8 / thrift(period).sqrt().sqrt();
         *work += net.people() as u64;
 
         for person in (0..net.people()).filter(|&person| self.spare[person] <= period / 5) {
             *work += 8 * net.edges_at(person).len() as u64;
             let used: u32 = net.edges_at(person).iter().map(extra).sum();
-            let change: f32 = if used as f32 > WANTED_USE * self.spare[person] as f32 {
+            let change: f32 = if used as f32 > wanted_use * self.spare[person] as f32 {
                 STEP
             } else {
                 1.0 / STEP
             };
-            self.factor[person] = (self.factor[person] * change).clamp(0.2, 1.0);
+            self.factor[person] = (self.factor[person] * change).clamp(0.2, thrift(period));
         }
     }
 }

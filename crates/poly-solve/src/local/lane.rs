@@ -106,6 +106,12 @@ impl Lane {
         self.spent < self.probation
     }
 
+    /// Whether more work may well bring it under `bar`, so that it deserves a turn.
+    pub(super) fn is_close(&self, bar: f64) -> bool {
+        let overdue: u64 = self.repair.record() as u64;
+        !is_below(self.target, bar) || self.spent * overdue.min(30) < 60 * self.probation
+    }
+
     /// Lower for lanes that are likelier to succeed soon.
     pub(super) fn staleness(&self, bar: f64) -> f64 {
         let is_overtaken: bool = !is_below(self.target, bar);

@@ -64,13 +64,19 @@ impl Pool {
             let bar: f64 = self.bar.heat;
             self.lanes.sort_by(|a, b| a.staleness(bar).total_cmp(&b.staleness(bar)));
             self.trim();
-            // No new periods while enough are still finding their level.
-            let moving: usize = self.lanes.iter().take_while(|lane| lane.is_on_probation()).count();
-            let resumed: usize = self.lanes.len().min((shares / 4 + moving).min(shares / 2));
+            // Lanes on probation sort first. They take the place of new periods, not of judged ones.
+            let waiting: usize =
+                self.lanes.iter().take_while(|lane| lane.staleness(bar) == 0.0).count();
+            let is_close = |lane: &&Lane| lane.is_close(bar);
+            let judged: usize =
+                self.lanes[waiting..].iter().take(shares / 4).take_while(is_close).count();
+            let mut resumed: Vec<Lane> = self.lanes.drain(waiting..waiting + judged).collect();
+            resumed.extend(self.lanes.drain(..waiting.min(shares / 2 - judged)));
+            let new: usize = shares - 2 * resumed.len();
             errands.extend(
-                self.lanes.drain(..resumed).map(|lane| (Errand::Resume(Box::new(lane)), 2 * slice)),
+                resumed.into_iter().map(|lane| (Errand::Resume(Box::new(lane)), 2 * slice)),
             );
-            errands.extend((2 * resumed..shares).map(|_| (Errand::Explore, slice)));
+            errands.extend((0..new).map(|_| (Errand::Explore, slice)));
             if self.rounds.is_multiple_of(4) {
                 errands.push((Errand::Shorten, slice));
             }
@@ -112,8 +118,8 @@ impl Pool {
             }
         }
         self.spent += work;
-        self.is_seasoned |=
-            self.lanes.is_empty() || self.lanes.iter().any(|lane| !lane.is_on_probation());
+        self.is_seasoned |= self.lanes.is_empty() && self.rounds > 8
+            || self.lanes.iter().any(|lane| !lane.is_on_probation());
         if self.is_seasoned {
             let luck: f64 = if self.bar.heat < before { 1.2 } else { 0.6 };
             self.ambition = (luck * self.ambition).clamp(0.05, 0.5);

@@ -72,6 +72,10 @@ impl Turn {
             // Until the first lanes have been judged, nothing suggests either extreme.
             0 if pool.is_seasoned => 1.0,
             1..=3 if pool.is_seasoned => 0.0,
+            // Far from the floor, a leap is likelier to land than recent luck suggests.
+            _ if self.rng.f64() < (5.0 * (bar.heat / ground.floor - 1.0)).powi(2).min(0.7) => {
+                0.3 + 0.5 * self.rng.f64()
+            }
             _ => pool.ambition * (0.5 + self.rng.f64()),
         };
         let target: f64 = if is_shortening {
@@ -122,7 +126,7 @@ impl Turn {
         let usual: f64 = ground.trial(best.map_or(shortest, |best| best.period.into()));
         if self.rng.f64()
             > (usual / ground.trial(table.period.into())).powf(if best.is_some() {
-                0.6
+                1.0
             } else {
                 2.0
             })
