@@ -12,6 +12,9 @@ const SHARES: usize = 8;
 /// The most work spent on a shorter period once the heat is settled.
 const SHORTENING: u64 = 300_000_000;
 
+/// The most work on the bound before the caller hears how it stands.
+const BETWEEN_REPORTS: u64 = 250_000_000;
+
 pub(crate) struct Race<'a> {
     ops: &'a Ops,
     options: &'a Options,
@@ -184,7 +187,7 @@ impl<'a> Race<'a> {
             let mut found: Option<Schedule> = None;
             self.round(&mut |work| {
                 let before: u64 = ladder.spent();
-                found = ladder.advance(work, stop);
+                found = ladder.advance(work.min(BETWEEN_REPORTS), stop);
                 ladder.spent() - before
             });
             self.bound = ladder.bound().clone();
