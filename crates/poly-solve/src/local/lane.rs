@@ -22,6 +22,10 @@ const BOLD: f64 = 0.4;
 const SMALLEST_STEP: f64 = 0.02;
 /// How long a lane persists before it eases off; see [`Repair::run`].
 const PATIENCE: u64 = 7;
+/// A period is open once the run has done this much work for each of its meetings.
+const WORK_PER_MEETING: f64 = 8_000.0;
+/// Periods with up to this many meetings for each edge are open from the start.
+const MEETINGS_PER_EDGE: f64 = 12.0;
 
 /// A valid timetable and its rough heat.
 #[derive(Clone)]
@@ -41,6 +45,15 @@ pub(super) struct Ground<'a> {
 }
 
 impl Ground<'_> {
+    /// The longest period worth opening once the run has done this much work.
+    pub(super) fn longest_after(&self, work: u64) -> u32 {
+        let meetings: f64 =
+            (work as f64 / WORK_PER_MEETING).max(MEETINGS_PER_EDGE * self.net.edges() as f64);
+        let days: f64 =
+            (meetings / self.meetings_a_day).max(4.0 * f64::from(self.periods.shortest));
+        self.periods.longest.min(days as u32)
+    }
+
     /// The work that it takes to tell whether a period is promising.
     pub(super) fn trial(&self, period: f64) -> f64 {
         2_400.0 * (period * self.meetings_a_day + self.net.edges() as f64)

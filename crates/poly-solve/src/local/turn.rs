@@ -9,13 +9,8 @@ use super::pool::{Bar, Pool};
 
 /// How many of its lanes a turn hands back.
 const KEPT: usize = 3;
-
 /// How often a new lane starts from the best timetable, repeated up to three times.
 const FROM_BEST: f32 = 0.08;
-/// A period is open once the run has done this much work for each of its meetings.
-const WORK_PER_MEETING: f64 = 8_000.0;
-/// Periods with up to this many meetings for each edge are open from the start.
-const MEETINGS_PER_EDGE: f64 = 12.0;
 
 pub(super) enum Errand {
     /// This lane, and new periods with any work left.
@@ -68,47 +63,24 @@ impl Turn {
     fn open(&mut self, pool: &Pool, ground: &Ground<'_>, is_shortening: bool) -> Option<Lane> {
         let bar: Bar = self.bar(pool);
         let is_shortening: bool = is_shortening || !is_below(ground.floor, bar.heat);
-        let ambition: f64 = match self.rng.u32(..16) {
-            // Until the first lanes have been judged, nothing suggests either extreme.
-            0 if pool.is_seasoned => 1.0,
-            1..=3 if pool.is_seasoned => 0.0,
-            // Far from the floor, a leap is likelier to land than recent luck suggests.
-            _ if self.rng.f64() < (5.0 * (bar.heat / ground.floor - 1.0)).powi(2).min(0.7) => {
-                0.3 + 0.5 * self.rng.f64()
-            }
-            _ => pool.ambition * (0.5 + self.rng.f64()),
-        };
+        let ambition: f64 = self.draw_ambition(pool, bar.heat / ground.floor - 1.0);
+        let mut longest: u32 = ground.longest_after(pool.spent + self.budget);
         let target: f64 = if is_shortening {
+            longest = longest.min(u32::try_from(bar.period - 1).unwrap_or(u32::MAX));
             bar.heat.max(ground.floor)
         } else {
             ground.target(bar.heat, ambition)
         };
 
-        // Longer periods come within reach as the run goes on.
         let shortest: f64 = ground.periods.shortest.into();
-        let affordable: f64 =
-            (pool.spent + self.budget) as f64 / (WORK_PER_MEETING * ground.meetings_a_day);
-        let mut longest: u32 = ground.periods.longest.min(
-            affordable
-                .max(4.0 * shortest)
-                .max(MEETINGS_PER_EDGE * ground.net.edges() as f64 / ground.meetings_a_day)
-                as u32,
-        );
-        if is_shortening {
-            longest = longest.min(u32::try_from(bar.period - 1).unwrap_or(u32::MAX));
-        }
         let best: Option<&Timetable> =
             self.found.as_ref().or(pool.best.as_ref()).map(|found| &found.table);
         let table: Timetable = match best {
             Some(best) if !is_shortening && self.rng.f32() < FROM_BEST => {
-                let period: u32 = best
-                    .period
-                    .checked_mul(self.rng.u32(1..=3))
-                    .filter(|&period| period <= longest)?;
-                ground
-                    .periods
-                    .has_room(period, target, &mut self.work)
-                    .then(|| best.repeated(period))?
+                let period: u32 = best.period.saturating_mul(self.rng.u32(1..=3));
+                let fits: bool =
+                    period <= longest && ground.periods.has_room(period, target, &mut self.work);
+                fits.then(|| best.repeated(period))?
             }
             _ => {
                 let scale: f64 = match best {
@@ -122,18 +94,25 @@ impl Turn {
                 Timetable::empty(period, ground.net.edges())
             }
         };
-        // A period that is dear to try is tried less often.
-        let usual: f64 = ground.trial(best.map_or(shortest, |best| best.period.into()));
-        if self.rng.f64()
-            > (usual / ground.trial(table.period.into())).powf(if best.is_some() {
-                1.0
-            } else {
-                2.0
-            })
-        {
-            return None;
+
+        // A period that is dear to try is tried less often, above all before the first success.
+        let (usual, power): (f64, f64) =
+            best.map_or((shortest, 2.0), |best| (best.period.into(), 1.0));
+        let chance: f64 = (ground.trial(usual) / ground.trial(table.period.into())).powf(power);
+        (self.rng.f64() <= chance)
+            .then(|| Lane::new(ground, table, target, bar.heat, &mut self.rng, &mut self.work))
+    }
+
+    /// How much of the relative `distance` to the floor a new lane tries to cover.
+    fn draw_ambition(&mut self, pool: &Pool, distance: f64) -> f64 {
+        match self.rng.u32(..16) {
+            // Until the first lanes have been judged, nothing suggests either extreme.
+            0 if pool.is_seasoned => 1.0,
+            1..=3 if pool.is_seasoned => 0.0,
+            // Far from the floor, a leap is likelier to land than recent luck suggests.
+            _ if self.rng.f64() < (5.0 * distance).powi(2).min(0.7) => 0.3 + 0.5 * self.rng.f64(),
+            _ => pool.ambition * (0.5 + self.rng.f64()),
         }
-        Some(Lane::new(ground, table, target, bar.heat, &mut self.rng, &mut self.work))
     }
 
     fn follow(&mut self, mut lane: Lane, pool: &Pool, ground: &Ground<'_>, scratch: &mut Scratch) {
