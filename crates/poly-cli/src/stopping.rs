@@ -22,6 +22,11 @@ impl TimeLimit {
 
     /// Starts the clock. From now on the first Ctrl-C stops the work, and a second the program.
     pub(crate) fn start(&self) -> impl Stop + use<> {
+        self.start_reserving(Duration::ZERO)
+    }
+
+    /// As [`start`](Self::start), but stops early by `reserve`, or by a quarter of the limit at most.
+    pub(crate) fn start_reserving(&self, reserve: Duration) -> impl Stop + use<> {
         const KILLED_BY_SIGINT: i32 = 130;
         // Without a handler, Ctrl-C keeps its usual effect.
         let _ = ctrlc::set_handler(|| {
@@ -29,7 +34,8 @@ impl TimeLimit {
                 std::process::exit(KILLED_BY_SIGINT);
             }
         });
-        let deadline: Option<Deadline> = self.time_limit.map(Deadline::after);
+        let deadline: Option<Deadline> =
+            self.time_limit.map(|limit| Deadline::after(limit - reserve.min(limit / 4)));
         move || INTERRUPTED.should_stop() || deadline.is_some_and(|deadline| deadline.should_stop())
     }
 }

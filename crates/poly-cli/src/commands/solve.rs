@@ -4,6 +4,7 @@ use std::io::{IsTerminal, Write};
 use std::num::{NonZeroU64, NonZeroUsize};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
+use std::time::Duration;
 
 use anyhow::{anyhow, ensure};
 use poly_core::{Instance, PersonId, Solution, Status};
@@ -98,7 +99,8 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
             let _ = write!(std::io::stderr(), "\r\x1b[K{line}");
         }
     };
-    let solved = poly_solve::solve(&instance, &args.options(), &args.limit.start(), |progress| {
+    let stop = args.limit.start_reserving(winding_up(&instance));
+    let solved = poly_solve::solve(&instance, &args.options(), &stop, |progress| {
         show(&describe(measure, progress));
         ControlFlow::Continue(())
     });
@@ -121,6 +123,15 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
         Status::Optimal | Status::Feasible => Exit::Done,
         Status::Infeasible => Exit::No,
         _ => Exit::Undecided,
+    })
+}
+
+/// About how long the solver takes to check its answer once stopped. Gaps are checked twice.
+fn winding_up(instance: &Instance) -> Duration {
+    Duration::from_nanos(match instance {
+        Instance::Ops(ops) => 600 * ops.relationship_count() as u64,
+        Instance::Dps(dps) => 1_800 * dps.relationship_count() as u64,
+        _ => 0,
     })
 }
 
