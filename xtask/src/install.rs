@@ -65,15 +65,15 @@ struct Site {
 }
 
 pub(crate) fn run() -> Result<()> {
-    let folder: TempDir = TempDir::new()?;
-    let clone: PathBuf = folder.path().join("clone");
+    let folder = TempDir::new()?;
+    let clone = folder.path().join("clone");
     output(
         Command::new("git")
             .args(["-c", "advice.detachedHead=false", "clone", "--quiet"])
             .arg(root())
             .arg(&clone),
     )?;
-    let site: Site = Site { url: format!("file://{}", clone.display()), folder };
+    let site = Site { url: format!("file://{}", clone.display()), folder };
 
     site.install("git", &["--git", &site.url, "--locked", "poly-cli"])?;
     site.install_packages(&clone)?;
@@ -85,22 +85,22 @@ pub(crate) fn run() -> Result<()> {
 impl Site {
     /// All builds share one folder, unoptimised, so that each dependency compiles once and quickly.
     fn cargo(&self, folder: &Path) -> Command {
-        let mut command: Command = cargo(folder);
+        let mut command = cargo(folder);
         command.env("CARGO_TARGET_DIR", self.folder.path().join("target")).arg("--quiet");
         command.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0").env("CARGO_PROFILE_DEV_DEBUG", "false");
         command
     }
 
     fn install(&self, name: &str, source: &[&str]) -> Result<()> {
-        let home: PathBuf = self.folder.path().join(name);
+        let home = self.folder.path().join(name);
         output(
             self.cargo(self.folder.path())
                 .args(["install", "--debug", "--root"])
                 .arg(&home)
                 .args(source),
         )?;
-        let mut solve: Command = Command::new(home.join("bin/polysched"));
-        let table: String = output(
+        let mut solve = Command::new(home.join("bin/polysched"));
+        let table = output(
             solve.arg("solve").arg(root().join("docs/examples/team.csv")).current_dir(&home),
         )?;
         ensure!(table.starts_with("Optimal: heat 160"), "the binary from {name} printed:\n{table}");
@@ -116,15 +116,14 @@ impl Site {
                 .args(["package", "--no-verify", "--exclude-lockfile"])
                 .args(names().flat_map(|name| ["-p", name])),
         )?;
-        let unpacked: PathBuf = self.folder.path().join("unpacked");
+        let unpacked = self.folder.path().join("unpacked");
         std::fs::create_dir(&unpacked)?;
         for name in names() {
-            let archive: PathBuf =
-                self.folder.path().join(format!("target/package/{name}-{VERSION}.crate"));
+            let archive = self.folder.path().join(format!("target/package/{name}-{VERSION}.crate"));
             output(Command::new("tar").arg("-xzf").arg(archive).current_dir(&unpacked))?;
         }
-        let cli: PathBuf = unpacked.join(format!("poly-cli-{VERSION}"));
-        let mut manifest: String =
+        let cli = unpacked.join(format!("poly-cli-{VERSION}"));
+        let mut manifest =
             std::fs::read_to_string(cli.join("Cargo.toml"))? + "\n[patch.crates-io]\n";
         manifest.extend(
             LIBRARIES.map(|name| format!("{name} = {{ path = \"../{name}-{VERSION}\" }}\n")),
@@ -136,21 +135,21 @@ impl Site {
     }
 
     fn use_alone(&self, library: &str, allowed: &[&str], program: &str) -> Result<()> {
-        let project: PathBuf = self.folder.path().join(format!("uses-{library}"));
+        let project = self.folder.path().join(format!("uses-{library}"));
         std::fs::create_dir_all(project.join("src"))?;
-        let package: &str = "[package]\nname = \"newcomer\"\nedition = \"2024\"\n\n[dependencies]";
+        let package = "[package]\nname = \"newcomer\"\nedition = \"2024\"\n\n[dependencies]";
         std::fs::write(
             project.join("Cargo.toml"),
             format!("{package}\n{library} = {{ git = \"{}\" }}\n", self.url),
         )?;
-        let main: String = format!(
+        let main = format!(
             "fn main() -> Result<(), Box<dyn std::error::Error>> {{ print!(\"{{}}\", {program}); Ok(()) }}"
         );
         std::fs::write(project.join("src/main.rs"), format!("{PRELUDE}{main}\n"))?;
-        let printed: String = output(self.cargo(&project).arg("run"))?;
+        let printed = output(self.cargo(&project).arg("run"))?;
         ensure!(printed == "3", "the program on {library} printed {printed:?}");
 
-        let tree: String = output(self.cargo(&project).args(["tree", "--prefix", "none"]))?;
+        let tree = output(self.cargo(&project).args(["tree", "--prefix", "none"]))?;
         let names = tree.lines().filter_map(|line| line.split(' ').next());
         let strangers: Vec<&str> =
             names.filter(|name| SOLVERS.contains(name) && !allowed.contains(name)).collect();

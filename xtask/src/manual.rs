@@ -27,18 +27,17 @@ struct Step<'a> {
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let binary: PathBuf =
-        args.binary.as_ref().map_or_else(build, |path| Ok(path.canonicalize()?))?;
+    let binary = args.binary.as_ref().map_or_else(build, |path| Ok(path.canonicalize()?))?;
     for page in PAGES {
-        let text: String = std::fs::read_to_string(root().join(page)).context(page)?;
-        let desk: TempDir = TempDir::new()?;
-        let examples: PathBuf = desk.path().join("docs/examples");
+        let text = std::fs::read_to_string(root().join(page)).context(page)?;
+        let desk = TempDir::new()?;
+        let examples = desk.path().join("docs/examples");
         std::fs::create_dir_all(&examples)?;
         for entry in std::fs::read_dir(root().join("docs/examples"))? {
-            let entry: std::fs::DirEntry = entry?;
+            let entry = entry?;
             std::fs::copy(entry.path(), examples.join(entry.file_name()))?;
         }
-        let steps: Vec<Step<'_>> = steps(&text);
+        let steps = steps(&text);
         ensure!(!steps.is_empty(), "{page} shows no command");
         for step in &steps {
             step.check(&binary, desk.path())
@@ -50,7 +49,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
 }
 
 fn build() -> Result<PathBuf> {
-    let messages: String = output(cargo(root()).args([
+    let messages = output(cargo(root()).args([
         "build",
         "--release",
         "--quiet",
@@ -67,8 +66,8 @@ fn build() -> Result<PathBuf> {
 }
 
 fn steps(page: &str) -> Vec<Step<'_>> {
-    let mut steps: Vec<Step<'_>> = Vec::new();
-    let mut is_console: bool = false;
+    let mut steps = Vec::new();
+    let mut is_console = false;
     for line in page.lines() {
         if line.starts_with("```") {
             is_console = line == "```console";
@@ -87,17 +86,17 @@ fn steps(page: &str) -> Vec<Step<'_>> {
 
 impl Step<'_> {
     fn check(&self, binary: &Path, folder: &Path) -> Result<()> {
-        let script: String = format!(
+        let script = format!(
             "exec 2>&1; polysched() {{ \"$0\" \"$@\"; }}; {}",
             self.command.replace(FROM_CLONE, "polysched")
         );
-        let ran: Output =
+        let ran =
             Command::new("sh").arg("-c").arg(script).arg(binary).current_dir(folder).output()?;
-        let printed: String = String::from_utf8_lossy(&ran.stdout).into_owned();
+        let printed = String::from_utf8_lossy(&ran.stdout).into_owned();
         let expected: i32 =
             self.command.split_once("# exit ").map_or(Ok(0), |(_, code)| code.trim().parse())?;
         ensure!(ran.status.code() == Some(expected), "ended with {}:\n{printed}", ran.status);
-        let mut lines: std::str::Lines<'_> = printed.lines();
+        let mut lines = printed.lines();
         for shown in &self.shown {
             ensure!(
                 lines.any(|line| line.trim_end() == *shown),

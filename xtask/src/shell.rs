@@ -12,14 +12,14 @@ pub(crate) fn root() -> &'static Path {
 
 /// The cargo that runs this task, in `folder`.
 pub(crate) fn cargo(folder: &Path) -> Command {
-    let mut command: Command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
+    let mut command = Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()));
     command.current_dir(folder);
     command
 }
 
 /// The standard output of a command that must succeed. Its standard error is shown.
 pub(crate) fn output(command: &mut Command) -> Result<String> {
-    let ran: Output = command
+    let ran = command
         .stderr(Stdio::inherit())
         .output()
         .with_context(|| format!("cannot run {command:?}"))?;

@@ -24,13 +24,13 @@ fn report(instance: &str, ops: &Ops) {
         ("round-robin", &|| round_robin(ops)),
     ];
     for (name, algorithm) in algorithms {
-        let start: ProcessTime = ProcessTime::now();
-        let result: Approximation = algorithm();
-        let seconds: f64 = start.elapsed().as_secs_f64();
-        let ratio: f64 = result.heat().value().to_f64() / ops.g_star().value().to_f64();
-        let promise: String =
+        let start = ProcessTime::now();
+        let result = algorithm();
+        let seconds = start.elapsed().as_secs_f64();
+        let ratio = result.heat().value().to_f64() / ops.g_star().value().to_f64();
+        let promise =
             result.guarantee().map_or(String::new(), |one| format!("{:.2}", one.factor().to_f64()));
-        let period: u64 = result.schedule().period();
+        let period = result.schedule().period();
         println!(
             "{instance},{name},{ratio:.3},{promise},{period},{:?},{seconds:.3}",
             result.origin()

@@ -11,8 +11,8 @@ use poly_core::{Dps, Heat, Ops, Rational};
 
 fn best_seconds<T>(run: impl Fn() -> T) -> f64 {
     let once = |_| {
-        let start: ProcessTime = ProcessTime::now();
-        let _result: T = black_box(run());
+        let start = ProcessTime::now();
+        let _result = black_box(run());
         start.elapsed().as_secs_f64()
     };
     (0..7).map(once).fold(f64::INFINITY, f64::min)
@@ -20,10 +20,10 @@ fn best_seconds<T>(run: impl Fn() -> T) -> f64 {
 
 /// The times for maximum gaps and for growth rates.
 fn measure(family: Family) -> Result<[f64; 2], Box<dyn Error>> {
-    let ops: Ops = family.generate(Rates::Uniform { low: 1, high: 100 }, 1)?;
+    let ops = family.generate(Rates::Uniform { low: 1, high: 100 }, 1)?;
     let heat: Heat = Heat::new(ops.g_star().value() * Rational::from(4))?;
-    let dps: Dps = ops.to_dps(&heat).ok_or("4 G* exceeds every rate")?;
-    let gaps: f64 = best_seconds(|| poly_greedy_gaps(&dps, &Never).expect("Theorem 1.2"));
+    let dps = ops.to_dps(&heat).ok_or("4 G* exceeds every rate")?;
+    let gaps = best_seconds(|| poly_greedy_gaps(&dps, &Never).expect("Theorem 1.2"));
     Ok([gaps, best_seconds(|| poly_greedy(&ops))])
 }
 
@@ -36,7 +36,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     ] {
         let times = measure(small)?.into_iter().zip(measure(large)?);
         for (kind, (small, large)) in ["maximum gaps", "growth rates"].into_iter().zip(times) {
-            let ratio: f64 = large / small;
+            let ratio = large / small;
             println!("{name:8} {kind}: {small:.4} s, then {large:.4} s: {ratio:.1} times as long");
         }
     }

@@ -8,10 +8,10 @@ use poly_core::stop::Never;
 use poly_core::{Guarantee, Ops};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let family: Family = Family::Random { people: 12, relationships: 24 };
-    let ops: Ops = family.generate(Rates::Uniform { low: 1, high: 9 }, 1)?;
+    let family = Family::Random { people: 12, relationships: 24 };
+    let ops = family.generate(Rates::Uniform { low: 1, high: 9 }, 1)?;
     let periodic = |rule: Rule| Online::new(&ops, rule).schedule(&Never);
-    let results: [(&str, Approximation); 6] = [
+    let results = [
         ("poly-greedy", poly_greedy(&ops)),
         ("reduce-fastest", periodic(Rule::ReduceFastest(Threshold::default()))),
         ("deadline-driven", periodic(Rule::DeadlineDriven)),
@@ -21,9 +21,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     ];
     println!("G* is {}", ops.g_star());
     for (name, result) in results {
-        let promise: String =
-            result.guarantee().map_or("no guarantee".into(), Guarantee::to_string);
-        let period: u64 = result.schedule().period();
+        let promise = result.guarantee().map_or("no guarantee".into(), Guarantee::to_string);
+        let period = result.schedule().period();
         println!("{name:16} heat {:4}  period {period:6}  {promise}", result.heat());
     }
     Ok(())

@@ -51,8 +51,8 @@ impl Approximation {
         promise: Option<Guarantee>,
         origin: Origin,
     ) -> Self {
-        let heat: Heat = check::heat(ops, &schedule).expect("every algorithm builds matchings");
-        let guarantee: Option<Guarantee> =
+        let heat = check::heat(ops, &schedule).expect("every algorithm builds matchings");
+        let guarantee =
             promise.filter(|promise| *heat.value() <= promise.factor() * g_star.value());
         Self { schedule, heat, guarantee, origin }
     }

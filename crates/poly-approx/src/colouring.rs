@@ -26,15 +26,15 @@ impl Colouring {
             ids.iter().map(|&id| ops.relationship(id).people().map(|p| p.index() as u32)).collect();
         let mut degrees: Vec<u32> = vec![0; ops.person_count()];
         ends.iter().flatten().for_each(|&person| degrees[person as usize] += 1);
-        let max_degree: u32 = degrees.into_iter().max().unwrap_or(0);
-        let mut painter: Painter = Painter {
+        let max_degree = degrees.into_iter().max().unwrap_or(0);
+        let mut painter = Painter {
             ends,
             colours: vec![0; ids.len()],
             pair_at: HashMap::with_capacity(2 * ids.len()),
             used_below: vec![0; ops.person_count()],
         };
         (0..ids.len() as u32).for_each(|pair| painter.add(pair, max_degree));
-        let count: u64 = painter.colours.iter().max().map_or(0, |&top| u64::from(top) + 1);
+        let count = painter.colours.iter().max().map_or(0, |&top| u64::from(top) + 1);
         Self { colours: painter.colours, count }
     }
 }
@@ -50,13 +50,13 @@ struct Painter {
 
 impl Painter {
     fn add(&mut self, pair: u32, max_degree: u32) {
-        let [u, v]: [u32; 2] = self.ends[pair as usize];
-        let [at_u, at_v]: [u32; 2] = [self.first_free(u), self.first_free(v)];
+        let [u, v] = self.ends[pair as usize];
+        let [at_u, at_v] = [self.first_free(u), self.first_free(v)];
         let shared = |&colour: &u32| self.is_free(u, colour) && self.is_free(v, colour);
         if let Some(colour) = (at_u.max(at_v)..max_degree).find(shared) {
             return self.paint(pair, colour);
         }
-        let (chain, end): (Vec<u32>, u32) = self.chain(v, [at_u, at_v]);
+        let (chain, end) = self.chain(v, [at_u, at_v]);
         if end != u {
             self.swap(&chain, [at_u, at_v]);
             self.paint(pair, at_u);
@@ -69,17 +69,17 @@ impl Painter {
 
     /// Each pair of the fan has a colour that is free at the far end of the pair before it.
     fn add_by_fan(&mut self, pair: u32, hub: u32) {
-        let mut fan: Vec<u32> = vec![pair];
-        let wanted: u32 = loop {
-            let colour: u32 = self.first_free(self.partner(fan[fan.len() - 1], hub));
+        let mut fan = vec![pair];
+        let wanted = loop {
+            let colour = self.first_free(self.partner(fan[fan.len() - 1], hub));
             match self.pair_at.get(&(hub, colour)) {
                 Some(next) if !fan.contains(next) => fan.push(*next),
                 _ => break colour,
             }
         };
-        let colours: [u32; 2] = [wanted, self.first_free(hub)];
+        let colours = [wanted, self.first_free(hub)];
         self.swap(&self.chain(hub, colours).0, colours);
-        let last: usize = (fan.iter())
+        let last = (fan.iter())
             .position(|&spoke| self.is_free(self.partner(spoke, hub), wanted))
             .expect("Vizing's argument leaves the colour free at one end of the fan");
         for step in fan[..=last].windows(2) {
@@ -114,7 +114,7 @@ impl Painter {
     }
 
     fn erase(&mut self, pair: u32) {
-        let colour: u32 = self.colours[pair as usize];
+        let colour = self.colours[pair as usize];
         for person in self.ends[pair as usize] {
             self.pair_at.remove(&(person, colour));
             self.used_below[person as usize] = self.used_below[person as usize].min(colour);
@@ -133,7 +133,7 @@ impl Painter {
     }
 
     fn partner(&self, pair: u32, person: u32) -> u32 {
-        let ends: [u32; 2] = self.ends[pair as usize];
+        let ends = self.ends[pair as usize];
         ends[usize::from(ends[0] == person)]
     }
 }

@@ -13,9 +13,9 @@ use crate::{Approximation, Origin};
 /// The period is at most Δ + 1, and Δ on a bipartite graph. Colouring takes O(m (n + Δ²)) time at
 /// worst, and O(m Δ) when few pairs need recolouring; space is O(n + m).
 pub fn round_robin(ops: &Ops) -> Approximation {
-    let colouring: Colouring = Colouring::of_all(ops);
+    let colouring = Colouring::of_all(ops);
     let days = colouring.colours.iter().map(|&colour| (colouring.count, u64::from(colour)));
-    let promise: Guarantee = times_g_star(ops.max_degree() + 1, "Vizing's theorem");
+    let promise = times_g_star(ops.max_degree() + 1, "Vizing's theorem");
     Approximation::checked(ops, &ops.g_star(), once_a_cycle(days), Some(promise), Origin::Direct)
 }
 
@@ -25,15 +25,15 @@ pub fn round_robin(ops: &Ops) -> Approximation {
 /// cycles through an edge colouring, and the layers take turns. Every depth up to lg(Δ + 1) is
 /// tried, so the time is that of O(log Δ) calls of [`round_robin`], and the space O(m log Δ).
 pub fn layering(ops: &Ops) -> Approximation {
-    let degree: usize = ops.max_degree();
-    let ids: Vec<RelationshipId> = RateClasses::new(ops).fastest_first();
+    let degree = ops.max_degree();
+    let ids = RateClasses::new(ops).fastest_first();
     let rate = |id: &RelationshipId| ops.relationship(*id).weight().value();
     // A depth keeps the first few `bands` apart and joins the rest in one of `tails`.
-    let (mut bands, mut tails): (Vec<Layer<'_>>, Vec<Layer<'_>>) = (Vec::new(), Vec::new());
+    let (mut bands, mut tails) = (Vec::new(), Vec::new());
     let mut rest: &[RelationshipId] = &ids;
     for depth in 0..=(degree + 1).next_power_of_two().ilog2() {
         let Some(fastest) = rest.first() else { break };
-        let floor: Rational = rate(&ids[0]) / Rational::from(2u64 << depth);
+        let floor = rate(&ids[0]) / Rational::from(2u64 << depth);
         if tails.len() == bands.len() {
             tails.push(Layer::new(ops, rest));
         }
@@ -47,18 +47,18 @@ pub fn layering(ops: &Ops) -> Approximation {
     }
     let choices = (tails.iter().enumerate())
         .map(|(depth, tail)| bands[..depth].iter().chain([tail]).collect::<Vec<&Layer<'_>>>());
-    let layers: Vec<&Layer<'_>> = choices
+    let layers = choices
         .min_by_key(|layers| load(layers) * Rational::from(layers.len()))
         .unwrap_or_default();
 
-    let turns: u64 = layers.len() as u64;
-    let mut days: Vec<(u64, u64)> = vec![(1, 0); ids.len()];
+    let turns = layers.len() as u64;
+    let mut days = vec![(1, 0); ids.len()];
     for ((layer, length), turn) in layers.iter().zip(padded_lengths(&layers)).zip(0..) {
         for (id, &colour) in layer.ids.iter().zip(&layer.colouring.colours) {
             days[id.index()] = (length * turns, u64::from(colour) * turns + turn);
         }
     }
-    let promise: Guarantee = times_g_star(layering_ratio(degree), "Layering");
+    let promise = times_g_star(layering_ratio(degree), "Layering");
     Approximation::checked(ops, &ops.g_star(), once_a_cycle(days), Some(promise), Origin::Direct)
 }
 
@@ -86,13 +86,13 @@ fn load(layers: &[&Layer<'_>]) -> Rational {
 
 /// Each layer's cycle, with idle days added where they shorten the common period for free.
 fn padded_lengths(layers: &[&Layer<'_>]) -> Vec<u64> {
-    let heat: Heat = Heat::new(load(layers)).unwrap_or_default();
+    let heat = Heat::new(load(layers)).unwrap_or_default();
     let mut period: u128 = 1;
     let free = layers.iter().map(|layer| {
-        let least: u64 = layer.colouring.count;
-        let most: u64 = layer.fastest.gap_within(&heat).map_or(least, |gap| gap.get());
+        let least = layer.colouring.count;
+        let most = layer.fastest.gap_within(&heat).map_or(least, |gap| gap.get());
         let joint = |length: &u64| period.lcm(&u128::from(*length));
-        let length: u64 = (least..=most.min(2 * least)).min_by_key(joint)?;
+        let length = (least..=most.min(2 * least)).min_by_key(joint)?;
         period = joint(&length);
         (period * layers.len() as u128 <= u128::from(u64::MAX)).then_some(length)
     });

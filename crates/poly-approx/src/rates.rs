@@ -15,7 +15,7 @@ impl<'a> RateClasses<'a> {
     pub(crate) fn new(ops: &'a Ops) -> Self {
         let mut seen: HashMap<&Growth, usize> = HashMap::default();
         let number = |one: Relationship<'a, Growth>| {
-            let next: usize = seen.len();
+            let next = seen.len();
             *seen.entry(one.weight()).or_insert(next)
         };
         let mut class_of: Vec<usize> = ops.relationships().map(number).collect();
@@ -38,7 +38,7 @@ impl<'a> RateClasses<'a> {
 
 /// Each rate over `unit`, as floats: 0 where the quotient is too small for one.
 pub(crate) fn shares(ops: &Ops, unit: &Rational) -> Vec<f64> {
-    let rough_unit: f64 = unit.to_f64();
+    let rough_unit = unit.to_f64();
     let share = |rate: &Rational| match rate.to_f64() {
         rough if rough.is_normal() && rough_unit.is_normal() => rough / rough_unit,
         _ => (rate / unit).to_f64(),

@@ -16,10 +16,10 @@ use crate::{Approximation, Origin};
 /// colours. Meetings that the resulting heat does not need are left out. Time and space are those
 /// of [`round_robin`](crate::round_robin), plus the meetings of the first C days.
 pub fn shorten(ops: &Ops, schedule: &Schedule) -> Result<Approximation, Invalid> {
-    let (heat, g_star): (Heat, Heat) = (check::heat(ops, schedule)?, ops.g_star());
+    let (heat, g_star) = (check::heat(ops, schedule)?, ops.g_star());
     let promise: Option<Guarantee> = (g_star > Heat::ZERO)
         .then(|| times_g_star(heat.value() / g_star.value() * Rational::from(4), "Lemma 3.13"));
-    let short: Schedule = interleave(ops, &g_star, |id| schedule.recurrence(id).meetings());
+    let short = interleave(ops, &g_star, |id| schedule.recurrence(id).meetings());
     Ok(Approximation::checked(ops, &g_star, short, promise, Origin::Shortened))
 }
 
@@ -29,24 +29,23 @@ pub(crate) fn interleave<D: Iterator<Item = Day>>(
     g_star: &Heat,
     meetings: impl Fn(RelationshipId) -> D,
 ) -> Schedule {
-    let colouring: Colouring = Colouring::of_all(ops);
-    let period: u64 = 2 * colouring.count;
+    let colouring = Colouring::of_all(ops);
+    let period = 2 * colouring.count;
     let mut days_of: Vec<Vec<Day>> = vec![Vec::new(); ops.relationship_count()];
     // The fastest pairs tend to set the heat, and the others then keep only what that heat needs.
-    let mut heat: Heat = g_star.clone();
+    let mut heat = g_star.clone();
     for id in RateClasses::new(ops).fastest_first() {
-        let rate: &Growth = ops.relationship(id).weight();
-        let coloured: Day = Day::new(2 * u64::from(colouring.colours[id.index()]) + 1);
-        let allowed: Gap = rate.gap_within(&heat).unwrap_or(Gap::DAILY);
+        let rate = ops.relationship(id).weight();
+        let coloured = Day::new(2 * u64::from(colouring.colours[id.index()]) + 1);
+        let allowed = rate.gap_within(&heat).unwrap_or(Gap::DAILY);
         if allowed.get() >= period {
             days_of[id.index()].push(coloured);
             continue;
         }
         let replayed = meetings(id).map(Day::get).take_while(|&day| day < colouring.count);
-        let full: Recurrence =
-            Recurrence::new(period, replayed.map(|day| Day::new(2 * day)).chain([coloured]))
-                .expect("even and odd days are distinct");
-        let longest: Gap = full.recurrence_time();
+        let full = Recurrence::new(period, replayed.map(|day| Day::new(2 * day)).chain([coloured]))
+            .expect("even and odd days are distinct");
+        let longest = full.recurrence_time();
         heat = heat.max(rate.heat_after(longest));
         days_of[id.index()] = thinned(&full, allowed.max(longest));
     }
@@ -55,7 +54,7 @@ pub(crate) fn interleave<D: Iterator<Item = Day>>(
 
 /// Drops each meeting without which the waits are still at most `allowed`.
 fn thinned(full: &Recurrence, allowed: Gap) -> Vec<Day> {
-    let mut kept: Vec<Day> = vec![full.days()[0]];
+    let mut kept = vec![full.days()[0]];
     for (&day, following) in full.days()[1..].iter().zip(full.meetings().skip(2)) {
         if following.get() - kept[kept.len() - 1].get() > allowed.get() {
             kept.push(day);

@@ -40,7 +40,7 @@ pub(crate) struct Reading {
 
 impl Reading {
     pub(crate) fn reader(&self) -> Reader {
-        let mut reader: Reader = Reader::new().slot(self.slot);
+        let mut reader = Reader::new().slot(self.slot);
         reader = self.weight.iter().fold(reader, Reader::weight);
         reader = self.max_gap.iter().fold(reader, Reader::max_gap);
         reader = self.people.iter().fold(reader, |reader, (a, b)| reader.people(a, b));
@@ -51,7 +51,7 @@ impl Reading {
 
     /// Reads an instance, and says how.
     pub(crate) fn load(&self, path: &Path) -> anyhow::Result<Instance> {
-        let loaded: Loaded = self.reader().read_path(path)?;
+        let loaded = self.reader().read_path(path)?;
         tell(loaded.summary());
         warn(loaded.warnings());
         Ok(loaded.into_instance())
@@ -98,7 +98,7 @@ pub(crate) fn as_rates(instance: Instance) -> anyhow::Result<Ops> {
 }
 
 pub(crate) fn formula(path: &Path) -> anyhow::Result<Formula> {
-    let read: Result<Formula, DimacsError> = if path.as_os_str() == "-" {
+    let read = if path.as_os_str() == "-" {
         Formula::read_dimacs(std::io::stdin().lock())
     } else {
         File::open(path).map_err(DimacsError::from).and_then(Formula::read_dimacs)

@@ -10,7 +10,7 @@ use crate::values::one_of;
 
 /// Writes to standard error. Unlike `eprintln!`, it does not panic if that is closed.
 pub(crate) fn tell(message: &str) {
-    let mut out: std::io::StderrLock<'_> = std::io::stderr().lock();
+    let mut out = std::io::stderr().lock();
     for line in message.lines() {
         let _ = writeln!(out, "{}", terminal_safe(line));
     }
@@ -22,7 +22,7 @@ pub(crate) fn warn(warnings: &[String]) {
 
 /// An exact number for a person: with a rounded value beside a fraction, or in place of a long one.
 pub(crate) fn readable(value: &Rational) -> String {
-    let exact: String = value.to_string();
+    let exact = value.to_string();
     match exact.len() {
         40.. => format!("about {:.6e}", value.to_f64()),
         _ if exact.contains('/') => format!("{exact} (about {:.4})", value.to_f64()),
@@ -39,7 +39,7 @@ pub(crate) struct Destination<'a> {
 impl<'a> Destination<'a> {
     /// Fails now, before any long run, if the file cannot be written or is one of `inputs`.
     pub(crate) fn new(path: Option<&'a Path>, inputs: &[&'a Path]) -> Result<Self, WriteError> {
-        let path: Option<&Path> = path.filter(|path| path.as_os_str() != "-");
+        let path = path.filter(|path| path.as_os_str() != "-");
         if let Some(path) = path {
             poly_io::check_output(path, inputs)?;
         }
@@ -55,10 +55,10 @@ impl<'a> Destination<'a> {
         &self,
         fill: impl FnOnce(&mut dyn Write) -> Result<(), WriteError>,
     ) -> Result<(), WriteError> {
-        let written: Result<(), WriteError> = match self.path {
+        let written = match self.path {
             Some(path) => poly_io::write_file(path, &self.inputs, fill),
             None => {
-                let mut out: std::io::StdoutLock<'_> = std::io::stdout().lock();
+                let mut out = std::io::stdout().lock();
                 fill(&mut out).and_then(|()| Ok(out.flush()?))
             }
         };
@@ -98,9 +98,9 @@ impl Findings {
         lines: &[String],
         mut json: serde_json::Value,
     ) -> Result<(), WriteError> {
-        let is_named_json: bool = self.output.as_deref().and_then(InstanceFormat::from_path)
+        let is_named_json = self.output.as_deref().and_then(InstanceFormat::from_path)
             == Some(InstanceFormat::Json);
-        let text: String = if self.format.map_or(is_named_json, |style| style == Style::Json) {
+        let text = if self.format.map_or(is_named_json, |style| style == Style::Json) {
             json.as_object_mut()
                 .into_iter()
                 .for_each(|members| members.retain(|_, value| !value.is_null()));
@@ -132,7 +132,7 @@ impl InstanceOutput {
     }
 
     pub(crate) fn format(&self) -> anyhow::Result<InstanceFormat> {
-        let path: Option<&Path> = self.output.as_deref();
+        let path = self.output.as_deref();
         if self.format.is_none() {
             refuse_workbook(path)?;
         }
@@ -143,7 +143,7 @@ impl InstanceOutput {
     }
 
     pub(crate) fn write(&self, to: &Destination<'_>, instance: &Instance) -> anyhow::Result<()> {
-        let format: InstanceFormat = self.format()?;
+        let format = self.format()?;
         Ok(to.write(|out| {
             poly_io::write_instance(instance, format, out).map(|warnings| warn(&warnings))
         })?)
@@ -153,7 +153,7 @@ impl InstanceOutput {
 /// Text under a workbook's name would only look like a damaged workbook.
 pub(crate) fn refuse_workbook(path: Option<&Path>) -> anyhow::Result<()> {
     let is_workbook = |path: &&Path| {
-        let extension: &std::ffi::OsStr = path.extension().unwrap_or_default();
+        let extension = path.extension().unwrap_or_default();
         ["xlsx", "xls", "ods"].iter().any(|known| extension.eq_ignore_ascii_case(known))
     };
     match path.filter(is_workbook) {

@@ -34,8 +34,7 @@ impl TimeLimit {
                 std::process::exit(KILLED_BY_SIGINT);
             }
         });
-        let deadline: Option<Deadline> =
-            self.time_limit.map(|limit| Deadline::after(limit - reserve.min(limit / 4)));
+        let deadline = self.time_limit.map(|limit| Deadline::after(limit - reserve.min(limit / 4)));
         move || INTERRUPTED.should_stop() || deadline.is_some_and(|deadline| deadline.should_stop())
     }
 }

@@ -17,14 +17,13 @@ where
 }
 
 pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds: Option<f64> = text.parse().ok();
+    let seconds = text.parse().ok();
     seconds
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
         .ok_or("expected a number of seconds, such as 10 or 0.5")
 }
 
 pub(crate) fn two_columns(text: &str) -> Result<(String, String), &'static str> {
-    let (a, b): (&str, &str) =
-        text.split_once(',').ok_or("expected two columns, as in Mentor,Mentee")?;
+    let (a, b) = text.split_once(',').ok_or("expected two columns, as in Mentor,Mentee")?;
     Ok((a.trim().to_owned(), b.trim().to_owned()))
 }

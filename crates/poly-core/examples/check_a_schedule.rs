@@ -5,7 +5,7 @@ use std::error::Error;
 use poly_core::{LowerBound, Ops, Recurrence, Schedule, Solution, check};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let ops: Ops = Ops::from_pairs([
+    let ops = Ops::from_pairs([
         ("Ada", "Bo", "2".parse()?),
         ("Bo", "Cy", "1".parse()?),
         ("Bo", "Di", "1".parse()?),
@@ -22,12 +22,12 @@ fn main() -> Result<(), Box<dyn Error>> {
         println!("Rejected: {invalid}");
     }
 
-    let schedule: Schedule = with_di_on(3)?;
+    let schedule = with_di_on(3)?;
     for (day, id) in schedule.by_day().take_while(|(day, _)| day.get() < schedule.period()) {
         println!("Day {day}: {}", ops.names(id).join(" meets "));
     }
     println!("Heat {}, and G* is {}", check::heat(&ops, &schedule)?, ops.g_star());
-    let solution: Solution = Solution::scheduled(&ops, schedule, &LowerBound::g_star(&ops))?;
+    let solution = Solution::scheduled(&ops, schedule, &LowerBound::g_star(&ops))?;
     println!("The schedule is {}", solution.status());
     Ok(())
 }

@@ -66,7 +66,7 @@ impl<W: Weight> PolyculeBuilder<W> {
             return person;
         }
         let name: Arc<str> = name.into();
-        let person: PersonId = PersonId::new(self.graph.add_node(name.clone()).index());
+        let person = PersonId::new(self.graph.add_node(name.clone()).index());
         self.people.insert(name, person);
         person
     }
@@ -82,7 +82,7 @@ impl<W: Weight> PolyculeBuilder<W> {
                 Added::Merged(*known.get())
             }
             Entry::Vacant(slot) => {
-                let [a, b]: [NodeIndex; 2] = [a, b].map(|person| NodeIndex::new(person.index()));
+                let [a, b] = [a, b].map(|person| NodeIndex::new(person.index()));
                 Added::New(
                     *slot.insert(RelationshipId::new(self.graph.add_edge(a, b, weight).index())),
                 )
@@ -103,7 +103,7 @@ impl<W: Weight> PolyculeBuilder<W> {
     }
 
     pub(crate) fn new_pair(&mut self, a: &str, b: &str, weight: W) -> Result<(), PolyculeError> {
-        let people: [PersonId; 2] = [self.person(a), self.person(b)];
+        let people = [self.person(a), self.person(b)];
         match self.relate(people[0], people[1], weight) {
             Added::New(_) => Ok(()),
             Added::Merged(_) => Err(PolyculeError::RepeatedPair(a.to_owned(), b.to_owned())),
@@ -122,7 +122,7 @@ impl<W: Weight> Polycule<W> {
     pub fn from_pairs<S: AsRef<str>>(
         pairs: impl IntoIterator<Item = (S, S, W)>,
     ) -> Result<Self, PolyculeError> {
-        let mut builder: PolyculeBuilder<W> = Self::builder();
+        let mut builder = Self::builder();
         for (a, b, weight) in pairs {
             builder.new_pair(a.as_ref(), b.as_ref(), weight)?;
         }
@@ -135,7 +135,7 @@ impl<W: Weight> Polycule<W> {
         graph: &Graph<N, W, Ty, Ix>,
     ) -> Result<Self, PolyculeError> {
         let names: Vec<String> = graph.node_weights().map(N::to_string).collect();
-        let mut builder: PolyculeBuilder<W> = Self::builder();
+        let mut builder = Self::builder();
         for name in &names {
             builder.new_person(name)?;
         }
@@ -153,7 +153,7 @@ impl<W: Weight> Polycule<W> {
     ///
     /// It looks for repeats by sorting, which stays fast when a hash table would outgrow the cache.
     pub fn from_owned_graph(graph: UnGraph<Arc<str>, W>) -> Result<Self, PolyculeError> {
-        let hasher: RandomState = RandomState::default();
+        let hasher = RandomState::default();
         let names = graph.node_weights().map(|name| hasher.hash_one(name));
         let ends = || graph.raw_edges().iter().map(|edge| (edge.source(), edge.target()));
         let pairs = ends().map(|(a, b)| (a.min(b).index() as u64) << 32 | a.max(b).index() as u64);
@@ -166,10 +166,10 @@ impl<W: Weight> Polycule<W> {
 
     /// A star: `hub` meets `<leaf> 1`, `<leaf> 2` and so on.
     pub(crate) fn star(hub: &str, leaf: &str, weights: impl IntoIterator<Item = W>) -> Self {
-        let mut builder: PolyculeBuilder<W> = Self::builder();
-        let hub: PersonId = builder.person(hub);
+        let mut builder = Self::builder();
+        let hub = builder.person(hub);
         for (index, weight) in weights.into_iter().enumerate() {
-            let leaf: PersonId = builder.person(&format!("{leaf} {}", index + 1));
+            let leaf = builder.person(&format!("{leaf} {}", index + 1));
             builder.relate(hub, leaf, weight);
         }
         builder.build()

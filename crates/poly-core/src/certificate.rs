@@ -106,8 +106,8 @@ impl Bottleneck {
 
     /// The sum of its rates over its capacity: a lower bound on the poly density.
     pub fn density<W: Weight>(&self, polycule: &Polycule<W>) -> Result<Rational, CertificateError> {
-        let ids: Vec<RelationshipId> = self.relationships(polycule)?;
-        let total: Heat = Heat::total(ids.iter().map(|&id| polycule.relationship(id).weight()));
+        let ids = self.relationships(polycule)?;
+        let total = Heat::total(ids.iter().map(|&id| polycule.relationship(id).weight()));
         Ok(total.value() / Rational::from(self.capacity()))
     }
 }
@@ -122,7 +122,7 @@ impl Certificate {
             Self::Overload(bottleneck) => bottleneck.relationships(polycule),
             Self::Search(ids) => {
                 let mut seen: HashSet<RelationshipId> = HashSet::default();
-                let sound: bool = ids
+                let sound = ids
                     .iter()
                     .all(|&id| id.index() < polycule.relationship_count() && seen.insert(id));
                 sound.then(|| ids.clone()).ok_or(CertificateError::BadMember)
@@ -140,7 +140,7 @@ impl Certificate {
 
     /// Checks the claim that no schedule for `ops` has heat below `bound`.
     pub fn check_bound(&self, ops: &Ops, bound: &Heat) -> Result<Checked, CertificateError> {
-        let part: Ops = ops.part(&self.relationships(ops)?);
+        let part = ops.part(&self.relationships(ops)?);
         // Without gaps, one day's growth already reaches the bound.
         let Some(gaps) = part.to_dps_below(bound).filter(|_| *bound > Heat::ZERO) else {
             return Ok(Checked::Proven);

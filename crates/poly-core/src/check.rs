@@ -53,13 +53,13 @@ impl Violation {
                 format!("the schedule has {found} relationships, but the instance has {expected}")
             }
             Self::DoubleBooking { person, day, relationships } => {
-                let [first, second]: [&str; 2] = relationships
+                let [first, second] = relationships
                     .map(|id| polycule.name(polycule.relationship(id).partner_of(person)));
-                let name: &str = polycule.name(person);
+                let name = polycule.name(person);
                 format!("{name:?} is double-booked on day {day}, with {first:?} and {second:?}")
             }
             Self::Overdue { relationship, wait, max_gap } => {
-                let [a, b]: [&str; 2] = polycule.names(relationship);
+                let [a, b] = polycule.names(relationship);
                 format!(
                     "{a:?} and {b:?} are overdue: they wait {wait} days, and their maximum gap is {max_gap}"
                 )
@@ -107,10 +107,9 @@ pub fn heat(ops: &Ops, schedule: &Schedule) -> Result<Heat, Invalid> {
 
 /// Checks that every day is a matching and that every maximum gap is kept.
 pub fn gaps(dps: &Dps, schedule: &Schedule) -> Result<(), Invalid> {
-    let mut violations: Vec<Violation> = double_bookings(dps, schedule)?;
+    let mut violations = double_bookings(dps, schedule)?;
     for one in dps.relationships() {
-        let (wait, max_gap): (Gap, Gap) =
-            (schedule.recurrence(one.id()).recurrence_time(), *one.weight());
+        let (wait, max_gap) = (schedule.recurrence(one.id()).recurrence_time(), *one.weight());
         if wait > max_gap {
             violations.push(Violation::Overdue { relationship: one.id(), wait, max_gap });
         }
@@ -141,8 +140,7 @@ fn by_person<W: Weight>(polycule: &Polycule<W>) -> (Vec<usize>, Vec<Relationship
         starts[person.index()] += 1;
     }
     (1..starts.len()).for_each(|index| starts[index] += starts[index - 1]);
-    let mut ids: Vec<RelationshipId> =
-        vec![RelationshipId::new(0); 2 * polycule.relationship_count()];
+    let mut ids = vec![RelationshipId::new(0); 2 * polycule.relationship_count()];
     for one in polycule.relationships() {
         for person in one.people() {
             starts[person.index()] -= 1;
@@ -157,13 +155,12 @@ fn double_bookings<W: Weight>(
     polycule: &Polycule<W>,
     schedule: &Schedule,
 ) -> Result<Vec<Violation>, Invalid> {
-    let (expected, found): (usize, usize) =
-        (polycule.relationship_count(), schedule.recurrences().len());
+    let (expected, found) = (polycule.relationship_count(), schedule.recurrences().len());
     if expected != found {
         verdict(polycule, vec![Violation::WrongSize { expected, found }])?;
     }
     let mut violations: Vec<Violation> = Vec::new();
-    let (starts, ids): (Vec<usize>, Vec<RelationshipId>) = by_person(polycule);
+    let (starts, ids) = by_person(polycule);
     let mut diary: Vec<Booking> = Vec::new();
     let mut fetched: VecDeque<(u64, &[Day])> = VecDeque::new();
     for (person, range) in polycule.people().zip(starts.windows(2)) {
@@ -183,8 +180,7 @@ fn double_bookings<W: Weight>(
         diary.sort_unstable();
         let mut clashes: Vec<(Day, [RelationshipId; 2])> = Vec::new();
         collisions(&diary, |a, b| {
-            let pair: [RelationshipId; 2] =
-                [a.relationship.min(b.relationship), a.relationship.max(b.relationship)];
+            let pair = [a.relationship.min(b.relationship), a.relationship.max(b.relationship)];
             clashes.push((first_common_day(a, b), pair));
         });
         clashes.sort_unstable();
@@ -209,17 +205,17 @@ fn collisions(sorted_diary: &[Booking], mut report: impl FnMut(Booking, Booking)
             .filter(|pair| pair[0].day == pair[1].day)
             .for_each(|pair| report(pair[0], pair[1]));
         for other in &groups[index + 1..] {
-            let step: u64 = group[0].cycle.gcd(&other[0].cycle);
+            let step = group[0].cycle.gcd(&other[0].cycle);
             residues.clear();
             residues.extend(group.iter().map(|&booking| (booking.day % step, booking)));
             residues.sort_unstable_by_key(|&(residue, booking)| (residue, booking.day));
             // `other[i]` is reported against the first match, and every further match once.
             let mut named: Vec<usize> = Vec::new();
             for &booking in *other {
-                let residue: u64 = booking.day % step;
-                let start: usize = residues.partition_point(|entry| entry.0 < residue);
+                let residue = booking.day % step;
+                let start = residues.partition_point(|entry| entry.0 < residue);
                 let matches = residues[start..].iter().take_while(|entry| entry.0 == residue);
-                let limit: usize = match named.binary_search(&start) {
+                let limit = match named.binary_search(&start) {
                     Ok(_) => 1,
                     Err(_) if matches.clone().next().is_none() => continue,
                     Err(place) => {
@@ -235,11 +231,10 @@ fn collisions(sorted_diary: &[Booking], mut report: impl FnMut(Booking, Booking)
 
 /// The Chinese remainder theorem, for two bookings that agree modulo the gcd of their cycles.
 fn first_common_day(a: Booking, b: Booking) -> Day {
-    let euclid: num_integer::ExtendedGcd<i128> =
-        i128::from(a.cycle).extended_gcd(&i128::from(b.cycle));
-    let modulus: i128 = i128::from(b.cycle) / euclid.gcd;
-    let distance: i128 = (i128::from(b.day) - i128::from(a.day)) / euclid.gcd;
-    let turns: u128 = distance.rem_euclid(modulus) as u128 * euclid.x.rem_euclid(modulus) as u128
+    let euclid = i128::from(a.cycle).extended_gcd(&i128::from(b.cycle));
+    let modulus = i128::from(b.cycle) / euclid.gcd;
+    let distance = (i128::from(b.day) - i128::from(a.day)) / euclid.gcd;
+    let turns = distance.rem_euclid(modulus) as u128 * euclid.x.rem_euclid(modulus) as u128
         % modulus as u128;
     // The day lies within the schedule's period, which fits in 64 bits.
     Day::new(a.day + a.cycle * turns as u64)

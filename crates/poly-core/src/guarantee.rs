@@ -48,8 +48,8 @@ impl Guarantee {
 impl fmt::Display for Guarantee {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let hundred: Rational = Rational::from(100);
-        let factor: Rational = (&self.factor * &hundred).ceil() / hundred;
-        let baseline: &str = match self.baseline {
+        let factor = (&self.factor * &hundred).ceil() / hundred;
+        let baseline = match self.baseline {
             Baseline::GStar => "G*",
             Baseline::Optimum => "times the optimum",
         };

@@ -92,16 +92,14 @@ impl<W: Weight> Polycule<W> {
 
     /// The relationship of two people, in either order. Takes time linear in `a`'s degree.
     pub fn find_relationship(&self, a: PersonId, b: PersonId) -> Option<RelationshipId> {
-        let edge: EdgeIndex =
-            self.graph.find_edge(NodeIndex::new(a.index()), NodeIndex::new(b.index()))?;
+        let edge = self.graph.find_edge(NodeIndex::new(a.index()), NodeIndex::new(b.index()))?;
         Some(RelationshipId::new(edge.index()))
     }
 
     /// One relationship.
     pub fn relationship(&self, id: RelationshipId) -> Relationship<'_, W> {
-        let edge: &petgraph::graph::Edge<W> = &self.graph.raw_edges()[id.index()];
-        let people: [PersonId; 2] =
-            [edge.source(), edge.target()].map(|node| PersonId::new(node.index()));
+        let edge = &self.graph.raw_edges()[id.index()];
+        let people = [edge.source(), edge.target()].map(|node| PersonId::new(node.index()));
         Relationship { id, people, weight: &edge.weight }
     }
 
@@ -140,11 +138,11 @@ impl<W: Weight> Polycule<W> {
         const MARGIN: f64 = 1.0 - 1e-5;
         let mut rough: Vec<f64> = vec![0.0; self.person_count()];
         for relationship in self.relationships() {
-            let rate: f64 = relationship.weight.rate().value().to_f64();
+            let rate = relationship.weight.rate().value().to_f64();
             relationship.people.iter().for_each(|person| rough[person.index()] += rate);
         }
         let top: f64 = rough.iter().copied().fold(0.0, f64::max);
-        let floor: f64 = if (1e-200..1e200).contains(&top) { top * MARGIN } else { 0.0 };
+        let floor = if (1e-200..1e200).contains(&top) { top * MARGIN } else { 0.0 };
         self.people()
             .filter(|person| rough[person.index()] >= floor)
             .map(|person| (self.personal_growth(person), std::cmp::Reverse(person)))
@@ -163,7 +161,7 @@ impl<W: Weight> Polycule<W> {
         &self,
         mut weigh: impl FnMut(Relationship<'_, W>) -> V,
     ) -> Polycule<V> {
-        let graph: UnGraph<Arc<str>, V> = self.graph.map(
+        let graph = self.graph.map(
             |_, name| name.clone(),
             |edge, _| weigh(self.relationship(RelationshipId::new(edge.index()))),
         );
@@ -175,11 +173,11 @@ impl<W: Weight> Polycule<W> {
     pub fn part(&self, relationships: &[RelationshipId]) -> Self {
         let mut graph: UnGraph<Arc<str>, W> = UnGraph::default();
         let mut nodes: HashMap<PersonId, NodeIndex> = HashMap::new();
-        let mut seen: foldhash::HashSet<RelationshipId> = foldhash::HashSet::default();
+        let mut seen = foldhash::HashSet::default();
         for &id in relationships.iter().filter(|&&id| seen.insert(id)) {
-            let relationship: Relationship<'_, W> = self.relationship(id);
-            let [a, b]: [NodeIndex; 2] = relationship.people.map(|person| {
-                let name: &Arc<str> = &self.graph[NodeIndex::new(person.index())];
+            let relationship = self.relationship(id);
+            let [a, b] = relationship.people.map(|person| {
+                let name = &self.graph[NodeIndex::new(person.index())];
                 *nodes.entry(person).or_insert_with(|| graph.add_node(name.clone()))
             });
             graph.add_edge(a, b, relationship.weight.clone());

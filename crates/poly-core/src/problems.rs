@@ -38,7 +38,7 @@ impl Ops {
 
     /// The same polycule with every rate divided by G\*.
     pub fn normalised(&self) -> Self {
-        let g_star: Heat = self.g_star();
+        let g_star = self.g_star();
         self.map_weights(|relationship| {
             Growth::new(relationship.weight().value() / g_star.value())
                 .expect("G* is positive when there is a relationship")

@@ -32,7 +32,7 @@ pub struct Day(u64);
 impl Growth {
     /// The rate, which must be above zero.
     pub fn new(value: impl Into<Rational>) -> Result<Self, NumberError> {
-        let value: Rational = Heat::new(value)?.0;
+        let value = Heat::new(value)?.0;
         if value.is_zero() { Err(NumberError::Zero) } else { Ok(Self(value)) }
     }
 

@@ -107,27 +107,27 @@ impl Rational {
     /// The whole part of `self / divisor` for positive values, without reducing a fraction.
     /// With `strict`, the largest whole number below the quotient. Saturates.
     pub(crate) fn whole_quotient(&self, divisor: &Self, strict: bool) -> u64 {
-        let above: IBig = self.0.numerator() * divisor.0.denominator() - IBig::from(strict);
-        let below: IBig = divisor.0.numerator() * self.0.denominator();
+        let above = self.0.numerator() * divisor.0.denominator() - IBig::from(strict);
+        let below = divisor.0.numerator() * self.0.denominator();
         u64::try_from(above.max(IBig::ZERO) / below).unwrap_or(u64::MAX)
     }
 
     /// The number of decimal places that show the value exactly, if there is one.
     fn decimal_places(&self) -> Option<usize> {
-        let twos: usize = self.0.denominator().trailing_zeros()?;
-        let mut rest: UBig = self.0.denominator() >> twos;
-        let fives: usize = rest.remove(&UBig::from(5u8)).unwrap_or(0);
+        let twos = self.0.denominator().trailing_zeros()?;
+        let mut rest = self.0.denominator() >> twos;
+        let fives = rest.remove(&UBig::from(5u8)).unwrap_or(0);
         rest.is_one().then_some(twos.max(fives))
     }
 }
 
 fn parse_decimal(text: &str) -> Result<RBig, NumberError> {
     let (mantissa, exponent): (&str, &str) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    let unsigned: &str = mantissa.strip_prefix(['-', '+']).unwrap_or(mantissa);
-    let (whole, places): (&str, &str) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+    let unsigned = mantissa.strip_prefix(['-', '+']).unwrap_or(mantissa);
+    let (whole, places) = unsigned.split_once('.').unwrap_or((unsigned, ""));
     let digits = || whole.bytes().chain(places.bytes());
-    let power: &str = exponent.strip_prefix(['-', '+']).unwrap_or(exponent);
-    let length: usize = whole.len() + places.len();
+    let power = exponent.strip_prefix(['-', '+']).unwrap_or(exponent);
+    let length = whole.len() + places.len();
     if length == 0 || power.is_empty() || !digits().chain(power.bytes()).all(|b| b.is_ascii_digit())
     {
         return Err(NumberError::Malformed);
@@ -141,8 +141,8 @@ fn parse_decimal(text: &str) -> Result<RBig, NumberError> {
     } else {
         [whole, places].concat().parse().map_err(|_| NumberError::Malformed)?
     };
-    let value: IBig = if mantissa.starts_with('-') { -size } else { size };
-    let shift: isize = exponent as isize - places.len() as isize;
+    let value = if mantissa.starts_with('-') { -size } else { size };
+    let shift = exponent as isize - places.len() as isize;
     let scale = || UBig::from(10u8).pow(shift.unsigned_abs());
     Ok(match shift {
         0 => value.into(),
@@ -161,8 +161,7 @@ impl FromStr for Rational {
         let Some((above, below)) = text.split_once('/') else {
             return parse_decimal(text.trim()).map(Self);
         };
-        let (above, below): (RBig, RBig) =
-            (parse_decimal(above.trim())?, parse_decimal(below.trim())?);
+        let (above, below) = (parse_decimal(above.trim())?, parse_decimal(below.trim())?);
         if below.is_zero() {
             return Err(NumberError::ZeroDenominator);
         }
@@ -172,16 +171,15 @@ impl FromStr for Rational {
 
 impl fmt::Display for Rational {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (above, below): (&IBig, &UBig) = (self.0.numerator(), self.0.denominator());
-        let text: String = match self.decimal_places() {
+        let (above, below) = (self.0.numerator(), self.0.denominator());
+        let text = match self.decimal_places() {
             Some(0) => above.to_string(),
             Some(places) => {
-                let (_, size): (_, UBig) =
-                    (above * UBig::from(10u8).pow(places) / below).into_parts();
-                let size: String = size.to_string();
-                let digits: String = "0".repeat((places + 1).saturating_sub(size.len())) + &size;
-                let (whole, rest): (&str, &str) = digits.split_at(digits.len() - places);
-                let sign: &str = if *self < Self::ZERO { "-" } else { "" };
+                let (_, size) = (above * UBig::from(10u8).pow(places) / below).into_parts();
+                let size = size.to_string();
+                let digits = "0".repeat((places + 1).saturating_sub(size.len())) + &size;
+                let (whole, rest) = digits.split_at(digits.len() - places);
+                let sign = if *self < Self::ZERO { "-" } else { "" };
                 format!("{sign}{whole}.{rest}")
             }
             None => format!("{above}/{below}"),

@@ -87,7 +87,7 @@ impl Recurrence {
     pub fn new(cycle: u64, days: impl IntoIterator<Item = Day>) -> Result<Self, ScheduleError> {
         let mut days: Box<[Day]> = days.into_iter().collect();
         days.sort_unstable();
-        let last: Day = *days.last().ok_or(ScheduleError::NoDays)?;
+        let last = *days.last().ok_or(ScheduleError::NoDays)?;
         if last.get() >= cycle {
             return Err(ScheduleError::OutsideCycle { day: last, cycle });
         }
@@ -99,7 +99,7 @@ impl Recurrence {
 
     /// One meeting each `cycle` days, the first on day `offset`.
     pub fn every(cycle: u64, offset: u64) -> Result<Self, ScheduleError> {
-        let day: Day = Day::new(offset);
+        let day = Day::new(offset);
         if offset >= cycle {
             return Err(ScheduleError::OutsideCycle { day, cycle });
         }
@@ -130,8 +130,8 @@ impl Recurrence {
 
     /// The longest wait from one meeting to the next: r(e) of Equation (1).
     pub fn recurrence_time(&self) -> Gap {
-        let around: u64 = self.cycle - (self.days[self.days.len() - 1].get() - self.days[0].get());
-        let longest: u64 =
+        let around = self.cycle - (self.days[self.days.len() - 1].get() - self.days[0].get());
+        let longest =
             self.days.windows(2).map(|pair| pair[1].get() - pair[0].get()).fold(around, u64::max);
         Gap::new(longest).unwrap_or(Gap::DAILY)
     }
@@ -139,10 +139,10 @@ impl Recurrence {
     /// The same meetings, on the shortest cycle that describes them.
     #[must_use]
     pub fn reduced(self) -> Self {
-        let count: usize = self.days.len();
-        let common: usize = num_integer::gcd(self.cycle, count as u64) as usize;
+        let count = self.days.len();
+        let common = num_integer::gcd(self.cycle, count as u64) as usize;
         for repeats in (2..=common).rev().filter(|&repeats| common.is_multiple_of(repeats)) {
-            let (cycle, kept): (u64, usize) = (self.cycle / repeats as u64, count / repeats);
+            let (cycle, kept) = (self.cycle / repeats as u64, count / repeats);
             if self.days.iter().zip(&self.days[kept..]).all(|(a, b)| b.get() - a.get() == cycle) {
                 return Self { cycle, days: Days::new(self.days[..kept].into()) };
             }

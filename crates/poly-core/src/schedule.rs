@@ -35,7 +35,7 @@ impl TryFrom<Unchecked> for Schedule {
 impl Schedule {
     /// The schedule in which relationship `i` follows `recurrences[i]`.
     pub fn new(recurrences: Vec<Recurrence>) -> Result<Self, ScheduleError> {
-        let period: u64 = recurrences
+        let period = recurrences
             .iter()
             .map(Recurrence::cycle)
             .try_fold(1, |period: u64, cycle| {
@@ -113,9 +113,9 @@ impl Schedule {
             ids.into_iter().map(|id| Reverse((self.recurrence(id).days()[0], id, 0))).collect();
         std::iter::from_fn(move || {
             let Reverse((day, id, position)) = next.pop()?;
-            let recurrence: &Recurrence = self.recurrence(id);
-            let days: &[Day] = recurrence.days();
-            let (following, wait): (usize, u64) = match days.get(position + 1) {
+            let recurrence = self.recurrence(id);
+            let days = recurrence.days();
+            let (following, wait) = match days.get(position + 1) {
                 Some(later) => (position + 1, later.get() - days[position].get()),
                 None => (0, recurrence.cycle() - (days[position].get() - days[0].get())),
             };

@@ -69,9 +69,8 @@ struct Row<'a> {
 impl Serialize for Row<'_> {
     /// Binary formats go by position, so only text formats may leave the unused weight out.
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let brief: bool = serializer.is_human_readable();
-        let mut row: S::SerializeStruct =
-            serializer.serialize_struct("Row", 4 - usize::from(brief))?;
+        let brief = serializer.is_human_readable();
+        let mut row = serializer.serialize_struct("Row", 4 - usize::from(brief))?;
         row.serialize_field("a", &self.a)?;
         row.serialize_field("b", &self.b)?;
         for (name, weight) in [(Growth::NAME, &self.growth), (Gap::NAME, &self.max_gap)] {
@@ -87,8 +86,8 @@ impl Serialize for Row<'_> {
 impl<W: Weight> Serialize for Polycule<W> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let rows = self.relationships().map(|one| {
-            let [a, b]: [Cow<'_, str>; 2] = self.names(one.id()).map(Cow::from);
-            let weight: Option<Rational> = Some(one.weight().clone().into());
+            let [a, b] = self.names(one.id()).map(Cow::from);
+            let weight = Some(one.weight().clone().into());
             let (growth, max_gap) =
                 if W::NAME == Growth::NAME { (weight, None) } else { (None, weight) };
             Row { a, b, growth, max_gap }
@@ -102,8 +101,8 @@ impl<W: Weight> Serialize for Polycule<W> {
 /// `people` may be left out: it fixes the order of ids and keeps those without a relationship.
 impl<'de, W: Weight> Deserialize<'de> for Polycule<W> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let plain: Plain<'_> = Plain::deserialize(deserializer)?;
-        let mut builder: PolyculeBuilder<W> = Self::builder();
+        let plain = Plain::deserialize(deserializer)?;
+        let mut builder = Self::builder();
         for name in &plain.people {
             builder.new_person(name).map_err(de::Error::custom)?;
         }
@@ -111,11 +110,9 @@ impl<'de, W: Weight> Deserialize<'de> for Polycule<W> {
             let fail = |cause: &dyn fmt::Display| {
                 de::Error::custom(format_args!("relationship {}: {cause}", index + 1))
             };
-            let value: Option<Rational> =
-                if W::NAME == Growth::NAME { row.growth } else { row.max_gap };
-            let value: Rational =
-                value.ok_or_else(|| fail(&format_args!("`{}` is missing", W::NAME)))?;
-            let weight: W = value.try_into().map_err(|error| fail(&error))?;
+            let value = if W::NAME == Growth::NAME { row.growth } else { row.max_gap };
+            let value = value.ok_or_else(|| fail(&format_args!("`{}` is missing", W::NAME)))?;
+            let weight = value.try_into().map_err(|error| fail(&error))?;
             builder.new_pair(&row.a, &row.b, weight).map_err(|error| fail(&error))?;
         }
         Ok(builder.build())

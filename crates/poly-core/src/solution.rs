@@ -119,7 +119,7 @@ impl Solution {
         schedule: Schedule,
         bound: &LowerBound,
     ) -> Result<Self, SolutionError> {
-        let heat: Heat = check::heat(ops, &schedule)?;
+        let heat = check::heat(ops, &schedule)?;
         Self { schedule: Some(schedule), heat: Some(heat), ..Self::unknown() }
             .with_bound(ops, bound)
     }
@@ -129,14 +129,14 @@ impl Solution {
         if let Some(certificate) = bound.certificate() {
             let _ = certificate.check_bound(ops, bound.heat())?;
         }
-        let status: Status = match self.heat.as_ref().map(|heat| heat.cmp(bound.heat())) {
+        let status = match self.heat.as_ref().map(|heat| heat.cmp(bound.heat())) {
             Some(Ordering::Less) => return Err(SolutionError::BoundAboveHeat),
             Some(Ordering::Equal) => Status::Optimal,
             Some(Ordering::Greater) => Status::Feasible,
             None if self.schedule.is_some() => Status::Feasible,
             None => Status::Unknown,
         };
-        let certificate: Option<Certificate> = bound.certificate().cloned();
+        let certificate = bound.certificate().cloned();
         Ok(Self { status, lower_bound: Some(bound.heat().clone()), certificate, ..self })
     }
 
@@ -204,8 +204,7 @@ impl Solution {
 
     /// How far the heat may be above the optimum: heat / bound - 1.
     pub fn optimality_gap(&self) -> Option<Rational> {
-        let (heat, bound): (&Rational, &Rational) =
-            (self.heat()?.value(), self.lower_bound()?.value());
+        let (heat, bound) = (self.heat()?.value(), self.lower_bound()?.value());
         if heat == bound {
             return Some(Rational::ZERO);
         }

@@ -16,7 +16,7 @@ const LP_SIZE: usize = 6_000;
 const LIMIT: Duration = Duration::from_secs(30);
 
 fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
-    let start: Instant = Instant::now();
+    let start = Instant::now();
     (work(), start.elapsed().as_secs_f64() * 1e3)
 }
 
@@ -28,8 +28,8 @@ fn read(path: &Path) -> Result<Ops, Box<dyn Error>> {
 }
 
 fn report(name: &str, ops: &Ops, load_ms: f64) {
-    let (bound, bound_ms): (LowerBound, f64) = timed(|| rounded_bound(ops, &Never));
-    let (found, density_ms): (Density, f64) = timed(|| density(ops, &Deadline::after(LIMIT)));
+    let (bound, bound_ms) = timed(|| rounded_bound(ops, &Never));
+    let (found, density_ms) = timed(|| density(ops, &Deadline::after(LIMIT)));
     print!(
         "{name},{},{load_ms:.1},{},{bound_ms:.1},{},{},{},{density_ms:.1}",
         ops.relationship_count(),
@@ -41,9 +41,8 @@ fn report(name: &str, ops: &Ops, load_ms: f64) {
     if ops.relationship_count() > LP_SIZE {
         return println!(",,,,");
     }
-    let (lp, lp_ms): (LpDensity, f64) =
-        timed(|| column_generation(ops, &Deadline::after(LIMIT), |_| {}));
-    let agrees: bool = lp.exact() == Some(found.lower());
+    let (lp, lp_ms) = timed(|| column_generation(ops, &Deadline::after(LIMIT), |_| {}));
+    let agrees = lp.exact() == Some(found.lower());
     println!(",{agrees},{},{},{lp_ms:.1}", lp.rounds().len(), lp.schedule().matchings().len());
 }
 
@@ -64,9 +63,9 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
         return Ok(());
     }
-    let wide: Rates = Rates::Uniform { low: 1, high: 1_000_000_000 };
-    let close: Rates = Rates::Uniform { low: 999_990_000, high: 1_000_000_000 };
-    let small: Rates = Rates::Uniform { low: 1, high: 20 };
+    let wide = Rates::Uniform { low: 1, high: 1_000_000_000 };
+    let close = Rates::Uniform { low: 999_990_000, high: 1_000_000_000 };
+    let small = Rates::Uniform { low: 1, high: 20 };
     for (name, family, rates) in [
         ("regular-2001-equal", Family::Regular { people: 2001, degree: 10 }, Rates::Equal),
         ("regular-2000-equal", Family::Regular { people: 2000, degree: 10 }, Rates::Equal),

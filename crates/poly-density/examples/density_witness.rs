@@ -5,21 +5,21 @@ use poly_core::stop::Never;
 use poly_density::{Density, LpDensity, column_generation, density, rounded_bound};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let ops: Ops = Ops::from_pairs([
+    let ops = Ops::from_pairs([
         ("Ada", "Bo", "1/2".parse()?),
         ("Ada", "Cy", "1/3".parse()?),
         ("Bo", "Cy", "1/3".parse()?),
         ("Cy", "Di", "1/3".parse()?),
     ])?;
 
-    let found: Density = density(&ops, &Never);
+    let found = density(&ops, &Never);
     println!("G* is {} and the density is {}.", found.bounds().g_star(), found.lower());
     if let Some(witness) = found.witness() {
         let names: Vec<&str> = witness.people().iter().map(|&person| ops.name(person)).collect();
         println!("No less: {} hold {} meeting(s) a day.", names.join(", "), witness.capacity());
     }
 
-    let lp: LpDensity = column_generation(&ops, &Never, |_round| {});
+    let lp = column_generation(&ops, &Never, |_round| {});
     println!("No more: these matchings serve every rate in time {}.", lp.schedule().heat());
     for matching in lp.schedule().matchings() {
         let pairs: Vec<String> =

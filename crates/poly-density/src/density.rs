@@ -17,8 +17,8 @@ pub struct Bounds {
 impl Bounds {
     /// The bounds of a polycule. Takes linear time.
     pub fn of<W: Weight>(polycule: &Polycule<W>) -> Self {
-        let busiest: Option<PersonId> = polycule.busiest();
-        let g_star: Rational =
+        let busiest = polycule.busiest();
+        let g_star =
             busiest.map_or(Rational::ZERO, |person| polycule.personal_growth(person).into());
         Self { g_star, busiest }
     }
@@ -81,15 +81,15 @@ impl Density {
 /// Each round prunes in O(m) time and then takes one maximum flow per person left. There are at
 /// most O(n) rounds, and as a rule one or two. Takes O(m) numbers of space.
 pub fn density<W: Weight>(polycule: &Polycule<W>, stop: &dyn Stop) -> Density {
-    let bounds: Bounds = Bounds::of(polycule);
-    let mut found: Density = Density {
+    let bounds = Bounds::of(polycule);
+    let mut found = Density {
         lower: bounds.g_star.clone(),
         upper: bounds.shannon_bound(),
         witness: bounds.busiest.map(Bottleneck::Person),
         bounds,
     };
-    let (shape, rates): (Shape, Vec<Rational>) = (Shape::of(polycule), numbers::rates(polycule));
-    let mut effort: Effort<'_> = Effort::unlimited(stop);
+    let (shape, rates) = (Shape::of(polycule), numbers::rates(polycule));
+    let mut effort = Effort::unlimited(stop);
     while found.exact().is_none() {
         match denser_than(&shape, &rates, &found.lower, Want::Worst, &mut effort)
             .map(|mut sets| sets.pop())

@@ -62,7 +62,7 @@ impl FractionalSchedule {
         matchings.retain(|one| one.weight > Rational::ZERO && !one.relationships.is_empty());
         matchings.sort_by(|a, b| a.relationships.cmp(&b.relationships));
         matchings.dedup_by(|later, kept| {
-            let same: bool = later.relationships == kept.relationships;
+            let same = later.relationships == kept.relationships;
             if same {
                 kept.weight += &later.weight;
             }
@@ -85,13 +85,12 @@ impl FractionalSchedule {
     /// Checks it exactly. Takes time linear in its size and the polycule's.
     pub fn check<W: Weight>(&self, polycule: &Polycule<W>) -> Result<(), FractionalError> {
         // Whole numbers add without a greatest common divisor.
-        let scale: Rational =
-            common_denominator(self.matchings.iter().map(|one| &one.weight), f64::INFINITY)
-                .unwrap_or(Rational::ONE);
-        let mut served: Vec<Rational> = vec![Rational::ZERO; polycule.relationship_count()];
+        let scale = common_denominator(self.matchings.iter().map(|one| &one.weight), f64::INFINITY)
+            .unwrap_or(Rational::ONE);
+        let mut served = vec![Rational::ZERO; polycule.relationship_count()];
         let mut latest: Vec<Option<usize>> = vec![None; polycule.person_count()];
         for (place, matching) in self.matchings.iter().enumerate() {
-            let weight: Rational = &matching.weight * &scale;
+            let weight = &matching.weight * &scale;
             for &id in &matching.relationships {
                 *served.get_mut(id.index()).ok_or(FractionalError::NotMatching(place))? += &weight;
                 for person in polycule.relationship(id).people().map(PersonId::index) {

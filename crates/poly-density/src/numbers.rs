@@ -20,7 +20,7 @@ impl Rough {
         if (1e-100..1e100).contains(&top) {
             return Self { unit: Rational::ONE, rates };
         }
-        let unit: Rational =
+        let unit =
             exact.clone().max().filter(|top| !top.is_zero()).cloned().unwrap_or(Rational::ONE);
         Self { rates: exact.map(|rate| (rate / &unit).to_f64()).collect(), unit }
     }
@@ -41,7 +41,7 @@ pub(crate) fn common_denominator<'a>(
     values: impl IntoIterator<Item = &'a Rational>,
     limit: f64,
 ) -> Option<Rational> {
-    let mut common: Rational = Rational::ONE;
+    let mut common = Rational::ONE;
     for value in values.into_iter().filter(|value| !value.is_integer()) {
         common = (value * &common).denominator() * common;
         if common.to_f64() > limit {

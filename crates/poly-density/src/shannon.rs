@@ -43,24 +43,23 @@ pub fn shannon_schedule<W: Weight>(
     polycule: &Polycule<W>,
     stop: &dyn Stop,
 ) -> Result<FractionalSchedule, ShannonError> {
-    let rates: Vec<Rational> = rates(polycule);
+    let rates = rates(polycule);
     let Some(top) = rates.iter().max() else {
         return Ok(FractionalSchedule::new(Vec::new()));
     };
-    let (shape, _): (Shape, _) = Shape::of(polycule).part(&(0..rates.len()).collect::<Vec<_>>());
-    let max_colours: usize = MAX_CELLS / shape.people;
-    let refusal: ShannonError = ShannonError::TooLarge { people: shape.people, max_colours };
+    let (shape, _) = Shape::of(polycule).part(&(0..rates.len()).collect::<Vec<_>>());
+    let max_colours = MAX_CELLS / shape.people;
+    let refusal = ShannonError::TooLarge { people: shape.people, max_colours };
     let shares: Vec<Rational> = rates.iter().map(|rate| rate / top).collect();
-    let unit: Rational = top / common_denominator(&shares, max_colours as f64).ok_or(refusal)?;
+    let unit = top / common_denominator(&shares, max_colours as f64).ok_or(refusal)?;
     let copies: Vec<f64> = rates.iter().map(|rate| (rate / &unit).to_f64()).collect();
     let colours: usize =
         (shape.loads(copies.iter().copied()).into_iter().fold(0.0, f64::max) * 1.5) as usize;
     if colours > max_colours {
         return Err(refusal);
     }
-    let mut table: Table<'_> =
-        Table { shape: &shape, colours, cells: vec![0; shape.people * colours] };
-    let mut effort: Effort<'_> = Effort::unlimited(stop);
+    let mut table = Table { shape: &shape, colours, cells: vec![0; shape.people * colours] };
+    let mut effort = Effort::unlimited(stop);
     for (edge, &count) in copies.iter().enumerate() {
         table.colour(edge, count as usize, &mut effort).map_err(|Halted| ShannonError::Stopped)?;
     }
@@ -74,8 +73,7 @@ pub fn shannon_schedule<W: Weight>(
     let weigh = |(edges, count): (Vec<usize>, usize)| {
         WeightedMatching::new(&unit * Rational::from(count), edges)
     };
-    let schedule: FractionalSchedule =
-        FractionalSchedule::new(classes.into_iter().map(weigh).collect());
+    let schedule = FractionalSchedule::new(classes.into_iter().map(weigh).collect());
     schedule.check(polycule).expect("a proper colouring of every copy is a fractional schedule");
     Ok(schedule)
 }
@@ -99,7 +97,7 @@ impl Table<'_> {
     }
 
     fn across(&self, edge: usize, person: usize) -> usize {
-        let [a, b]: [usize; 2] = self.shape.ends[edge];
+        let [a, b] = self.shape.ends[edge];
         if a == person { b } else { a }
     }
 
@@ -115,10 +113,10 @@ impl Table<'_> {
         copies: usize,
         effort: &mut Effort<'_>,
     ) -> Result<(), Halted> {
-        let ends: [usize; 2] = self.shape.ends[edge];
-        let mut start: usize = 0;
+        let ends = self.shape.ends[edge];
+        let mut start = 0;
         for _ in 0..copies {
-            let colour: usize = self.free(ends, start).unwrap_or_else(|| self.make_room(ends));
+            let colour = self.free(ends, start).unwrap_or_else(|| self.make_room(ends));
             effort.spend(if colour < start { self.colours } else { colour + 1 - start })?;
             self.set(edge, colour, true);
             start = colour + 1;
@@ -132,16 +130,15 @@ impl Table<'_> {
         if let Some(colour) = self.free([u, v], 0) {
             return colour;
         }
-        let [alpha, beta]: [usize; 2] =
-            [u, v].map(|person| self.free([person; 2], 0).expect(COUNTED));
-        let blocker: usize = self.at(v, alpha).expect("u and v lack no common colour");
-        let w: usize = self.across(blocker, v);
-        let spare: usize = match self.free([v, w], 0) {
+        let [alpha, beta] = [u, v].map(|person| self.free([person; 2], 0).expect(COUNTED));
+        let blocker = self.at(v, alpha).expect("u and v lack no common colour");
+        let w = self.across(blocker, v);
+        let spare = match self.free([v, w], 0) {
             Some(colour) => colour,
             None => {
-                let gamma: usize = self.free([u, w], 0).expect(COUNTED);
+                let gamma = self.free([u, w], 0).expect(COUNTED);
                 // u, v and w each end a path in these two colours, and a path has only two ends.
-                let (path, end): (Vec<usize>, usize) = self.path(v, [gamma, beta]);
+                let (path, end) = self.path(v, [gamma, beta]);
                 if end != u {
                     self.swap(&path, [gamma, beta]);
                     return gamma;

@@ -28,7 +28,7 @@ impl Shape {
 
     /// For each person, whether they are in `set`.
     pub(crate) fn marks(&self, set: &[usize]) -> Vec<bool> {
-        let mut marks: Vec<bool> = vec![false; self.people];
+        let mut marks = vec![false; self.people];
         set.iter().for_each(|&person| marks[person] = true);
         marks
     }
@@ -39,7 +39,7 @@ impl Shape {
         set: &[usize],
         edges: impl IntoIterator<Item = usize>,
     ) -> Vec<usize> {
-        let marks: Vec<bool> = self.marks(set);
+        let marks = self.marks(set);
         edges.into_iter().filter(|&edge| self.ends[edge].iter().all(|&end| marks[end])).collect()
     }
 

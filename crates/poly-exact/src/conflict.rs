@@ -31,22 +31,21 @@ pub fn shrink(
     };
     // Long gaps are the likeliest bystanders, so they are tried first: in runs, then singly.
     kept.sort_by_key(|&id| std::cmp::Reverse(*dps.relationship(id).weight()));
-    let mut left: u64 = limits.work;
-    let mut run: usize = kept.len().div_ceil(4);
+    let mut left = limits.work;
+    let mut run = kept.len().div_ceil(4);
     while run > 0 {
-        let mut start: usize = 0;
+        let mut start = 0;
         while start < kept.len() && left > 0 && !stop.should_stop() {
-            let rest: Vec<RelationshipId> =
-                [&kept[..start], &kept[kept.len().min(start + run)..]].concat();
-            let part: Dps = dps.part(&rest);
-            let mut prover: Prover = Prover::new(part.clone(), limits);
-            let decision: Decision = prover.advance(left.min(limits.work / 8), stop);
+            let rest = [&kept[..start], &kept[kept.len().min(start + run)..]].concat();
+            let part = dps.part(&rest);
+            let mut prover = Prover::new(part.clone(), limits);
+            let decision = prover.advance(left.min(limits.work / 8), stop);
             left = left.saturating_sub(prover.spent());
             let Decision::Infeasible(smaller) = decision else {
                 start += run;
                 continue;
             };
-            let mut inner: Vec<RelationshipId> = smaller.relationships(&part).unwrap_or_default();
+            let mut inner = smaller.relationships(&part).unwrap_or_default();
             inner.sort_unstable();
             start = inner.partition_point(|id| id.index() < start);
             kept = inner.into_iter().map(|id| rest[id.index()]).collect();

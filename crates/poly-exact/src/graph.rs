@@ -36,7 +36,7 @@ impl Graph {
     pub(crate) fn twins(&self) -> Vec<Vec<usize>> {
         let mut groups: Vec<Vec<usize>> = Vec::new();
         for (person, edges) in self.edges_at.iter().enumerate() {
-            let mut pendant: Vec<usize> = edges.clone();
+            let mut pendant = edges.clone();
             pendant.retain(|&edge| self.edges_at[self.partner(edge, person)].len() == 1);
             pendant.sort_by_key(|&edge| self.gaps[edge]);
             let equal = pendant.chunk_by(|&a, &b| self.gaps[a] == self.gaps[b]);
@@ -47,12 +47,11 @@ impl Graph {
 
     /// The edges of each connected component, ascending.
     pub(crate) fn components(&self) -> Vec<Vec<usize>> {
-        let mut sets: poly_core::petgraph::unionfind::UnionFind<usize> =
-            poly_core::petgraph::unionfind::UnionFind::new(self.edges_at.len());
+        let mut sets = poly_core::petgraph::unionfind::UnionFind::new(self.edges_at.len());
         for &[a, b] in &self.ends {
             sets.union(a, b);
         }
-        let roots: Vec<usize> = sets.into_labeling();
+        let roots = sets.into_labeling();
         let mut edges: Vec<usize> = (0..self.ends.len()).collect();
         edges.sort_by_key(|&edge| roots[self.ends[edge][0]]);
         edges

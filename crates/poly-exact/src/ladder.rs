@@ -52,8 +52,8 @@ impl<'a> Ladder<'a> {
     /// Starts between a proven bound and the heat of a known schedule.
     /// Only the memory of `limits` applies.
     pub fn new(ops: &'a Ops, bound: LowerBound, heat: Heat, limits: &Limits) -> Self {
-        let ids: Vec<RelationshipId> = focus(ops);
-        let focus: Ops = ops.part(&ids);
+        let ids = focus(ops);
+        let focus = ops.part(&ids);
         Self {
             ops,
             ids,
@@ -93,13 +93,12 @@ impl<'a> Ladder<'a> {
 
     /// Works on for about `work` units. Returns early with a schedule if it finds a better one.
     pub fn advance(&mut self, work: u64, stop: &dyn Stop) -> Option<Schedule> {
-        let end: u64 = self.spent.saturating_add(work);
+        let end = self.spent.saturating_add(work);
         while self.spent < end && !self.is_finished() && !stop.should_stop() {
             let Some(mut rung) = self.rung.take().or_else(|| self.next_rung()) else { continue };
-            let before: u64 = rung.prover.spent();
-            let allowed: u64 =
-                self.allowance.saturating_sub(before).min(end.saturating_sub(self.spent));
-            let decision: Decision = rung.prover.advance(allowed.max(1), stop);
+            let before = rung.prover.spent();
+            let allowed = self.allowance.saturating_sub(before).min(end.saturating_sub(self.spent));
+            let decision = rung.prover.advance(allowed.max(1), stop);
             self.spent += rung.prover.spent() - before;
             match decision {
                 Decision::Infeasible(certificate) => self.raise(&rung.gaps, &certificate),
@@ -122,17 +121,16 @@ impl<'a> Ladder<'a> {
     }
 
     fn next_rung(&mut self) -> Option<Rung> {
-        let bound: &Heat = self.bound.heat();
+        let bound = self.bound.heat();
         self.spent += 600 * self.ids.len() as u64 + 1;
-        let (gaps, is_first): (Option<Dps>, bool) = match &self.next {
+        let (gaps, is_first) = match &self.next {
             Next::Bound => (self.focus.to_dps(bound), true),
             Next::BelowCeiling => (self.focus.to_dps_below(&self.ceiling), false),
             Next::Towards(heat) => {
                 let step: Rational =
                     (heat.min(&self.ceiling).value() - bound.value()) / Rational::from(3);
                 let is_worthwhile: bool = &step * Rational::from(2_000) > *bound.value();
-                let target: Option<Heat> =
-                    Heat::new(bound.value() + step).ok().filter(|_| is_worthwhile);
+                let target = Heat::new(bound.value() + step).ok().filter(|_| is_worthwhile);
                 (target.and_then(|target| self.focus.to_dps(&target)), false)
             }
         };
@@ -142,8 +140,7 @@ impl<'a> Ladder<'a> {
                 .map(|one| one.weight().heat_after(*gaps.relationship(one.id()).weight()))
                 .max()
         };
-        let heat: Option<Heat> =
-            gaps.as_ref().and_then(reached).filter(|heat| is_first || heat > bound);
+        let heat = gaps.as_ref().and_then(reached).filter(|heat| is_first || heat > bound);
         let (Some(gaps), Some(heat)) = (gaps, heat) else {
             self.allowance = self.allowance.saturating_mul(4);
             self.next = Next::Bound;
@@ -154,21 +151,20 @@ impl<'a> Ladder<'a> {
     }
 
     fn raise(&mut self, gaps: &Dps, certificate: &Certificate) {
-        let conflict: Vec<RelationshipId> = certificate.relationships(gaps).unwrap_or_default();
+        let conflict = certificate.relationships(gaps).unwrap_or_default();
         // `None` for a capped gap, whose refutation says nothing about the true one.
         let next_heat = |&id: &RelationshipId| {
-            let longer: Gap =
-                Gap::new(gaps.relationship(id).weight().get().checked_add(1)?).ok()?;
+            let longer = Gap::new(gaps.relationship(id).weight().get().checked_add(1)?).ok()?;
             Some(self.focus.relationship(id).weight().heat_after(longer))
         };
         let Some(Some(heat)) = conflict.iter().map(next_heat).min() else { return };
-        let person: Option<PersonId> = match certificate {
+        let person = match certificate {
             Certificate::Overload(Bottleneck::Person(person)) => {
                 self.ops.find_person(gaps.name(*person))
             }
             _ => None,
         };
-        let certificate: Certificate = match person {
+        let certificate = match person {
             Some(person) => Certificate::Overload(Bottleneck::Person(person)),
             None => Certificate::Search(conflict.iter().map(|id| self.ids[id.index()]).collect()),
         };
@@ -193,7 +189,7 @@ fn focus(ops: &Ops) -> Vec<RelationshipId> {
     }
     let mut growth: Vec<f64> = vec![0.0; ops.person_count()];
     for one in ops.relationships() {
-        let rate: f64 = one.weight().value().to_f64();
+        let rate = one.weight().value().to_f64();
         one.people().iter().for_each(|person| growth[person.index()] += rate);
     }
     let mut people: Vec<PersonId> = ops.people().collect();

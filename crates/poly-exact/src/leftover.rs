@@ -53,14 +53,14 @@ pub(crate) fn examine(
 ) -> Finding {
     let mut edges: Vec<usize> = (0..graph.gaps.len()).collect();
     edges.sort_by_key(|&edge| graph.gaps[edge]);
-    let (followed, rest): (&[usize], &[usize]) = edges.split_at(count);
+    let (followed, rest) = edges.split_at(count);
     *work += 50 * edges.len() as u64;
-    let until: u64 = work.saturating_add(MAX_WORK);
+    let until = work.saturating_add(MAX_WORK);
     let Some(states) = States::explore(graph, followed, max_arcs, stop, work) else {
         return Finding::TooLarge;
     };
 
-    let mut touched: Vec<bool> = vec![false; graph.edges_at.len()];
+    let mut touched = vec![false; graph.edges_at.len()];
     followed.iter().flat_map(|&edge| graph.ends[edge]).for_each(|person| touched[person] = true);
     let squeezed: Vec<usize> = rest
         .iter()
@@ -109,7 +109,7 @@ impl Matching {
 
     /// Every matching of `edges`, the empty one included.
     fn all(graph: &Graph, edges: &[usize]) -> Option<Vec<Self>> {
-        let mut all: Vec<Self> = vec![Self { edges: 0, people: Vec::new() }];
+        let mut all = vec![Self { edges: 0, people: Vec::new() }];
         for (bit, &edge) in edges.iter().enumerate() {
             let longer: Vec<Self> = (all.iter().filter(|matching| matching.admits(graph, edge)))
                 .map(|old| Self {
@@ -166,8 +166,8 @@ impl States {
             let is_due = |&bit: &usize| u64::from(waits[bit]) + 1 == graph.gaps[followed[bit]];
             let due: u32 = (0..followed.len()).filter(is_due).map(|bit| 1 << bit).sum();
             for index in (0..matchings.len()).filter(|&index| matchings[index].edges & due == due) {
-                let next: u128 = sorted((state & kept[index]) + (ones & kept[index]), &twins);
-                let number: u32 = *numbers.entry(next).or_insert_with(|| {
+                let next = sorted((state & kept[index]) + (ones & kept[index]), &twins);
+                let number = *numbers.entry(next).or_insert_with(|| {
                     states.push(next);
                     states.len() as u32 - 1
                 });
@@ -200,10 +200,10 @@ impl States {
         let mut best: Vec<i64> = vec![0; self.count()];
         let mut choice: Vec<Option<u32>> = vec![None; self.count()];
         for sweep in 1usize.. {
-            let mut settled: bool = true;
+            let mut settled = true;
             for state in (0..self.count()).rev() {
                 for &(next, matching) in self.arcs_from(state) {
-                    let sum: i64 = best[next as usize].saturating_add(gains[usize::from(matching)]);
+                    let sum = best[next as usize].saturating_add(gains[usize::from(matching)]);
                     if sum > best[state] {
                         (best[state], choice[state], settled) = (sum, Some(next), false);
                     }
@@ -232,12 +232,12 @@ impl States {
         let digraph: DiGraph<(), ()> =
             DiGraph::from_edges(arcs().map(|(from, arc)| (from as u32, arc.0)));
         let mut component: Vec<usize> = vec![0; self.count()];
-        let components: Vec<Vec<NodeIndex>> = kosaraju_scc(&digraph);
+        let components = kosaraju_scc(&digraph);
         for (number, members) in components.iter().enumerate() {
             members.iter().for_each(|state| component[state.index()] = number);
         }
         *work += 60 * self.arcs.len() as u64;
-        let edges: &[usize] = &edges[..edges.len().min(64)];
+        let edges = &edges[..edges.len().min(64)];
         let admitted: Vec<u64> = (self.matchings.iter())
             .map(|one| {
                 (0..edges.len())
@@ -258,7 +258,7 @@ impl States {
 
 /// The state with the waits of interchangeable edges in order.
 fn sorted(state: u128, twins: &[Vec<usize>]) -> u128 {
-    let mut waits: [u8; 16] = state.to_le_bytes();
+    let mut waits = state.to_le_bytes();
     for group in twins {
         for end in 1..group.len() {
             for pair in group[..=end].windows(2).rev() {
@@ -275,7 +275,7 @@ fn sorted(state: u128, twins: &[Vec<usize>]) -> u128 {
 fn has_cycle(choice: &[Option<u32>]) -> bool {
     let mut reached_from: Vec<Option<u32>> = vec![None; choice.len()];
     (0..choice.len() as u32).any(|start| {
-        let mut at: Option<u32> = Some(start);
+        let mut at = Some(start);
         while let Some(state) = at.map(|state| state as usize) {
             if let Some(earlier) = reached_from[state] {
                 return earlier == start;

@@ -9,7 +9,7 @@ pub(crate) fn around(
     seed: usize,
     centres: usize,
 ) -> Option<Vec<usize>> {
-    let mut people: Vec<usize> = vec![seed];
+    let mut people = vec![seed];
     while people.len() < centres {
         let links = people.iter().flat_map(|&person| {
             graph.edges_at[person].iter().map(move |&edge| (graph.partner(edge, person), edge))

@@ -70,16 +70,15 @@ pub struct Prover {
 impl Prover {
     /// Prepares the attempt in O(m log m) time. Only the memory of `limits` applies.
     pub fn new(dps: Dps, limits: &Limits) -> Self {
-        let graph: Graph = Graph::new(&dps);
+        let graph = Graph::new(&dps);
         let density: Vec<f64> =
             (0..dps.person_count()).map(|person| graph.density(person)).collect();
         let mut ranked: Vec<usize> =
             (0..density.len()).filter(|&person| graph.edges_at[person].len() > 1).collect();
         ranked.sort_by(|&a, &b| density[b].total_cmp(&density[a]));
-        let overloaded: Option<PersonId> =
-            dps.busiest().filter(|&person| dps.local_density(person) > Rational::ONE);
-        let components: Vec<Vec<usize>> = graph.components();
-        let mut prover: Self = Self {
+        let overloaded = dps.busiest().filter(|&person| dps.local_density(person) > Rational::ONE);
+        let components = graph.components();
+        let mut prover = Self {
             found: vec![None; dps.relationship_count()],
             unsolved: components.len(),
             spent: 300 * dps.relationship_count() as u64,
@@ -99,7 +98,7 @@ impl Prover {
         prover.add(Task::Open { rank: 0, centres: 1 }, 1, 0);
         for edges in components.into_iter().filter(|edges| Search::fits(edges.len(), limits.memory))
         {
-            let handicap: u64 = 1 + (edges.len() as u64 / 20).pow(2).min(1_000);
+            let handicap = 1 + (edges.len() as u64 / 20).pow(2).min(1_000);
             prover.add(
                 Task::Search { edges, whole: true, search: None },
                 handicap,
@@ -125,15 +124,15 @@ impl Prover {
 
     /// Works on for about `work` units. The last step may overrun.
     pub fn advance(&mut self, work: u64, stop: &dyn Stop) -> Decision {
-        let end: u64 = self.spent.saturating_add(work);
+        let end = self.spent.saturating_add(work);
         while self.spent < end && !self.is_finished() && !stop.should_stop() {
             let Some(Reverse((clock, index))) = self.queue.pop() else { break };
             let Some(Job { task, handicap }) = self.jobs[index].take() else { continue };
-            let before: u64 = self.spent;
+            let before = self.spent;
             if let Some(task) = self.run(task, handicap, clock, end - before, stop) {
                 // Following one more edge costs several times as much as the last did.
-                let ahead: u64 = if matches!(task, Task::Leftover { .. }) { 6 } else { 1 };
-                let charge: u64 = (self.spent - before).saturating_mul(handicap * ahead);
+                let ahead = if matches!(task, Task::Leftover { .. }) { 6 } else { 1 };
+                let charge = (self.spent - before).saturating_mul(handicap * ahead);
                 self.jobs[index] = Some(Job { task, handicap });
                 self.queue.push(Reverse((clock.saturating_add(charge), index)));
             }
@@ -164,7 +163,7 @@ impl Prover {
             },
             Task::Search { edges, whole, search } => {
                 self.used_memory -= search.as_ref().map_or(0, |search| search.bytes());
-                let mut search: Box<Search> = search.unwrap_or_else(|| {
+                let mut search = search.unwrap_or_else(|| {
                     self.spent += 1_000 * edges.len() as u64;
                     Box::new(Search::new(self.part(&edges)))
                 });
@@ -179,7 +178,7 @@ impl Prover {
                 }
             }
             Task::Leftover { edges, count } => {
-                let graph: Graph = Graph::new(&self.part(&edges));
+                let graph = Graph::new(&self.part(&edges));
                 self.spent += 300 * edges.len() as u64;
                 let max_arcs: usize = (self.memory / 128).min(4 << 20);
                 match leftover::examine(&graph, count, max_arcs, stop, &mut self.spent) {
@@ -204,7 +203,7 @@ impl Prover {
             return;
         };
         if centres == 1 {
-            let next: u64 = rank as u64 + 2;
+            let next = rank as u64 + 2;
             self.add(Task::Open { rank: rank + 1, centres }, next, clock + QUANTUM / 4);
         }
         let Some(mut edges) = parts::around(&self.graph, &self.density, seed, centres) else {
@@ -262,9 +261,8 @@ impl Prover {
     fn conclude(&mut self) {
         if self.unsolved == 0 {
             self.queue.clear();
-            let joined: Option<Schedule> =
-                Schedule::new(self.found.drain(..).flatten().collect()).ok();
-            let checked: Option<Schedule> =
+            let joined = Schedule::new(self.found.drain(..).flatten().collect()).ok();
+            let checked =
                 joined.filter(|schedule| poly_core::check::gaps(&self.dps, schedule).is_ok());
             self.decision = checked.map_or(Decision::Unknown, Decision::Feasible);
         }

@@ -20,11 +20,11 @@ pub(crate) enum SatStep {
 
 /// The steps that apply, each with its handicap and the handicapped work to do before it.
 pub(crate) fn first(dps: &Dps) -> Vec<(SatStep, u64, u64)> {
-    let size: u64 = dps.relationship_count() as u64;
-    let from: u64 = dps.max_degree() as u64;
+    let size = dps.relationship_count() as u64;
+    let from = dps.max_degree() as u64;
     // On a small instance the state-space search is the better way to find a schedule.
-    let handicap: u64 = if size > SEARCHABLE as u64 { 1 } else { 8 };
-    let mut steps: Vec<(SatStep, u64, u64)> = vec![(
+    let handicap = if size > SEARCHABLE as u64 { 1 } else { 8 };
+    let mut steps = vec![(
         SatStep::Period { from, work: 4 * QUANTUM },
         handicap,
         8 * handicap * QUANTUM + 2_000 * size * from,
@@ -45,15 +45,15 @@ impl SatStep {
         stop: &dyn Stop,
         spent: &mut u64,
     ) -> (Verdict, Option<Self>) {
-        let size: u64 = dps.relationship_count() as u64;
+        let size = dps.relationship_count() as u64;
         match self {
             Self::Offsets { work } => {
-                let work: u64 = if dps.relationship_count() > SEARCHABLE {
+                let work = if dps.relationship_count() > SEARCHABLE {
                     work.max(available / 2)
                 } else {
                     work
                 };
-                let options: SatOptions<'_> = SatOptions::default().work_limit(work / PER_BYTE);
+                let options = SatOptions::default().work_limit(work / PER_BYTE);
                 match OffsetEncoding::new(dps)
                     .ok()
                     .and_then(|encoding| encoding.decide(options, stop).ok())
@@ -71,9 +71,8 @@ impl SatStep {
                     return (Verdict::Unknown, None);
                 };
                 *spent += work + 2_000 * size * period;
-                let verdict: Verdict =
-                    schedule_with_period(dps, period, Some(work / PER_BYTE), stop)
-                        .map_or(Verdict::Unknown, Verdict::Feasible);
+                let verdict = schedule_with_period(dps, period, Some(work / PER_BYTE), stop)
+                    .map_or(Verdict::Unknown, Verdict::Feasible);
                 (
                     verdict,
                     Some(Self::Period { from: period + 1 + period / 16, work: work + work / 4 }),

@@ -22,23 +22,23 @@ fn formulas(folder: Option<String>) -> Result<Vec<(String, Formula)>, Box<dyn Er
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "cnf"));
     paths.sort();
     let read = |path: PathBuf| {
-        let name: String = path.file_name().unwrap_or_default().display().to_string();
+        let name = path.file_name().unwrap_or_default().display().to_string();
         Ok((name, Formula::read_dimacs(File::open(path)?)?))
     };
     paths.into_iter().map(read).collect()
 }
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let proofs: bool = std::env::args().any(|word| word == "--proofs");
+    let proofs = std::env::args().any(|word| word == "--proofs");
     let check = |formula: &Formula| {
-        let deadline: Deadline = Deadline::after(Duration::from_secs(120));
+        let deadline = Deadline::after(Duration::from_secs(120));
         cross_check(formula, SatOptions::default().check_proof(proofs), &deadline)
     };
-    let mut failures: usize = 0;
+    let mut failures = 0;
     for (name, formula) in formulas(std::env::args().skip(1).find(|word| !word.starts_with("--")))?
     {
-        let start: Instant = Instant::now();
-        let report: CrossCheck = check(&formula)?;
+        let start = Instant::now();
+        let report = check(&formula)?;
         failures += usize::from(report.outcome() != Outcome::Agree);
         println!(
             "{name:<24} {:>6} relationships {:>7.2} s  {:?}, satisfiable: {:?}",
@@ -49,14 +49,14 @@ fn main() -> Result<(), Box<dyn Error>> {
         );
     }
 
-    let start: Instant = Instant::now();
-    let (mut agreed, mut unsatisfiable): (usize, usize) = (0, 0);
+    let start = Instant::now();
+    let (mut agreed, mut unsatisfiable) = (0, 0);
     for seed in 0..1000 {
-        let report: CrossCheck = check(&random::small(seed))?;
+        let report = check(&random::small(seed))?;
         agreed += usize::from(report.outcome() == Outcome::Agree);
         unsatisfiable += usize::from(report.satisfiable() == Some(false));
     }
-    let seconds: f64 = start.elapsed().as_secs_f64();
+    let seconds = start.elapsed().as_secs_f64();
     println!("1000 small formulas: {agreed} agree, {unsatisfiable} unsatisfiable, {seconds:.1} s");
     if failures == 0 && agreed == 1000 { Ok(()) } else { Err("not every formula agreed".into()) }
 }

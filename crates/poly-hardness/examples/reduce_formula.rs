@@ -10,11 +10,11 @@ use poly_core::stop::Never;
 use poly_hardness::{CrossCheck, Formula, Reduction, SatOptions, cross_check};
 
 fn run() -> Result<(), Box<dyn Error>> {
-    let formula: Formula = match std::env::args_os().nth(1) {
+    let formula = match std::env::args_os().nth(1) {
         Some(path) => Formula::read_dimacs(File::open(path)?)?,
         None => Formula::new(3, [vec![1, 2], vec![-1], vec![1, -2, 3], vec![-3]])?,
     };
-    let reduction: Reduction = Reduction::new(&formula);
+    let reduction = Reduction::new(&formula);
     println!(
         "{} clauses become {} people with {} relationships",
         formula.clause_count(),
@@ -22,8 +22,7 @@ fn run() -> Result<(), Box<dyn Error>> {
         reduction.dps().relationship_count(),
     );
 
-    let report: CrossCheck =
-        cross_check(&formula, SatOptions::default().check_proof(true), &Never)?;
+    let report = cross_check(&formula, SatOptions::default().check_proof(true), &Never)?;
     println!("satisfiable: {:?}", report.satisfiable());
     println!("schedulable: {:?}", report.schedulable());
     println!("outcome: {:?}", report.outcome());

@@ -110,7 +110,7 @@ pub(crate) fn compare(
     stop: &dyn Stop,
 ) -> Result<CrossCheck, SatError> {
     let (satisfiable, solution) = decide_formula(formula, options.without_writers(), stop)?;
-    let mut report: CrossCheck = CrossCheck {
+    let mut report = CrossCheck {
         outcome: Outcome::Undecided,
         satisfiable,
         schedulable: None,
@@ -121,7 +121,7 @@ pub(crate) fn compare(
     let Some(reduction) = reduce() else { return Ok(report) };
     report.size = Some((reduction.dps().person_count(), reduction.dps().relationship_count()));
 
-    let verdict: Verdict = match OffsetEncoding::new(reduction.dps()) {
+    let verdict = match OffsetEncoding::new(reduction.dps()) {
         Ok(encoding) => encoding.decide(options, stop)?,
         Err(Unqualified::TooLarge) => {
             return Ok(CrossCheck { outcome: Outcome::TooLarge, ..report });
@@ -160,7 +160,7 @@ fn decide_formula(
 ) -> Result<(Option<bool>, Option<Assignment>), SatError> {
     // The solver's memory follows the largest variable, so number those in use from 1.
     let mut dense: HashMap<i32, i32> = HashMap::default();
-    let mut cnf: Cnf = Cnf::default();
+    let mut cnf = Cnf::default();
     for clause in formula.clauses() {
         cnf.add(clause.iter().map(|literal| {
             let next: i32 = dense.len() as i32 + 1;

@@ -79,7 +79,7 @@ impl Formula {
 
     /// Writes DIMACS CNF.
     pub fn write_dimacs(&self, out: impl Write) -> io::Result<()> {
-        let mut out: BufWriter<_> = BufWriter::new(out);
+        let mut out = BufWriter::new(out);
         writeln!(out, "p cnf {} {}", self.variable_count(), self.clause_count())?;
         for clause in self.clauses() {
             clause.iter().try_for_each(|literal| write!(out, "{literal} "))?;
@@ -95,15 +95,15 @@ impl FromStr for Formula {
     fn from_str(text: &str) -> Result<Self, DimacsError> {
         let at = |line: usize, fault: DimacsFault| DimacsError::Malformed { line, fault };
         // DOS editors end a file with Ctrl-Z.
-        let text: &str = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
+        let text = text.trim_start_matches('\u{feff}').trim_end_matches('\u{1a}');
         let all_lines = || text.lines().flat_map(|line| line.trim_end_matches('\r').split('\r'));
         let mut lines = (1..)
             .zip(all_lines().map(str::trim))
             .filter(|(_, line)| !line.is_empty() && !line.starts_with(['c', 'C']));
 
-        let (header_line, header): (usize, &str) =
+        let (header_line, header) =
             lines.next().ok_or_else(|| at(all_lines().count().max(1), DimacsFault::NoHeader))?;
-        let mut body: Body = Body::new(header).map_err(|fault| at(header_line, fault))?;
+        let mut body = Body::new(header).map_err(|fault| at(header_line, fault))?;
         for (number, line) in lines.by_ref().take_while(|(_, line)| !line.starts_with('%')) {
             line.split_whitespace()
                 .try_for_each(|word| body.take(word, number))
@@ -115,7 +115,7 @@ impl FromStr for Formula {
         if let Some((number, line)) = lines.find(|&(_, line)| line != "0") {
             return Err(at(number, DimacsFault::AfterTrailer(excerpt(line))));
         }
-        let (declared, found): (u64, usize) = (body.declared, body.formula.clause_count());
+        let (declared, found) = (body.declared, body.formula.clause_count());
         if declared > found as u64 {
             return Err(at(header_line, DimacsFault::MissingClauses { declared, found }));
         }
@@ -142,7 +142,7 @@ impl Body {
         };
         let words: Vec<&str> = header.split_whitespace().take(5).collect();
         let ["p" | "P", "cnf" | "CNF", variables, clauses] = words[..] else { return Err(bad()) };
-        let variables: u32 = count(variables)?.try_into().unwrap_or(u32::MAX);
+        let variables = count(variables)?.try_into().unwrap_or(u32::MAX);
         Ok(Self {
             formula: Formula::empty(variables)?,
             declared: count(clauses)?,
@@ -151,7 +151,7 @@ impl Body {
     }
 
     fn take(&mut self, word: &str, line: usize) -> Result<(), DimacsFault> {
-        let literal: i32 = match word.parse() {
+        let literal = match word.parse() {
             Ok(0) if word.starts_with('-') => return Err(DimacsFault::BadLiteral(excerpt(word))),
             Ok(literal) => literal,
             Err(_) if word == "p" => return Err(DimacsFault::SecondHeader),
@@ -171,7 +171,7 @@ impl Body {
 
 /// Only comments can hold anything but ASCII, so a legacy code page needs no more than this.
 fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    let unit: fn([u8; 2]) -> u16 = match bytes {
+    let unit = match bytes {
         [0xff, 0xfe, ..] | [1..=0x7f, 0, ..] => u16::from_le_bytes,
         [0xfe, 0xff, ..] | [0, 1..=0x7f, ..] => u16::from_be_bytes,
         _ => return String::from_utf8_lossy(bytes),

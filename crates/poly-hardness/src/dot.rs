@@ -16,13 +16,13 @@ const PREAMBLE: &str = r##"graph reduction {
 /// Boxes are on the left side and ellipses on the right; pendants are dots. An arrow runs from the
 /// person who offers a relationship to the one who takes it.
 pub(crate) fn write(wiring: &Wiring, dps: &Dps, out: impl Write) -> io::Result<()> {
-    let mut out: BufWriter<_> = BufWriter::new(out);
+    let mut out = BufWriter::new(out);
     out.write_all(PREAMBLE.as_bytes())?;
     let node = |person: &PersonId| &wiring.nodes[person.index()];
     let mut people: Vec<PersonId> = dps.people().collect();
     people.sort_by_key(|person| node(person).gadget);
     for members in people.chunk_by(|a, b| node(a).gadget == node(b).gadget) {
-        let gadget: Gadget = node(&members[0]).gadget;
+        let gadget = node(&members[0]).gadget;
         writeln!(out, "  subgraph \"cluster_{gadget}\" {{\n    label=\"{}\";", title(gadget))?;
         for person in members {
             writeln!(out, "    \"{}\" [{}];", dps.name(*person), look(node(person)))?;
@@ -30,8 +30,8 @@ pub(crate) fn write(wiring: &Wiring, dps: &Dps, out: impl Write) -> io::Result<(
         writeln!(out, "  }}")?;
     }
     for link in &wiring.links {
-        let [from, to]: [&str; 2] = link.ends().map(|person| dps.name(person));
-        let (gap, colour, ink): (u8, Colour, &str) = (link.gap, link.colour, ink(link.colour));
+        let [from, to] = link.ends().map(|person| dps.name(person));
+        let (gap, colour, ink) = (link.gap, link.colour, ink(link.colour));
         write!(out, "  \"{from}\" -- \"{to}\" [max_gap={gap}, label=\" {gap} {colour} \", ")?;
         writeln!(out, "color=\"{ink}\", fontcolor=\"{ink}\"];")?;
     }

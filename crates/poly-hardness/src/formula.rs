@@ -45,7 +45,7 @@ impl Formula {
         variable_count: u32,
         clauses: impl IntoIterator<Item = C>,
     ) -> Result<Self, FormulaError> {
-        let mut formula: Self = Self::empty(variable_count)?;
+        let mut formula = Self::empty(variable_count)?;
         for clause in clauses {
             clause.into_iter().try_for_each(|literal| formula.push_literal(literal))?;
             formula.end_clause()?;
@@ -81,7 +81,7 @@ impl Formula {
     }
 
     pub(crate) fn push_literal(&mut self, literal: i32) -> Result<(), FormulaError> {
-        let variable_count: u32 = self.variable_count;
+        let variable_count = self.variable_count;
         if !(1..=variable_count).contains(&literal.unsigned_abs()) {
             return Err(FormulaError::UnknownVariable { literal, variable_count });
         }

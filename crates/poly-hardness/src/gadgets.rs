@@ -39,32 +39,31 @@ impl Wiring {
 
     /// Lemma 5.5: a 3 for the variable and one for its negation. One is red and the other blue.
     pub(crate) fn variable(&mut self, number: i32, rail: Stub) -> ([Stub; 2], Stub) {
-        let gadget: Gadget = Gadget::Variable(number.unsigned_abs());
-        let rail: Stub = self.on_rail(gadget, Role::Main, Literal(number), None, rail);
+        let gadget = Gadget::Variable(number.unsigned_abs());
+        let rail = self.on_rail(gadget, Role::Main, Literal(number), None, rail);
         ([number, -number].map(|literal| self.offer(3, Literal(literal))), rail)
     }
 
     /// Lemma 5.6: a 6 of the other colour, from the other side.
     pub(crate) fn flipper6(&mut self, number: u32, six: Stub) -> Stub {
-        let colour: Colour = six.colour().flipped();
-        let flipped: Stub = self.on_rail(Gadget::Flipper6(number), Role::Main, colour, None, six);
+        let colour = six.colour().flipped();
+        let flipped = self.on_rail(Gadget::Flipper6(number), Role::Main, colour, None, six);
         self.pad(2, 3, Free);
         flipped
     }
 
     /// Lemma 5.7: a 3 of the other colour, from the other side.
     pub(crate) fn flipper3(&mut self, number: u32, three: Stub, rail: Stub) -> (Stub, Stub) {
-        let (gadget, colour): (Gadget, Colour) =
-            (Gadget::Flipper3(number), three.colour().flipped());
-        let rail: Stub = self.on_rail(gadget, Role::Main, colour, Some(three), rail);
+        let (gadget, colour) = (Gadget::Flipper3(number), three.colour().flipped());
+        let rail = self.on_rail(gadget, Role::Main, colour, Some(three), rail);
         (self.offer(3, colour), rail)
     }
 
     /// Lemma 5.8, the root: three 9s, which share the colour that the 3 does not have.
     pub(crate) fn duplicator3_root(&mut self, three: Stub, rail: Stub) -> ([Stub; 3], Stub) {
-        let colour: Colour = three.colour();
-        let gadget: Gadget = Gadget::Duplicator3(colour);
-        let rail: Stub = self.on_rail(gadget, Role::Main, colour, Some(three), rail);
+        let colour = three.colour();
+        let gadget = Gadget::Duplicator3(colour);
+        let rail = self.on_rail(gadget, Role::Main, colour, Some(three), rail);
         (array::from_fn(|_| self.offer(9, colour.flipped())), rail)
     }
 
@@ -75,15 +74,15 @@ impl Wiring {
         nine: Stub,
         rail: Stub,
     ) -> (Stub, [Stub; 2], Stub) {
-        let colour: Colour = nine.colour().flipped();
-        let gadget: Gadget = Gadget::Duplicator3(colour);
-        let rail: Stub = self.on_rail(gadget, Role::Copy(number), colour, Some(nine), rail);
+        let colour = nine.colour().flipped();
+        let gadget = Gadget::Duplicator3(colour);
+        let rail = self.on_rail(gadget, Role::Copy(number), colour, Some(nine), rail);
         (self.offer(3, colour), array::from_fn(|_| self.offer(9, colour.flipped())), rail)
     }
 
     /// Lemma 5.9 and Corollary 5.10, the root: a 12 of the colour that the 6 does not have.
     pub(crate) fn duplicator6_root(&mut self, six: Stub, blue: Stub) -> Stub {
-        let colour: Colour = six.colour();
+        let colour = six.colour();
         self.node(Gadget::Duplicator6(colour), Role::Main, colour, [six, blue]);
         self.pad(1, 3, Red);
         self.pad(1, 12, colour.flipped());
@@ -92,7 +91,7 @@ impl Wiring {
 
     /// Lemma 5.9, a later node: from a 12, a copy of the root's 6, the next 12 and a blue 3.
     pub(crate) fn duplicator6_node(&mut self, number: u32, twelve: Stub, red: Stub) -> [Stub; 3] {
-        let colour: Colour = twelve.colour().flipped();
+        let colour = twelve.colour().flipped();
         self.node(Gadget::Duplicator6(colour), Role::Copy(number), colour, [twelve, red]);
         [self.offer(6, colour), self.offer(12, colour.flipped()), self.offer(3, Blue)]
     }
@@ -101,22 +100,22 @@ impl Wiring {
     /// It is labelled blue because a tension gadget will take it.
     pub(crate) fn or(&mut self, gadget: Gadget, inputs: [Stub; 3], red: Stub) -> (Stub, OrLinks) {
         let mut number: u8 = 0;
-        let twelves: [Stub; 3] = inputs.map(|input| {
+        let twelves = inputs.map(|input| {
             number += 1;
             self.node(gadget, Role::Inverter(number), input.colour(), [input]);
             self.offer(12, Free)
         });
-        let inverted: [RelationshipId; 3] = twelves.each_ref().map(Stub::id);
+        let inverted = twelves.each_ref().map(Stub::id);
         self.node(gadget, Role::Or, Blue, twelves.into_iter().chain([red]));
-        let output: Stub = self.offer(12, Blue);
+        let output = self.offer(12, Blue);
         self.pad(2, 6, Free);
-        let links: OrLinks = OrLinks { inverted, output: output.id() };
+        let links = OrLinks { inverted, output: output.id() };
         (output, links)
     }
 
     /// Lemma 5.12: a red 3, a green 6 and a purple 6 leave only blue days for up to four 12s.
     pub(crate) fn tension(&mut self, number: u32, outputs: Vec<Stub>, constants: [Stub; 3]) {
-        let missing: usize = 4 - outputs.len();
+        let missing = 4 - outputs.len();
         self.node(Gadget::Tension(number), Role::Main, Blue, outputs.into_iter().chain(constants));
         self.pad(missing, 12, Blue);
     }
@@ -129,7 +128,7 @@ impl Wiring {
         input: Option<Stub>,
         rail: Stub,
     ) -> Stub {
-        let onward: Colour = rail.colour().flipped();
+        let onward = rail.colour().flipped();
         self.node(gadget, role, colour, input.into_iter().chain([rail]));
         self.offer(6, onward)
     }

@@ -15,7 +15,7 @@ pub(crate) const CLAUSES_PER_TENSION: usize = 4;
 
 /// The closed wiring, and the OR gadget of each piece. `None` if `stop` fires.
 pub(crate) fn wire(pieces: &[Piece], stop: &dyn Stop) -> Option<(Wiring, Vec<OrLinks>)> {
-    let mut supply: Supply = Supply::new();
+    let mut supply = Supply::new();
     for literal in pieces.iter().flat_map(|piece| piece.literals).flatten() {
         supply.add_variable(literal.abs());
     }
@@ -27,22 +27,22 @@ pub(crate) fn wire(pieces: &[Piece], stop: &dyn Stop) -> Option<(Wiring, Vec<OrL
         let mut outputs: Vec<Stub> = Vec::with_capacity(batch.len());
         for &Piece { clause, part, literals } in batch {
             // A missing literal is a blue 3, which is false.
-            let inputs: [Stub; 3] = literals.map(|literal| {
+            let inputs = literals.map(|literal| {
                 supply.three(literal.map_or(Colour::Blue, Colour::Literal), OR_SIDE)
             });
-            let red: Stub = supply.three(Colour::Red, !OR_SIDE);
+            let red = supply.three(Colour::Red, !OR_SIDE);
             let (output, links) = supply.wiring.or(Gadget::Or { clause, part }, inputs, red);
             outputs.push(output);
             ors.push(links);
         }
-        let constants: [Stub; 3] = [
+        let constants = [
             supply.three(Colour::Red, OR_SIDE),
             supply.six(Colour::Green, OR_SIDE),
             supply.six(Colour::Purple, OR_SIDE),
         ];
         supply.wiring.tension(number, outputs, constants);
     }
-    let mut wiring: Wiring = supply.wiring;
+    let mut wiring = supply.wiring;
     wiring.close();
     Some((wiring, ors))
 }

@@ -35,9 +35,9 @@ impl Reduction {
 
     /// As [`new`](Self::new), but `None` if `stop` fires first.
     pub fn until(formula: &Formula, stop: &dyn Stop) -> Option<Self> {
-        let pieces: Vec<Piece> = split(formula);
-        let (wiring, ors): (Wiring, Vec<OrLinks>) = layers::wire(&pieces, stop)?;
-        let dps: Dps = wiring.to_dps(stop)?;
+        let pieces = split(formula);
+        let (wiring, ors) = layers::wire(&pieces, stop)?;
+        let dps = wiring.to_dps(stop)?;
         Some(Self { dps, wiring, variable_count: formula.variable_count(), pieces, ors })
     }
 
@@ -67,7 +67,7 @@ impl Reduction {
     pub fn relationship(&self, id: RelationshipId) -> Label {
         let Link { owner, gap, colour, .. } = self.wiring.links[id.index()];
         let Node { gadget, side, .. } = self.wiring.nodes[owner.index()];
-        let [from, to]: [&str; 2] = self.dps.names(id);
+        let [from, to] = self.dps.names(id);
         Label { name: format!("{gap} {colour}: {from} to {to}"), gadget, side, colour }
     }
 

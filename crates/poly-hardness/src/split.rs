@@ -19,7 +19,7 @@ pub(crate) struct Piece {
 /// Linear time and space.
 pub(crate) fn split(formula: &Formula) -> Vec<Piece> {
     let mut pieces: Vec<Piece> = Vec::with_capacity(formula.clause_count());
-    let mut last_variable: i32 = formula.variable_count() as i32;
+    let mut last_variable = formula.variable_count() as i32;
     for (clause, given) in (1..).zip(formula.clauses()) {
         let mut seen: HashSet<i32> = HashSet::default();
         let mut distinct: Vec<i32> = given.iter().copied().filter(|&l| seen.insert(l)).collect();
@@ -27,7 +27,7 @@ pub(crate) fn split(formula: &Formula) -> Vec<Piece> {
             continue;
         }
         let mut rest: &mut [i32] = &mut distinct;
-        let mut part: u32 = 1;
+        let mut part = 1;
         while rest.len() > 3 {
             last_variable += 1;
             pieces.push(Piece {

@@ -48,9 +48,9 @@ struct Duplicator6 {
 impl Supply {
     /// The clock, and the roots of both 6-duplicators.
     pub(crate) fn new() -> Self {
-        let mut wiring: Wiring = Wiring::default();
+        let mut wiring = Wiring::default();
         let Clock { red, blue, green, purple } = wiring.clock();
-        let mut supply: Self = Self {
+        let mut supply = Self {
             wiring,
             rail: Rail { end: Some(green), flippers: 0 },
             threes: HashMap::default(),
@@ -62,8 +62,8 @@ impl Supply {
         supply.add_three(blue);
         supply.add_six(purple);
         // The rail has the clock's green 6, so the green duplicator starts from a flipped purple.
-        let purple: Stub = supply.six(Colour::Purple, Side::Left);
-        let green: Stub = supply.rail.flip(purple, &mut supply.wiring);
+        let purple = supply.six(Colour::Purple, Side::Left);
+        let green = supply.rail.flip(purple, &mut supply.wiring);
         supply.add_six(green);
         supply
     }
@@ -80,9 +80,9 @@ impl Supply {
     /// A red, blue or literal 3 whose owner is on `side`.
     pub(crate) fn three(&mut self, colour: Colour, side: Side) -> Stub {
         let Self { wiring, rail, threes, .. } = self;
-        let tree: &mut Duplicator3 = threes.get_mut(&colour).expect("variables are added first");
+        let tree = threes.get_mut(&colour).expect("variables are added first");
         if let Some(source) = tree.source.take() {
-            let six: Stub = rail.take_beside(&source, wiring);
+            let six = rail.take_beside(&source, wiring);
             let (nines, six) = wiring.duplicator3_root(source, six);
             tree.nines[six.side() as usize].extend(nines);
             rail.end = Some(six);
@@ -92,14 +92,14 @@ impl Supply {
                 return copy;
             }
             // Without a 9 on the other side, first grow a node there.
-            let nine: Stub = [!side, side]
+            let nine = [!side, side]
                 .into_iter()
                 .find_map(|from| tree.nines[from as usize].pop_front())
                 .expect("each node offers more 9s than it takes");
-            let six: Stub = rail.take_beside(&nine, wiring);
+            let six = rail.take_beside(&nine, wiring);
             tree.size += 1;
             let (copy, nines, six) = wiring.duplicator3_node(tree.size, nine, six);
-            let here: usize = copy.side() as usize;
+            let here = copy.side() as usize;
             tree.copies[here].push(copy);
             tree.nines[here].extend(nines);
             rail.end = Some(six);
@@ -111,9 +111,8 @@ impl Supply {
         loop {
             let Duplicator6 { twelve, size } =
                 self.sixes.remove(&colour).expect("both roots exist");
-            let red: Stub = self.recycled_red(twelve.side());
-            let [copy, twelve, blue]: [Stub; 3] =
-                self.wiring.duplicator6_node(size + 1, twelve, red);
+            let red = self.recycled_red(twelve.side());
+            let [copy, twelve, blue] = self.wiring.duplicator6_node(size + 1, twelve, red);
             self.sixes.insert(colour, Duplicator6 { twelve, size: size + 1 });
             self.blues[blue.side() as usize].push(blue);
             if copy.side() == side {
@@ -126,7 +125,7 @@ impl Supply {
         let Some(blue) = self.blues[!side as usize].pop() else {
             return self.three(Colour::Red, side);
         };
-        let six: Stub = self.rail.take_beside(&blue, &mut self.wiring);
+        let six = self.rail.take_beside(&blue, &mut self.wiring);
         self.flippers3 += 1;
         let (red, six) = self.wiring.flipper3(self.flippers3, blue, six);
         self.rail.end = Some(six);
@@ -134,14 +133,14 @@ impl Supply {
     }
 
     fn add_three(&mut self, source: Stub) {
-        let colour: Colour = source.colour();
+        let colour = source.colour();
         self.threes.insert(colour, Duplicator3 { source: Some(source), ..Duplicator3::default() });
     }
 
     fn add_six(&mut self, source: Stub) {
-        let colour: Colour = source.colour();
-        let blue: Stub = self.three(Colour::Blue, source.side());
-        let twelve: Stub = self.wiring.duplicator6_root(source, blue);
+        let colour = source.colour();
+        let blue = self.three(Colour::Blue, source.side());
+        let twelve = self.wiring.duplicator6_root(source, blue);
         self.sixes.insert(colour, Duplicator6 { twelve, size: 0 });
     }
 }
@@ -154,7 +153,7 @@ impl Rail {
     /// The end of the rail, moved on until one node can take both it and `other`: from the same
     /// side, to stay bipartite, and from different owners, to stay simple.
     fn take_beside(&mut self, other: &Stub, wiring: &mut Wiring) -> Stub {
-        let mut end: Stub = self.take();
+        let mut end = self.take();
         while end.side() != other.side() || end.owner() == other.owner() {
             end = self.flip(end, wiring);
         }

@@ -94,10 +94,10 @@ impl Wiring {
         colour: Colour,
         inputs: impl IntoIterator<Item = Stub>,
     ) {
-        let id: PersonId = PersonId::new(self.nodes.len());
+        let id = PersonId::new(self.nodes.len());
         let mut side: Option<Side> = None;
         for input in inputs {
-            let opposite: Side = !input.side();
+            let opposite = !input.side();
             debug_assert!(side.is_none_or(|side| side == opposite), "inputs from both sides");
             side = Some(opposite);
             self.links[input.id.index()].taker = Some(id);
@@ -107,9 +107,9 @@ impl Wiring {
 
     /// Adds an output to the newest node.
     pub(crate) fn offer(&mut self, gap: u8, colour: Colour) -> Stub {
-        let owner: PersonId = PersonId::new(self.nodes.len() - 1);
+        let owner = PersonId::new(self.nodes.len() - 1);
         self.links.push(Link { owner, taker: None, gap, colour });
-        let id: RelationshipId = RelationshipId::new(self.links.len() - 1);
+        let id = RelationshipId::new(self.links.len() - 1);
         Stub { id, owner, side: self.nodes[owner.index()].side, colour }
     }
 
@@ -127,7 +127,7 @@ impl Wiring {
             for (number, link) in (1..).zip(outputs.iter_mut().filter(|link| link.taker.is_none()))
             {
                 let Node { gadget, side, .. } = self.nodes[link.owner.index()];
-                let role: Role = Role::Pendant(link.owner, number);
+                let role = Role::Pendant(link.owner, number);
                 link.taker = Some(PersonId::new(self.nodes.len()));
                 self.nodes.push(Node { gadget, role, side: !side, colour: link.colour });
             }
@@ -140,7 +140,7 @@ impl Wiring {
             |step: usize| (!step.is_multiple_of(4096) || !stop.should_stop()).then_some(());
         let mut graph: UnGraph<Arc<str>, Gap> =
             UnGraph::with_capacity(self.nodes.len(), self.links.len());
-        let mut name: String = String::new();
+        let mut name = String::new();
         for index in 0..self.nodes.len() {
             running(index)?;
             name.clear();
@@ -149,7 +149,7 @@ impl Wiring {
         }
         for (index, link) in self.links.iter().enumerate() {
             running(index)?;
-            let [owner, taker]: [NodeIndex; 2] = link.ends().map(|end| NodeIndex::new(end.index()));
+            let [owner, taker] = link.ends().map(|end| NodeIndex::new(end.index()));
             graph.add_edge(owner, taker, Gap::new(link.gap.into()).expect("gaps are 3 to 12"));
         }
         Some(Dps::from_owned_graph(graph).expect("names are unique and the wiring is simple"))
@@ -157,7 +157,7 @@ impl Wiring {
 
     fn push_name(&self, id: PersonId, name: &mut String) {
         let Node { gadget, role, .. } = self.nodes[id.index()];
-        let written: std::fmt::Result = match role {
+        let written = match role {
             Role::Main => write!(name, "{gadget}"),
             Role::Copy(number) => write!(name, "{gadget}.{number}"),
             Role::Inverter(number) => write!(name, "{gadget}.in{number}"),

@@ -33,13 +33,13 @@ impl Reduction {
     /// There is no search. The OR gadgets follow Lemma 5.11, and every other relationship takes
     /// the first free day of its colour. O(m log n) time and O(m) space.
     pub fn schedule(&self, assignment: &Assignment) -> Result<Schedule, WitnessError> {
-        let assignment: Assignment = self.extended(assignment)?;
-        let mut calendar: Calendar<'_> = Calendar::new(&self.wiring);
+        let assignment = self.extended(assignment)?;
+        let mut calendar = Calendar::new(&self.wiring);
         for (index, (piece, or)) in self.pieces.iter().zip(&self.ors).enumerate() {
             // The output takes its own blue day at the tension node. A true input fills the rest of
             // that class modulo 6, and the other two inputs fill the green days.
-            let blue: u8 = 1 + 3 * (index % CLAUSES_PER_TENSION) as u8;
-            let true_input: usize = piece
+            let blue = 1 + 3 * (index % CLAUSES_PER_TENSION) as u8;
+            let true_input = piece
                 .literals
                 .iter()
                 .position(|literal| literal.is_some_and(|literal| assignment.holds(literal)))
@@ -64,15 +64,15 @@ impl Reduction {
     /// if the formula declares over 2^20 variables.
     pub fn decode(&self, schedule: &Schedule) -> Result<Assignment, Invalid> {
         check::gaps(&self.dps, schedule)?;
-        let red: Day = schedule.recurrence(CLOCK_RED).days()[0];
+        let red = schedule.recurrence(CLOCK_RED).days()[0];
         let links = self.wiring.links.iter().zip(schedule.recurrences());
         let wired = links.filter_map(|(link, recurrence)| {
             let Colour::Literal(literal) = link.colour else { return None };
-            let owner: Gadget = self.wiring.nodes[link.owner.index()].gadget;
-            let is_own: bool = matches!(owner, Gadget::Variable(v) if v <= self.variable_count);
+            let owner = self.wiring.nodes[link.owner.index()].gadget;
+            let is_own = matches!(owner, Gadget::Variable(v) if v <= self.variable_count);
             (is_own && recurrence.meets_on(red)).then_some(literal)
         });
-        let listed: u32 = if self.variable_count <= MAX_LISTED { self.variable_count } else { 0 };
+        let listed = if self.variable_count <= MAX_LISTED { self.variable_count } else { 0 };
         Ok(Assignment::from_literals(wired.chain((1..=listed as i32).map(|variable| -variable))))
     }
 
@@ -81,7 +81,7 @@ impl Reduction {
         let is_own = |literal: &i32| literal.unsigned_abs() <= self.variable_count;
         let mut literals: Vec<i32> = assignment.literals().iter().copied().filter(is_own).collect();
         for clause in self.pieces.chunk_by(|a, b| a.clause == b.clause) {
-            let satisfied: usize = clause
+            let satisfied = clause
                 .iter()
                 .position(|piece| {
                     piece.literals.into_iter().flatten().filter(is_own).any(|l| assignment.holds(l))
@@ -102,12 +102,12 @@ struct Calendar<'a> {
 
 impl<'a> Calendar<'a> {
     fn new(wiring: &'a Wiring) -> Self {
-        let links: &[Link] = &wiring.links;
+        let links = &wiring.links;
         Self { links, offsets: vec![None; links.len()], busy: vec![0; wiring.nodes.len()] }
     }
 
     fn book(&mut self, index: usize, offset: u8) {
-        let link: &Link = &self.links[index];
+        let link = &self.links[index];
         self.offsets[index] = Some(offset);
         for person in link.ends() {
             self.busy[person.index()] |= days(link.gap, offset);
@@ -117,7 +117,7 @@ impl<'a> Calendar<'a> {
     /// Keeps a booked link where it is, and books any other. The owner's inputs come first.
     fn place(&mut self, index: usize, assignment: &Assignment) -> Option<Recurrence> {
         let Link { owner, gap, colour, .. } = self.links[index];
-        let (first, step): (u8, usize) = match colour {
+        let (first, step) = match colour {
             Colour::Red => (0, 3),
             Colour::Blue => (1, 3),
             Colour::Green => (2, 6),
@@ -126,8 +126,7 @@ impl<'a> Calendar<'a> {
             Colour::Free => (0, 1),
         };
         let is_free = |&offset: &u8| self.busy[owner.index()] & days(gap, offset) == 0;
-        let offset: u8 =
-            self.offsets[index].or_else(|| (first..gap).step_by(step).find(is_free))?;
+        let offset = self.offsets[index].or_else(|| (first..gap).step_by(step).find(is_free))?;
         self.book(index, offset);
         Recurrence::every(gap.into(), offset.into()).ok()
     }

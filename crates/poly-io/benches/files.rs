@@ -19,33 +19,33 @@ print(time.perf_counter() - start)";
 
 /// The seconds that some work takes.
 fn timed<T>(work: impl FnOnce() -> T) -> f64 {
-    let start: Instant = Instant::now();
-    let _result: T = std::hint::black_box(work());
+    let start = Instant::now();
+    let _result = std::hint::black_box(work());
     start.elapsed().as_secs_f64()
 }
 
 /// The time that a program prints. Each reading has a process of its own, as in real use: repeats
 /// in one process would hand a small file, but not a large one, memory that is already mapped.
 fn seconds(program: &mut Command) -> Option<f64> {
-    let output: Output = program.output().ok()?;
+    let output = program.output().ok()?;
     String::from_utf8(output.stdout).ok()?.trim().parse().ok()
 }
 
 fn polycule(rows: usize) -> Result<Ops, Box<dyn Error>> {
-    let family: Family = Family::Random { people: rows / 10, relationships: rows };
+    let family = Family::Random { people: rows / 10, relationships: rows };
     Ok(family.generate(Rates::Uniform { low: 1, high: 1000 }, 1)?)
 }
 
 fn reading(folder: &Path, decimals: bool) -> Result<(), Box<dyn Error>> {
-    let (this, mut times): (PathBuf, Vec<f64>) = (std::env::current_exe()?, Vec::new());
+    let (this, mut times) = (std::env::current_exe()?, Vec::new());
     for rows in [100_000, 1_000_000] {
-        let ops: Ops = polycule(rows)?;
+        let ops = polycule(rows)?;
         let mut pairs: Vec<_> = ops.relationships().collect();
         // Sorted rows would flatter the caches.
         fastrand::Rng::with_seed(1).shuffle(&mut pairs);
-        let mut text: String = String::new();
+        let mut text = String::new();
         for one in pairs {
-            let [a, b]: [usize; 2] = one.people().map(|person| person.index());
+            let [a, b] = one.people().map(|person| person.index());
             match decimals {
                 true => {
                     writeln!(text, "person{a} person{b} {}", one.weight().value().to_f64() / 997.0)?
@@ -53,7 +53,7 @@ fn reading(folder: &Path, decimals: bool) -> Result<(), Box<dyn Error>> {
                 false => writeln!(text, "{a} {b} {}", one.weight())?,
             }
         }
-        let path: PathBuf = folder.join("edges.txt");
+        let path = folder.join("edges.txt");
         std::fs::write(&path, text)?;
         let ours: f64 = (0..7)
             .filter_map(|_| seconds(Command::new(&this).arg("--read").arg(&path)))
@@ -73,15 +73,15 @@ fn reading(folder: &Path, decimals: bool) -> Result<(), Box<dyn Error>> {
 }
 
 fn writing() -> Result<(), Box<dyn Error>> {
-    let ops: Ops = polycule(1_000_000)?;
+    let ops = polycule(1_000_000)?;
     let mut busy: Vec<u128> = vec![0; ops.person_count()];
     let mut recurrences: Vec<Recurrence> = Vec::new();
     for [a, b] in ops.relationships().map(|one| one.people().map(|person| person.index())) {
-        let day: u32 = (busy[a] | busy[b]).trailing_ones();
+        let day = (busy[a] | busy[b]).trailing_ones();
         (busy[a], busy[b]) = (busy[a] | 1 << day, busy[b] | 1 << day);
         recurrences.push(Recurrence::every(128, day.into())?);
     }
-    let solution: Solution =
+    let solution =
         Solution::scheduled(&ops, Schedule::new(recurrences)?, &LowerBound::g_star(&ops))?;
     let instance: Instance = ops.into();
     for format in [
@@ -92,7 +92,7 @@ fn writing() -> Result<(), Box<dyn Error>> {
         OutputFormat::Html,
     ] {
         let mut bytes: Vec<u8> = Vec::new();
-        let time: f64 =
+        let time =
             timed(|| Report::new(&instance, &solution).write(format, &mut bytes).expect("it fits"));
         print!("  {format:<5} {time:.3} s, {:.1} MB", bytes.len() as f64 / 1e6);
         if !matches!(format, OutputFormat::Table | OutputFormat::Html) {
@@ -114,7 +114,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         println!("{}", timed(|| Reader::new().read_path(&path).expect("the list is sound")));
         return Ok(());
     }
-    let folder: tempfile::TempDir = tempfile::tempdir()?;
+    let folder = tempfile::tempdir()?;
     println!("Reading numbered people with whole weights");
     reading(folder.path(), false)?;
     println!("Reading named people with 16-digit weights");

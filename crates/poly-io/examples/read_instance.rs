@@ -10,11 +10,11 @@ use poly_io::{Claims, InstanceFormat, Loaded, Reader, Verification, write_instan
 
 fn run() -> Result<ExitCode, Box<dyn Error>> {
     let mut arguments = std::env::args().skip(1);
-    let path: String = arguments.next().ok_or("give a file, such as docs/examples/team.csv")?;
-    let (mut reader, mut format): (Reader, InstanceFormat) = (Reader::new(), InstanceFormat::Csv);
+    let path = arguments.next().ok_or("give a file, such as docs/examples/team.csv")?;
+    let (mut reader, mut format) = (Reader::new(), InstanceFormat::Csv);
     let mut answer: Option<String> = None;
     while let Some(flag) = arguments.next() {
-        let value: String = arguments.next().ok_or("an option needs a value")?;
+        let value = arguments.next().ok_or("an option needs a value")?;
         match flag.as_str() {
             "--weight" => reader = reader.weight(value),
             "--max-gap" => reader = reader.max_gap(value),
@@ -23,16 +23,16 @@ fn run() -> Result<ExitCode, Box<dyn Error>> {
             _ => return Err(format!("unknown option {flag:?}").into()),
         }
     }
-    let loaded: Loaded = reader.read_path(path)?;
+    let loaded = reader.read_path(path)?;
     eprintln!("{}", loaded.summary());
     loaded.warnings().iter().for_each(|warning| eprintln!("warning: {warning}"));
     let Some(answer) = answer else {
         write_instance(loaded.instance(), format, std::io::stdout().lock())?;
         return Ok(ExitCode::SUCCESS);
     };
-    let claims: Claims<'_> = reader.read_claims_path(loaded.instance(), answer)?;
+    let claims = reader.read_claims_path(loaded.instance(), answer)?;
     claims.warnings().iter().for_each(|warning| eprintln!("warning: {warning}"));
-    let found: Verification = claims.verify();
+    let found = claims.verify();
     found.faults().iter().for_each(|fault| println!("invalid: {fault}"));
     found.heat().inspect(|heat| println!("heat {heat}"));
     println!("{} parts are left for a complete search", found.pending().len());

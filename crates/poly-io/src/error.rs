@@ -40,9 +40,8 @@ impl ReadError {
 
 impl fmt::Display for ReadError {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let file: String =
-            self.file.as_ref().map_or(String::new(), |file| format!("{}: ", file.display()));
-        let place: String = match (self.line, &self.column) {
+        let file = self.file.as_ref().map_or(String::new(), |file| format!("{}: ", file.display()));
+        let place = match (self.line, &self.column) {
             (Some(line), Some(column)) => format!("line {line}, {column}: "),
             (Some(line), None) => format!("line {line}: "),
             (None, _) => String::new(),

@@ -43,7 +43,7 @@ pub fn write_file(
         let Some(target) = replaceable(path)? else {
             return fill_and_flush(&mut OpenOptions::new().append(true).open(path)?);
         };
-        let mut draft: NamedTempFile = temporary(&target)?;
+        let mut draft = temporary(&target)?;
         fill_and_flush(draft.as_file_mut())?;
         draft.as_file().sync_all()?;
         draft.persist(&target).map_err(|failure| failure.error)?;
@@ -59,7 +59,7 @@ fn refuse_input(path: &Path, inputs: &[&Path]) -> Result<(), WriteError> {
     // Only regular files are opened for the comparison: opening a named pipe would block.
     let is_input = |input: &&Path| {
         if *input == "-" {
-            let output: Option<same_file::Handle> = same_file::Handle::from_path(path).ok();
+            let output = same_file::Handle::from_path(path).ok();
             return output.is_some() && output == same_file::Handle::stdin().ok();
         }
         input.is_file() && same_file::is_same_file(input, path).unwrap_or(false)
@@ -72,7 +72,7 @@ fn refuse_input(path: &Path, inputs: &[&Path]) -> Result<(), WriteError> {
 
 /// The regular file, old or new, that `path` leads to. `None` for a stream.
 fn replaceable(path: &Path) -> io::Result<Option<PathBuf>> {
-    let found: Option<Metadata> = fs::metadata(path).ok();
+    let found = fs::metadata(path).ok();
     if path == "-" {
         return Ok(None);
     } else if found.as_ref().is_some_and(Metadata::is_dir) {
@@ -80,7 +80,7 @@ fn replaceable(path: &Path) -> io::Result<Option<PathBuf>> {
     } else if found.is_some_and(|found| !found.is_file()) {
         return Ok(None);
     }
-    let mut target: PathBuf = std::path::absolute(path)?;
+    let mut target = std::path::absolute(path)?;
     for _ in 0..40 {
         // An open descriptor may lead to a file that the shell is still writing.
         if target.starts_with("/dev/fd") || target.starts_with("/proc/self/fd") {
@@ -94,12 +94,12 @@ fn replaceable(path: &Path) -> io::Result<Option<PathBuf>> {
 }
 
 fn temporary(target: &Path) -> io::Result<NamedTempFile> {
-    let old: Option<fs::Permissions> = fs::metadata(target).ok().map(|old| old.permissions());
+    let old = fs::metadata(target).ok().map(|old| old.permissions());
     if old.as_ref().is_some_and(fs::Permissions::readonly) {
         return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
     }
     // Made like any new file, so the umask decides; tempfile's own files are private.
-    let draft: NamedTempFile = tempfile::Builder::new()
+    let draft = tempfile::Builder::new()
         .prefix(".polysched-")
         .make_in(target.parent().unwrap_or(target), |path| File::create_new(path))?;
     if let Some(old) = old {

@@ -12,7 +12,7 @@ pub fn terminal_safe(text: &str) -> Cow<'_, str> {
     if !text.contains(acts) {
         return text.into();
     }
-    let mut safe: String = String::new();
+    let mut safe = String::new();
     text.chars().for_each(|c| if acts(c) { safe.extend(c.escape_default()) } else { safe.push(c) });
     safe.into()
 }
@@ -24,7 +24,7 @@ pub(crate) fn acts(c: char) -> bool {
 
 /// The text as HTML or XML content, or as an attribute value in double quotes.
 pub(crate) fn markup_safe(text: &str) -> String {
-    let mut safe: String = String::with_capacity(text.len());
+    let mut safe = String::with_capacity(text.len());
     for c in text.chars() {
         match c {
             '&' => safe.push_str("&amp;"),
@@ -52,7 +52,7 @@ pub(crate) fn trimmed(text: &str) -> &str {
 pub(crate) fn folded(name: &str) -> String {
     if name.bytes().all(|byte| byte.is_ascii_graphic()) {
         // pandas writes 7.0 for the id 7 in a column with gaps.
-        let id: Option<&str> = name.strip_suffix(".0").filter(|id| id.parse::<u64>().is_ok());
+        let id = name.strip_suffix(".0").filter(|id| id.parse::<u64>().is_ok());
         return id.unwrap_or(name).to_ascii_lowercase();
     }
     let words: Vec<&str> = name.split_whitespace().collect();
@@ -81,8 +81,8 @@ pub(crate) fn cells<W: Weight>(
     let mut uses: HashMap<&str, usize> = HashMap::default();
     keys.iter().for_each(|key| *uses.entry(key).or_default() += 1);
     let cells = polycule.people().map(|person| {
-        let name: &str = polycule.name(person);
-        let formula: bool = name.starts_with(FORMULA);
+        let name = polycule.name(person);
+        let formula = name.starts_with(FORMULA);
         if name.is_empty()
             || trimmed(name) != name
             || from_cell(name).0 != name

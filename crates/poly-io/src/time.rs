@@ -15,11 +15,11 @@ impl Date {
     /// The date of slot number `index`, when slot 0 is the first one on or after this date.
     /// `None` after the year 9999.
     pub fn of_slot(self, slot: Slot, index: u64) -> Option<Self> {
-        let days: u64 = match slot {
+        let days = match slot {
             Slot::Day => index,
             Slot::Week => index.checked_mul(7)?,
             Slot::WorkingDay => {
-                let from_monday: u64 = self.weekday().min(5).checked_add(index)?;
+                let from_monday = self.weekday().min(5).checked_add(index)?;
                 (from_monday / 5).checked_mul(7)?.checked_add(from_monday % 5)? - self.weekday()
             }
         };
@@ -28,7 +28,7 @@ impl Date {
 
     /// The slot in which a date falls, counted from this one. `None` for a day off.
     pub(crate) fn slot_of(self, slot: Slot, later: Self) -> Option<u64> {
-        let days: u64 = (later.0 - self.0).num_days().try_into().ok()?;
+        let days = (later.0 - self.0).num_days().try_into().ok()?;
         match slot {
             Slot::Day => Some(days),
             Slot::Week => Some((days + self.weekday()) / 7),

@@ -13,7 +13,7 @@ pub(crate) fn count(number: impl TryInto<u128>, noun: &str) -> String {
 
 /// `1,200`.
 pub(crate) fn grouped(number: impl ToString) -> String {
-    let mut digits: String = number.to_string();
+    let mut digits = number.to_string();
     for place in (1..digits.len().saturating_sub(2)).rev().step_by(3) {
         digits.insert(place, ',');
     }
@@ -22,7 +22,7 @@ pub(crate) fn grouped(number: impl ToString) -> String {
 
 /// `A, B and C`, or `A, B and 7 more` beyond `most` items.
 pub(crate) fn list(items: impl ExactSizeIterator<Item = String>, most: usize) -> String {
-    let total: usize = items.len();
+    let total = items.len();
     let mut shown: Vec<String> = items.take(if total == most + 1 { total } else { most }).collect();
     if total > shown.len() {
         shown.push(format!("{} more", grouped(total - shown.len())));
@@ -48,8 +48,8 @@ pub(crate) fn quoted(text: &str) -> String {
 
 /// The exact number if it is short, else seven digits of it after `≈`.
 pub(crate) fn number(value: &Rational) -> String {
-    let exact: String = value.to_string();
-    let rough: f64 = value.to_f64();
+    let exact = value.to_string();
+    let rough = value.to_f64();
     if exact.len() <= if exact.contains('/') { 9 } else { 20 } {
         exact
     } else if (1e-3..1e7).contains(&rough) {

@@ -15,14 +15,13 @@ type Outcome<T> = Result<T, Box<dyn Error>>;
 
 /// Gives each instance a second. `None` stands for a verdict that is not known.
 fn report(title: &str, cases: Vec<(Instance, Option<Status>)>) -> Outcome<()> {
-    let options: Options = Options::default().effort(Effort::Unlimited);
+    let options = Options::default().effort(Effort::Unlimited);
     let (mut settled, mut wrong, mut slowest): (usize, usize, Duration) = (0, 0, Duration::ZERO);
     for (instance, expected) in &cases {
-        let start: Instant = Instant::now();
-        let solution: Solution =
-            solve(instance, &options, &Deadline::after(Duration::from_secs(1)), |_| {
-                ControlFlow::Continue(())
-            })?;
+        let start = Instant::now();
+        let solution = solve(instance, &options, &Deadline::after(Duration::from_secs(1)), |_| {
+            ControlFlow::Continue(())
+        })?;
         if solution.status() == Status::Optimal
             || solution.status() != Status::Unknown && solution.heat().is_none()
         {
@@ -39,9 +38,8 @@ fn report(title: &str, cases: Vec<(Instance, Option<Status>)>) -> Outcome<()> {
 }
 
 fn tiny(seed: u64) -> Outcome<Instance> {
-    let (people, relationships): (usize, usize) =
-        (5 + seed as usize % 5, 5 + seed as usize / 5 % 4);
-    let family: Family = if seed.is_multiple_of(7) {
+    let (people, relationships) = (5 + seed as usize % 5, 5 + seed as usize / 5 % 4);
+    let family = if seed.is_multiple_of(7) {
         Family::Star { leaves: relationships }
     } else {
         Family::Random { people, relationships }
@@ -53,7 +51,7 @@ fn listed(row: &str) -> Outcome<(Instance, Option<Status>)> {
     let (gaps, verdict): (&str, &str) =
         row.split_once(',').ok_or("a row needs gaps and a verdict")?;
     let gaps: Vec<Gap> = gaps.split(' ').map(str::parse).collect::<Result<_, _>>()?;
-    let expected: Option<Status> = [Status::Feasible, Status::Infeasible]
+    let expected = [Status::Feasible, Status::Infeasible]
         .into_iter()
         .find(|status| status.to_string() == verdict);
     Ok((Dps::pinwheel(gaps).into(), expected))

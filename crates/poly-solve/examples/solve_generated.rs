@@ -10,17 +10,16 @@ use poly_core::{Ops, Solution};
 use poly_solve::{Effort, Options, Progress, solve};
 
 fn main() -> Result<(), Box<dyn Error>> {
-    let ops: Ops = Family::Random { people: 60, relationships: 200 }
+    let ops = Family::Random { people: 60, relationships: 200 }
         .generate(Rates::Uniform { low: 1, high: 20 }, 1)?;
-    let options: Options = Options::default().effort(Effort::Unlimited);
+    let options = Options::default().effort(Effort::Unlimited);
     let show = |progress: &Progress| {
         if let (Some(heat), Some(period)) = (progress.heat(), progress.period()) {
             println!("heat {heat}, bound {}, period {period}", progress.lower_bound());
         }
         ControlFlow::Continue(())
     };
-    let solution: Solution =
-        solve(&ops.into(), &options, &Deadline::after(Duration::from_secs(2)), show)?;
+    let solution = solve(&ops.into(), &options, &Deadline::after(Duration::from_secs(2)), show)?;
     println!("{}", solution.status());
     Ok(())
 }

@@ -21,26 +21,24 @@ pub(crate) fn solve(
     stop: &dyn Stop,
     report: Report<'_>,
 ) -> Result<Solution, SolutionError> {
-    let (ops, one): (Ops, Heat) = (dps.to_ops(), Heat::from(1));
-    let mut conflict: Option<Certificate> =
-        poly_density::overload(dps, stop).map(Certificate::Overload);
-    let bound: LowerBound = poly_density::rounded_bound(&ops, stop);
-    let floor: Heat = bound.heat().max(&one).clone();
+    let (ops, one) = (dps.to_ops(), Heat::from(1));
+    let mut conflict = poly_density::overload(dps, stop).map(Certificate::Overload);
+    let bound = poly_density::rounded_bound(&ops, stop);
+    let floor = bound.heat().max(&one).clone();
     if *bound.heat() > one {
         // What rules out a higher heat rules out these gaps too.
         conflict = conflict.or_else(|| bound.certificate().cloned());
     }
 
-    let mut race: Race<'_> = Race::new(&ops, bound, options, stop, report);
-    let is_greedy: bool =
-        options.algorithm.searches() || options.algorithm == Algorithm::PolyGreedy;
+    let mut race = Race::new(&ops, bound, options, stop, report);
+    let is_greedy = options.algorithm.searches() || options.algorithm == Algorithm::PolyGreedy;
     if let Some(schedule) = is_greedy.then(|| poly_approx::poly_greedy_gaps(dps, stop)).flatten() {
         race.offer(schedule);
     }
     if !race.has_reached(&one) {
         race.start(named::approximate(&ops, options.algorithm, stop).into_schedule());
     }
-    let mut is_feasible: bool = false;
+    let mut is_feasible = false;
     if options.algorithm.searches() {
         race.search_down_to(&floor);
         if conflict.is_none() {
@@ -57,18 +55,18 @@ pub(crate) fn solve(
         race.shorten();
     }
 
-    let is_kept: bool = race.settle_at(&one);
+    let is_kept = race.settle_at(&one);
     if let Some(Ok(sparser)) =
         is_kept.then(|| race.sparser()).flatten().map(|schedule| Solution::feasible(dps, schedule))
     {
         return Ok(sparser);
     }
     let Outcome { best, is_stopped, .. } = race.finish();
-    let schedule: Option<Schedule> = best.and_then(Solution::into_schedule);
-    let solution: Solution = match (schedule, conflict) {
+    let schedule = best.and_then(Solution::into_schedule);
+    let solution = match (schedule, conflict) {
         (Some(schedule), _) if is_kept => return Solution::feasible(dps, schedule),
         (schedule, conflict) => {
-            let verdict: Solution = match conflict {
+            let verdict = match conflict {
                 Some(certificate) if is_stopped => Solution::infeasible(dps, certificate)?,
                 Some(certificate) => Solution::infeasible(
                     dps,
@@ -87,15 +85,15 @@ pub(crate) fn solve(
 
 /// Searches for a schedule and for a proof that there is none, until one of them turns up.
 fn decide(dps: &Dps, race: &mut Race<'_>, stop: &dyn Stop) -> Decision {
-    let one: Heat = Heat::from(1);
-    let mut decision: Decision = Decision::Unknown;
+    let one = Heat::from(1);
+    let mut decision = Decision::Unknown;
     if race.has_reached(&one) || !race.can_go_on() {
         return decision;
     }
-    let mut prover: Prover = Prover::new(dps.clone(), &Limits::default());
+    let mut prover = Prover::new(dps.clone(), &Limits::default());
     while !race.has_reached(&one) && race.can_go_on() {
         race.round(&mut |work| {
-            let before: u64 = prover.spent();
+            let before = prover.spent();
             decision = prover.advance(work, stop);
             prover.spent() - before
         });
@@ -113,7 +111,7 @@ fn decide(dps: &Dps, race: &mut Race<'_>, stop: &dyn Stop) -> Decision {
 }
 
 fn undecided(dps: &Dps, options: &Options, is_feasible: bool) -> Solution {
-    let mut solution: Solution = Solution::unknown();
+    let mut solution = Solution::unknown();
     if options.period_cap() < u64::MAX {
         solution = solution.with_note(options.explain_cap(dps));
     }

@@ -47,7 +47,7 @@ pub fn solve(
     stop: &dyn Stop,
     mut on_progress: impl FnMut(&Progress) -> ControlFlow<()>,
 ) -> Result<Solution, SolutionError> {
-    let solution: Solution = match instance {
+    let solution = match instance {
         Instance::Ops(ops) => rates::solve(ops, options, stop, &mut on_progress)?,
         Instance::Dps(dps) => gaps::solve(dps, options, stop, &mut on_progress)?,
         _ => Solution::unknown(),

@@ -154,7 +154,7 @@ impl Options {
 
     /// A sentence on why there is no schedule within the cap.
     pub(crate) fn explain_cap<W: Weight>(&self, polycule: &Polycule<W>) -> String {
-        let (cap, degree): (u64, usize) = (self.period_cap(), polycule.max_degree());
+        let (cap, degree) = (self.period_cap(), polycule.max_degree());
         if degree as u64 > cap {
             format!(
                 "No schedule has a period of at most {cap}: someone has {degree} relationships."

@@ -7,8 +7,8 @@ pub(crate) type Job<'a> = Box<dyn FnOnce() + Send + 'a>;
 
 /// Runs all jobs, starting them in order. Put the longest first.
 pub(crate) fn run_all(jobs: Vec<Job<'_>>, threads: usize) {
-    let helpers: usize = threads.min(jobs.len()).saturating_sub(1);
-    let queue: Mutex<std::vec::IntoIter<Job<'_>>> = Mutex::new(jobs.into_iter());
+    let helpers = threads.min(jobs.len()).saturating_sub(1);
+    let queue = Mutex::new(jobs.into_iter());
     let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
     let drain = || std::iter::from_fn(next).for_each(|job| job());
     std::thread::scope(|scope| {

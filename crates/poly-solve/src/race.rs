@@ -52,7 +52,7 @@ impl<'a> Race<'a> {
         stop: &'a dyn Stop,
         report: Report<'a>,
     ) -> Self {
-        let budget: u64 = options.budget(ops.relationship_count());
+        let budget = options.budget(ops.relationship_count());
         Self {
             ops,
             options,
@@ -115,7 +115,7 @@ impl<'a> Race<'a> {
 
     /// Checks a schedule, and keeps it if it is the best so far.
     pub(crate) fn offer(&mut self, schedule: Schedule) {
-        let checked: Option<Solution> = check(self.ops, &self.bound, self.options, schedule);
+        let checked = check(self.ops, &self.bound, self.options, schedule);
         self.keep(checked);
     }
 
@@ -129,13 +129,13 @@ impl<'a> Race<'a> {
 
     /// Tells the local search and the caller what has changed.
     fn announce(&mut self) {
-        let best: Option<(&Heat, u64)> = self.best.as_ref().and_then(rank);
+        let best = self.best.as_ref().and_then(rank);
         if let Some(local) = &mut self.local {
             local.raise_floor(self.bound.heat());
             best.into_iter().for_each(|(heat, period)| local.raise_bar(heat, period));
         }
-        let best: Option<(Heat, u64)> = best.map(|(heat, period)| (heat.clone(), period));
-        let progress: Progress = Progress { best, lower_bound: self.bound.heat().clone() };
+        let best = best.map(|(heat, period)| (heat.clone(), period));
+        let progress = Progress { best, lower_bound: self.bound.heat().clone() };
         if self.reported.as_ref() != Some(&progress) && !self.is_cancelled {
             self.is_cancelled = (self.report)(&progress).is_break();
             self.reported = Some(progress);
@@ -148,15 +148,14 @@ impl<'a> Race<'a> {
             self.spent = self.spent.saturating_add(prove(self.budget - self.spent).max(1));
             return;
         };
-        let threads: usize = self.options.thread_count();
-        let shares: usize =
+        let threads = self.options.thread_count();
+        let shares =
             if self.options.effort == Effort::Unlimited { SHARES.max(2 * threads) } else { SHARES };
         // Proofs are likelier to succeed on small instances.
-        let allowance: u64 =
-            local.slice() * if self.ops.relationship_count() <= 32 { 8 } else { 2 };
-        let (allowance, owed): (u64, u64) =
+        let allowance = local.slice() * if self.ops.relationship_count() <= 32 { 8 } else { 2 };
+        let (allowance, owed) =
             (allowance.saturating_sub(self.overrun), self.overrun.saturating_sub(allowance));
-        let (mut proved, mut checked): (u64, Option<Solution>) = (0, None);
+        let (mut proved, mut checked) = (0, None);
         let mut offer =
             |schedule: Schedule| checked = check(self.ops, &self.bound, self.options, schedule);
         self.spent += local.round(
@@ -177,7 +176,7 @@ impl<'a> Race<'a> {
             return;
         }
         let stop: &dyn Stop = self.stop;
-        let mut ladder: Ladder<'_> =
+        let mut ladder =
             Ladder::new(self.ops, self.bound.clone(), ceiling.clone(), &Limits::default());
         while !self.has_reached(self.bound.heat())
             && self.can_go_on()
@@ -186,7 +185,7 @@ impl<'a> Race<'a> {
             self.heat().into_iter().for_each(|heat| ladder.lower_ceiling(heat));
             let mut found: Option<Schedule> = None;
             self.round(&mut |work| {
-                let before: u64 = ladder.spent();
+                let before = ladder.spent();
                 found = ladder.advance(work.min(BETWEEN_REPORTS), stop);
                 ladder.spent() - before
             });
@@ -206,7 +205,7 @@ impl<'a> Race<'a> {
             return;
         };
         local.raise_floor(heat);
-        let end: u64 = self.spent + (self.spent / 2).clamp(SHORTENING / 20, SHORTENING);
+        let end = self.spent + (self.spent / 2).clamp(SHORTENING / 20, SHORTENING);
         while self.spent < end && self.can_go_on() {
             self.round(&mut |_| 0);
         }
@@ -214,7 +213,7 @@ impl<'a> Race<'a> {
 
     /// A schedule within the first floor with clearly fewer meetings than the best, if one is easy.
     pub(crate) fn sparser(&self) -> Option<Schedule> {
-        let schedule: &Schedule = self.best.as_ref()?.schedule().filter(|_| !self.is_cancelled)?;
+        let schedule = self.best.as_ref()?.schedule().filter(|_| !self.is_cancelled)?;
         self.local.as_ref()?.sparser(schedule, self.stop)
     }
 
@@ -250,8 +249,7 @@ fn check(ops: &Ops, bound: &LowerBound, options: &Options, schedule: Schedule) -
     if schedule.period() > options.period_cap() {
         return None;
     }
-    let checked: Result<Solution, poly_core::SolutionError> =
-        Solution::scheduled(ops, schedule, bound);
+    let checked = Solution::scheduled(ops, schedule, bound);
     debug_assert!(checked.is_ok(), "a search and the checker disagree: {checked:?}");
     checked.ok()
 }

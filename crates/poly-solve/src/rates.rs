@@ -18,13 +18,12 @@ pub(crate) fn solve(
     stop: &dyn Stop,
     report: Report<'_>,
 ) -> Result<Solution, SolutionError> {
-    let bound: LowerBound = poly_density::rounded_bound(ops, stop);
-    let start: Approximation = named::approximate(ops, options.algorithm, stop);
-    let (promised, guarantee): (Heat, Option<Guarantee>) =
-        (start.heat().clone(), start.guarantee().cloned());
-    let origin: Option<&str> = start.origin().note();
+    let bound = poly_density::rounded_bound(ops, stop);
+    let start = named::approximate(ops, options.algorithm, stop);
+    let (promised, guarantee) = (start.heat().clone(), start.guarantee().cloned());
+    let origin = start.origin().note();
 
-    let mut race: Race<'_> = Race::new(ops, bound.clone(), options, stop, report);
+    let mut race = Race::new(ops, bound.clone(), options, stop, report);
     race.start(start.into_schedule());
     if options.algorithm.searches() {
         race.search_down_to(bound.heat());
@@ -32,15 +31,15 @@ pub(crate) fn solve(
         race.shorten();
     }
     let Outcome { best, bound, is_stopped } = race.finish();
-    let bound: LowerBound = if is_stopped { bound } else { shrunk(ops, bound, stop) };
+    let bound = if is_stopped { bound } else { shrunk(ops, bound, stop) };
 
-    let mut solution: Solution = best.unwrap_or_else(Solution::unknown).with_bound(ops, &bound)?;
+    let mut solution = best.unwrap_or_else(Solution::unknown).with_bound(ops, &bound)?;
     if let Some(guarantee) =
         guarantee.filter(|_| solution.heat().is_some_and(|heat| *heat <= promised))
     {
         solution = solution.with_guarantee(guarantee);
     }
-    let cap: Option<String> = match solution.status() {
+    let cap = match solution.status() {
         Status::Unknown => Some(options.explain_cap(ops)),
         Status::Feasible if options.period_cap() < u64::MAX => Some(format!(
             "The lower bound covers every period; within {} days it may be out of reach.",
@@ -55,8 +54,8 @@ pub(crate) fn solve(
 fn shrunk(ops: &Ops, bound: LowerBound, stop: &dyn Stop) -> LowerBound {
     let Some(Certificate::Search(ids)) = bound.certificate() else { return bound };
     let Some(gaps) = ops.part(ids).to_dps_below(bound.heat()) else { return bound };
-    let all: Certificate = Certificate::Search(gaps.relationships().map(|one| one.id()).collect());
-    let limits: poly_exact::Limits = poly_exact::Limits::default().work(SHRINKING);
+    let all = Certificate::Search(gaps.relationships().map(|one| one.id()).collect());
+    let limits = poly_exact::Limits::default().work(SHRINKING);
     let Ok(kept) = poly_exact::shrink(&gaps, all, &limits, stop).relationships(&gaps) else {
         return bound;
     };

@@ -9,8 +9,7 @@ use poly_io::Reader;
 
 /// Every file of the folder, by name.
 pub(super) fn read(folder: &Path) -> Result<Vec<(String, Ops)>> {
-    let entries: std::fs::ReadDir =
-        std::fs::read_dir(folder).with_context(|| folder.display().to_string())?;
+    let entries = std::fs::read_dir(folder).with_context(|| folder.display().to_string())?;
     let mut paths: Vec<PathBuf> = entries.map(|entry| Ok(entry?.path())).collect::<Result<_>>()?;
     paths.retain(|path| path.is_file());
     paths.sort();
@@ -27,7 +26,7 @@ pub(super) fn read(folder: &Path) -> Result<Vec<(String, Ops)>> {
 pub(super) fn generated() -> Result<Vec<(String, Ops)>> {
     const UNIFORM: Rates = Rates::Uniform { low: 1, high: 20 };
     const HEAVY: Rates = Rates::HeavyTailed { max: 1_000 };
-    let recipes: [(&str, Family, Rates); 10] = [
+    let recipes = [
         ("bipartite-20", Family::Bipartite { left: 20, right: 20, relationships: 400 }, UNIFORM),
         ("complete-16", Family::Complete { people: 16 }, UNIFORM),
         ("geometric-1000", Family::Geometric { people: 1_000, degree: 9 }, UNIFORM),

@@ -42,32 +42,30 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let limit: Duration = Duration::try_from_secs_f64(args.seconds).context("--seconds")?;
-    let peer_timeout: Duration =
-        Duration::try_from_secs_f64(args.peer_timeout).context("--peer-timeout")?;
+    let limit = Duration::try_from_secs_f64(args.seconds).context("--seconds")?;
+    let peer_timeout = Duration::try_from_secs_f64(args.peer_timeout).context("--peer-timeout")?;
     args.out.iter().try_for_each(|path| poly_io::check_output(path, &[]))?;
-    let instances: Vec<(String, Ops)> =
-        args.corpus.as_deref().map_or_else(corpus::generated, corpus::read)?;
+    let instances = args.corpus.as_deref().map_or_else(corpus::generated, corpus::read)?;
     let mut rows: Vec<Row> = Vec::new();
     for (name, ops) in instances {
-        let rounded: f64 = poly_density::rounded_bound(&ops, &Never).heat().value().to_f64();
-        let relationships: usize = ops.relationship_count();
+        let rounded = poly_density::rounded_bound(&ops, &Never).heat().value().to_f64();
+        let relationships = ops.relationship_count();
         let instance: Instance = ops.into();
         let mut runs: Vec<table::Run> = (0..args.seeds.get() as u64)
             .map(|seed| measure(&instance, limit, seed))
             .collect::<Result<_>>()?;
         runs.sort_by(|a, b| a.heat.total_cmp(&b.heat));
-        let peer: Option<f64> = args
+        let peer = args
             .peer
             .as_deref()
             .map(|command| peer::heat(command, &instance, peer_timeout))
             .transpose()?
             .flatten();
-        let row: Row = Row { name, relationships, rounded, runs, peer };
+        let row = Row { name, relationships, rounded, runs, peer };
         eprintln!("{}: {:.4}", row.name, row.score());
         rows.push(row);
     }
-    let text: String = table::markdown(&rows, args.peer.is_some());
+    let text = table::markdown(&rows, args.peer.is_some());
     print!("{text}");
     Ok(args.out.iter().try_for_each(|path| {
         poly_io::write_file(path, &[], |out| Ok(out.write_all(text.as_bytes())?))
@@ -75,12 +73,11 @@ pub(crate) fn run(args: &Args) -> Result<()> {
 }
 
 fn measure(instance: &Instance, limit: Duration, seed: u64) -> Result<table::Run> {
-    let options: Options = Options::default().effort(Effort::Unlimited).seed(seed);
-    let start: Instant = Instant::now();
-    let solution: Solution =
-        poly_solve::solve(instance, &options, &Deadline::after(limit), |_| {
-            ControlFlow::Continue(())
-        })?;
+    let options = Options::default().effort(Effort::Unlimited).seed(seed);
+    let start = Instant::now();
+    let solution = poly_solve::solve(instance, &options, &Deadline::after(limit), |_| {
+        ControlFlow::Continue(())
+    })?;
     Ok(table::Run {
         seconds: start.elapsed().as_secs_f64(),
         heat: solution.heat().context("no schedule")?.value().to_f64(),

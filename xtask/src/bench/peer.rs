@@ -12,20 +12,19 @@ use tempfile::TempDir;
 
 /// `None` if the peer finds no schedule in time. A peer that fails is an error.
 pub(super) fn heat(command: &str, instance: &Instance, timeout: Duration) -> Result<Option<f64>> {
-    let folder: TempDir = TempDir::new()?;
-    let [input, answer]: [PathBuf; 2] =
-        ["instance.csv", "answer"].map(|name| folder.path().join(name));
+    let folder = TempDir::new()?;
+    let [input, answer] = ["instance.csv", "answer"].map(|name| folder.path().join(name));
     poly_io::write_instance(instance, InstanceFormat::Csv, std::fs::File::create(&input)?)?;
     // With `exec`, killing the child kills the peer and not just its shell.
-    let script: String = format!("exec {}", command.replace("{}", "\"$0\""));
-    let mut child: Child = Command::new("sh")
+    let script = format!("exec {}", command.replace("{}", "\"$0\""));
+    let mut child = Command::new("sh")
         .arg("-c")
         .arg(script)
         .arg(input)
         .stdout(std::fs::File::create(&answer)?)
         .spawn()?;
-    let start: Instant = Instant::now();
-    let status: ExitStatus = loop {
+    let start = Instant::now();
+    let status = loop {
         if let Some(status) = child.try_wait()? {
             break status;
         }

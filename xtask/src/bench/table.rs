@@ -27,13 +27,12 @@ impl Row {
     }
 
     fn cells(&self, has_peer: bool) -> Vec<String> {
-        let run: &Run = self.median();
+        let run = self.median();
         let number = |value: f64| ((value * 1e4).round() / 1e4).to_string();
-        let [best, worst]: [f64; 2] =
+        let [best, worst] =
             [0, self.runs.len() - 1].map(|place| self.runs[place].heat / self.rounded);
-        let range: String =
-            if best < worst { format!(" ({best:.3}–{worst:.3})") } else { String::new() };
-        let mut cells: Vec<String> = vec![
+        let range = if best < worst { format!(" ({best:.3}–{worst:.3})") } else { String::new() };
+        let mut cells = vec![
             self.name.clone(),
             self.relationships.to_string(),
             number(self.rounded),
@@ -59,7 +58,7 @@ fn geometric_mean(values: &[f64]) -> f64 {
 }
 
 pub(super) fn markdown(rows: &[Row], has_peer: bool) -> String {
-    let mut heads: Vec<&str> = vec![
+    let mut heads = vec![
         "Instance",
         "Pairs",
         "Rounded bound",
@@ -70,7 +69,7 @@ pub(super) fn markdown(rows: &[Row], has_peer: bool) -> String {
         "Seconds",
     ];
     heads.extend(has_peer.then_some("Peer's score"));
-    let mut text: String =
+    let mut text =
         format!("| {} |\n| --- |{}\n", heads.join(" | "), " ---: |".repeat(heads.len() - 1));
     text.extend(rows.iter().map(|row| format!("| {} |\n", row.cells(has_peer).join(" | "))));
 
@@ -88,7 +87,7 @@ pub(super) fn markdown(rows: &[Row], has_peer: bool) -> String {
             .iter()
             .filter(|row| row.peer.is_some_and(|heat| heat < row.median().heat * (1.0 - 1e-9)))
             .count();
-        let mean: f64 = geometric_mean(&peers);
+        let mean = geometric_mean(&peers);
         text += &format!(
             "The peer schedules {}, with a geometric mean of {mean:.3}, and is better on {wins}.\n",
             peers.len()

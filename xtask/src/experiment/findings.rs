@@ -40,7 +40,7 @@ impl Findings {
 
     /// Records whether a claim holds in one case.
     pub(super) fn claim(&mut self, text: &str, holds: bool, case: impl Display) {
-        let failures: Vec<String> = if holds { Vec::new() } else { vec![case.to_string()] };
+        let failures = if holds { Vec::new() } else { vec![case.to_string()] };
         self.tally(Claim { text: text.to_owned(), checks: 1, failures });
     }
 

@@ -51,16 +51,16 @@ pub(crate) struct Args {
 
 /// Runs the chosen suites. A broken claim is an error, raised after all results are written.
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let size: Size = if args.quick { Size::Quick } else { Size::Full };
-    let out: PathBuf = args.out.clone().unwrap_or_else(|| {
+    let size = if args.quick { Size::Quick } else { Size::Full };
+    let out = args.out.clone().unwrap_or_else(|| {
         Path::new(env!("CARGO_MANIFEST_DIR")).with_file_name("target/experiments")
     });
-    let build: u64 = parts::this_build()?;
+    let build = parts::this_build()?;
     let mut broken: Vec<String> = Vec::new();
     for suite in SUITES.iter().filter(|suite| args.name == "all" || args.name == suite.name) {
-        let jobs: Vec<Job> = (suite.jobs)(size);
-        let parts: Parts = Parts::new(out.join("parts").join(size.name()).join(suite.name), build);
-        let claims: Vec<String> = if let Some(shard) = args.shard {
+        let jobs = (suite.jobs)(size);
+        let parts = Parts::new(out.join("parts").join(size.name()).join(suite.name), build);
+        let claims = if let Some(shard) = args.shard {
             work(suite, &shard.select(&jobs), &parts)?.broken_claims().collect()
         } else {
             if !args.merge {
@@ -76,16 +76,16 @@ pub(crate) fn run(args: &Args) -> Result<()> {
 
 /// Runs and saves the jobs that have no part yet, and returns what all of them found.
 fn work(suite: &Suite, jobs: &[&Job], parts: &Parts) -> Result<Findings> {
-    let mut all: Findings = Findings::default();
+    let mut all = Findings::default();
     for (index, job) in jobs.iter().enumerate() {
-        let place: String = format!("{} {}/{} {}", suite.name, index + 1, jobs.len(), job.name);
+        let place = format!("{} {}/{} {}", suite.name, index + 1, jobs.len(), job.name);
         if let Some(saved) = parts.reusable(job) {
             eprintln!("{place}: saved earlier");
             all.absorb(saved);
             continue;
         }
-        let mut findings: Findings = Findings::default();
-        let (result, seconds): (Result<()>, f64) = timed(|| (job.run)(&mut findings));
+        let mut findings = Findings::default();
+        let (result, seconds) = timed(|| (job.run)(&mut findings));
         result.with_context(|| place.clone())?;
         all.absorb(parts.save(job, findings)?);
         eprintln!("{place}: {seconds:.2} s");
@@ -95,9 +95,9 @@ fn work(suite: &Suite, jobs: &[&Job], parts: &Parts) -> Result<Findings> {
 
 /// Writes a suite's tables, plots and summary, and returns its broken claims.
 fn publish(suite: &Suite, size: Size, findings: Findings, out: &Path) -> Result<Vec<String>> {
-    let mut report: Report = Report::new(out.join(suite.name), findings);
+    let mut report = Report::new(out.join(suite.name), findings);
     report.say(format!("# {}", suite.title));
-    let flag: &str = size.pick(" --quick", "");
+    let flag = size.pick(" --quick", "");
     report.say(format!("Written by `cargo xtask experiment {}{flag}`.", suite.name));
     (suite.report)(&mut report).with_context(|| format!("reporting on {}", suite.name))?;
     report.finish()
@@ -105,8 +105,8 @@ fn publish(suite: &Suite, size: Size, findings: Findings, out: &Path) -> Result<
 
 /// The result of `work`, and the seconds that it took.
 fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
-    let start: Instant = Instant::now();
-    let result: T = work();
+    let start = Instant::now();
+    let result = work();
     (result, start.elapsed().as_micros() as f64 / 1e6)
 }
 

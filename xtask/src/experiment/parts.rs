@@ -17,9 +17,9 @@ struct Part {
 
 /// A hash of the running program, so that results of other code are never taken for its own.
 pub(super) fn this_build() -> Result<u64> {
-    let program: Vec<u8> =
+    let program =
         std::env::current_exe().and_then(std::fs::read).context("cannot read this program")?;
-    let mut hasher: DefaultHasher = DefaultHasher::new();
+    let mut hasher = DefaultHasher::new();
     hasher.write(&program);
     Ok(hasher.finish())
 }
@@ -42,18 +42,18 @@ impl Parts {
 
     /// Saves the findings and hands them back.
     pub(super) fn save(&self, job: &Job, findings: Findings) -> Result<Findings> {
-        let part: Part = Part { build: self.build, findings };
+        let part = Part { build: self.build, findings };
         super::write(&self.path(job), &serde_json::to_vec(&part)?)?;
         Ok(part.findings)
     }
 
     /// The findings of all jobs, in the order of the list. They must come from one build.
     pub(super) fn merge(&self, jobs: &[Job]) -> Result<Findings> {
-        let mut all: Findings = Findings::default();
+        let mut all = Findings::default();
         let mut first_build: Option<u64> = None;
         for job in jobs {
-            let path: PathBuf = self.path(job);
-            let part: Part = self.load(job).with_context(|| {
+            let path = self.path(job);
+            let part = self.load(job).with_context(|| {
                 format!("cannot merge {}: run its shard, or leave out --merge", path.display())
             })?;
             ensure!(

@@ -23,8 +23,8 @@ impl Report {
 
     /// Writes all jobs' rows of one kind as CSV, and returns them.
     pub(super) fn rows<R: Row>(&mut self) -> Result<Vec<R>> {
-        let rows: Vec<R> = self.findings.rows()?;
-        let mut writer: csv::Writer<Vec<u8>> = csv::Writer::from_writer(Vec::new());
+        let rows = self.findings.rows()?;
+        let mut writer = csv::Writer::from_writer(Vec::new());
         rows.iter().try_for_each(|row| writer.serialize(row))?;
         self.file(R::FILE, &writer.into_inner()?)?;
         self.tables.push(format!("[{0}]({0})", R::FILE));
@@ -48,7 +48,7 @@ impl Report {
 
     /// Adds a table to the summary. Cells are separated by ` | `.
     pub(super) fn table(&mut self, heading: &str, lines: impl IntoIterator<Item = String>) {
-        let rule: String = vec!["---"; heading.split(" | ").count()].join(" | ");
+        let rule = vec!["---"; heading.split(" | ").count()].join(" | ");
         let all = [heading.to_owned(), rule].into_iter().chain(lines);
         self.say(all.map(|line| format!("| {line} |")).collect::<Vec<_>>().join("\n"));
     }
@@ -68,7 +68,7 @@ impl Report {
         self.say(format!("Data: {}.", self.tables.join(", ")));
         self.file("README.md", (self.paragraphs.join("\n\n") + "\n").as_bytes())?;
         self.paragraphs.retain(|paragraph| !paragraph.starts_with("!["));
-        let text: String = self.paragraphs.join("\n\n");
+        let text = self.paragraphs.join("\n\n");
         // The files are the result, so a closed pipe is no failure.
         let _ = writeln!(std::io::stdout(), "{text}\n\nSaved in {}\n", self.folder.display());
         Ok(self.findings.broken_claims().collect())
@@ -82,7 +82,7 @@ pub(super) fn grouped<'a, R, K: PartialEq>(
 ) -> Vec<(K, Vec<&'a R>)> {
     let mut groups: Vec<(K, Vec<&R>)> = Vec::new();
     for row in rows {
-        let key: K = key(row);
+        let key = key(row);
         match groups.iter_mut().find(|(known, _)| *known == key) {
             Some((_, members)) => members.push(row),
             None => groups.push((key, vec![row])),

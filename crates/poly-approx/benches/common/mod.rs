@@ -15,7 +15,7 @@ pub(crate) fn read(path: &Path) -> Result<Ops, Box<dyn Error>> {
     let rows = csv::Reader::from_path(path)?.into_deserialize::<(String, String, String)>();
     let mut pairs: Vec<(String, String, Growth)> = Vec::new();
     for row in rows {
-        let (a, b, growth): (String, String, String) = row?;
+        let (a, b, growth) = row?;
         pairs.push((a, b, growth.parse()?));
     }
     Ok(Ops::from_pairs(pairs)?)

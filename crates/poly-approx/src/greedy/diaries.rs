@@ -26,7 +26,7 @@ impl Slot {
         if let Some(pattern) = EVERY.get(usize::from(self.level)) {
             return pattern << self.offset;
         }
-        let ahead: u64 = self.offset.wrapping_sub(64 * u64::from(index)) & (self.cycle() - 1);
+        let ahead = self.offset.wrapping_sub(64 * u64::from(index)) & (self.cycle() - 1);
         if ahead < 64 { 1 << ahead } else { 0 }
     }
 }
@@ -68,10 +68,10 @@ impl Diaries {
             polycule.relationships().map(|one| one.people().map(|p| p.index() as u32)).collect();
         let mut degrees: Vec<u32> = vec![0; polycule.person_count()];
         ends.iter().flatten().for_each(|&person| degrees[person as usize] += 1);
-        let mut start: u32 = 0;
+        let mut start = 0;
         let diaries: Vec<Diary> = (degrees.into_iter())
             .map(|degree| {
-                let diary: Diary = Diary { start, further: degree / 16, ..Diary::default() };
+                let diary = Diary { start, further: degree / 16, ..Diary::default() };
                 start += diary.further;
                 diary
             })
@@ -96,7 +96,7 @@ impl Diaries {
         for diary in &mut self.diaries {
             (diary.first_word, diary.full, diary.latest) = (0, 0, None);
         }
-        let mut slots: Vec<Slot> = vec![Slot::default(); levels.len()];
+        let mut slots = vec![Slot::default(); levels.len()];
         let mut by_level: [Vec<u32>; 64] = std::array::from_fn(|_| Vec::new());
         levels.iter().zip(0..).for_each(|(&level, pair)| by_level[usize::from(level)].push(pair));
         for (pairs, level) in by_level.iter().zip(0..) {
@@ -104,9 +104,9 @@ impl Diaries {
                 if self.placed.len() % 4096 == 4095 && give_up(0) {
                     return None;
                 }
-                let ends: [u32; 2] = self.ends[pair as usize];
-                let slot: Slot = Slot { offset: self.first_free(ends, give_up)?, level };
-                let earlier: [Link; 2] = [self.book(ends[0], slot), self.book(ends[1], slot)];
+                let ends = self.ends[pair as usize];
+                let slot = Slot { offset: self.first_free(ends, give_up)?, level };
+                let earlier = [self.book(ends[0], slot), self.book(ends[1], slot)];
                 self.placed.push(Placed {
                     offset: slot.offset,
                     level,
@@ -121,13 +121,13 @@ impl Diaries {
 
     /// The earlier cycles all divide the new one, so the first free day lies within it.
     fn first_free(&self, ends: [u32; 2], give_up: &mut dyn FnMut(usize) -> bool) -> Option<u64> {
-        let [a, b]: [&Diary; 2] = ends.map(|person| &self.diaries[person as usize]);
-        let early: u64 = a.first_word | b.first_word;
+        let [a, b] = ends.map(|person| &self.diaries[person as usize]);
+        let early = a.first_word | b.first_word;
         if early != u64::MAX {
             return Some(early.trailing_ones().into());
         }
         for index in a.full.max(b.full) + 1..=a.further.max(b.further) + 1 {
-            let taken: u64 = self.later_word(ends[0], index) | self.later_word(ends[1], index);
+            let taken = self.later_word(ends[0], index) | self.later_word(ends[1], index);
             if taken != u64::MAX {
                 return Some(64 * u64::from(index) + u64::from(taken.trailing_ones()));
             }
@@ -137,7 +137,7 @@ impl Diaries {
     }
 
     fn later_word(&self, person: u32, index: u32) -> u64 {
-        let diary: &Diary = &self.diaries[person as usize];
+        let diary = &self.diaries[person as usize];
         if index <= diary.further {
             return self.words[(diary.start + index - 1) as usize];
         }
@@ -155,13 +155,12 @@ impl Diaries {
     /// Enters the relationship that is placed next, and returns the one before it.
     #[inline]
     fn book(&mut self, person: u32, slot: Slot) -> Link {
-        let diary: &mut Diary = &mut self.diaries[person as usize];
+        let diary = &mut self.diaries[person as usize];
         diary.first_word |= slot.word(0);
         if diary.further > 0 {
-            let words: &mut [u64] =
-                &mut self.words[diary.start as usize..][..diary.further as usize];
-            let step: u64 = slot.cycle().div_ceil(64);
-            let mut index: u64 = if slot.offset < 64 { step } else { slot.offset / 64 };
+            let words = &mut self.words[diary.start as usize..][..diary.further as usize];
+            let step = slot.cycle().div_ceil(64);
+            let mut index = if slot.offset < 64 { step } else { slot.offset / 64 };
             while index <= u64::from(diary.further) {
                 words[index as usize - 1] |= slot.word(index as u32);
                 index += step;
@@ -183,8 +182,7 @@ fn first_outside(slots: Vec<Slot>, bit: u8) -> Option<u64> {
     if slots.iter().any(|slot| slot.level == bit) {
         return None;
     }
-    let (clear, set): (Vec<Slot>, Vec<Slot>) =
-        slots.into_iter().partition(|slot| slot.offset >> bit & 1 == 0);
-    let with_bit: Option<u64> = first_outside(set, bit + 1).map(|day| day | 1 << bit);
+    let (clear, set) = slots.into_iter().partition(|slot| slot.offset >> bit & 1 == 0);
+    let with_bit = first_outside(set, bit + 1).map(|day| day | 1 << bit);
     first_outside(clear, bit + 1).into_iter().chain(with_bit).min()
 }

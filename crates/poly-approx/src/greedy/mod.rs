@@ -20,9 +20,9 @@ use crate::{Approximation, Origin};
 pub fn poly_greedy_gaps(dps: &Dps, stop: &dyn Stop) -> Option<Schedule> {
     const ALWAYS_SHORT: u8 = 10;
     let levels: Vec<u8> = dps.relationships().map(|one| level(one.weight().get())).collect();
-    let mut slots: Vec<Slot> = Diaries::new(dps).place(&levels, &mut |_| stop.should_stop())?;
+    let mut slots = Diaries::new(dps).place(&levels, &mut |_| stop.should_stop())?;
     cut_cycles(&mut slots, ALWAYS_SHORT);
-    let schedule: Schedule = to_schedule(&slots);
+    let schedule = to_schedule(&slots);
     check::gaps(dps, &schedule).expect("PolyGreedy keeps the rounded gaps");
     Some(schedule)
 }
@@ -33,9 +33,9 @@ pub fn poly_greedy_gaps(dps: &Dps, stop: &dyn Stop) -> Option<Schedule> {
 /// The period is the least power of two that holds every first meeting, however slow a pair is.
 /// Time and space are those of at most a dozen calls of [`poly_greedy_gaps`].
 pub fn poly_greedy(ops: &Ops) -> Approximation {
-    let g_star: Heat = ops.g_star();
-    let mut diaries: Diaries = Diaries::new(ops);
-    let slots: Vec<Slot> = bisect(&mut diaries, &shares(ops, g_star.value()))
+    let g_star = ops.g_star();
+    let mut diaries = Diaries::new(ops);
+    let slots = bisect(&mut diaries, &shares(ops, g_star.value()))
         .or_else(|| at_multiple(&mut diaries, ops, &g_star, 4))
         // Gaps cut to 64 bits can add a trace of density beyond what the theorem allows.
         .or_else(|| at_multiple(&mut diaries, ops, &g_star, 8))
@@ -53,7 +53,7 @@ fn bisect(diaries: &mut Diaries, shares: &[f64]) -> Option<Vec<Slot>> {
     for _ in 0..(PLACEMENTS / shares.len().max(1)).clamp(2, 10) {
         let target: f64 = low.midpoint(high);
         let levels: Vec<u8> = shares.iter().map(|share| level((target / share) as u64)).collect();
-        let mut patience: usize = PLACEMENTS + 16 * shares.len();
+        let mut patience = PLACEMENTS + 16 * shares.len();
         let mut give_up = |work: usize| {
             patience = patience.saturating_sub(work);
             patience == 0
@@ -74,10 +74,9 @@ fn bisect(diaries: &mut Diaries, shares: &[f64]) -> Option<Vec<Slot>> {
 }
 
 fn at_multiple(diaries: &mut Diaries, ops: &Ops, g_star: &Heat, factor: u32) -> Option<Vec<Slot>> {
-    let heat: Heat = Heat::new(g_star.value() * Rational::from(factor)).ok()?;
+    let heat = Heat::new(g_star.value() * Rational::from(factor)).ok()?;
     let gaps = ops.relationships().map(|one| one.weight().gap_within(&heat).map_or(1, Gap::get));
-    let mut slots: Vec<Slot> =
-        diaries.place(&gaps.map(level).collect::<Vec<u8>>(), &mut |_| false)?;
+    let mut slots = diaries.place(&gaps.map(level).collect::<Vec<u8>>(), &mut |_| false)?;
     cut_cycles(&mut slots, 0);
     Some(slots)
 }
@@ -88,8 +87,8 @@ fn level(gap: u64) -> u8 {
 
 /// Offsets below 2^k that differ also differ modulo 2^k, so no cycle needs to be longer.
 fn cut_cycles(slots: &mut [Slot], least_level: u8) {
-    let all_bits: u64 = slots.iter().fold(0, |bits, slot| bits | slot.offset);
-    let top: u8 = least_level.max((u64::BITS - all_bits.leading_zeros()) as u8);
+    let all_bits = slots.iter().fold(0, |bits, slot| bits | slot.offset);
+    let top = least_level.max((u64::BITS - all_bits.leading_zeros()) as u8);
     slots.iter_mut().for_each(|slot| slot.level = slot.level.min(top));
 }
 

@@ -28,7 +28,7 @@ impl Alarms {
     pub(super) fn set(&mut self, rank: u32, now: u64, sleep: u64) {
         let Some(time) = now.checked_add(sleep) else { return };
         if sleep < self.wheel.len() as u64 {
-            let position: usize = self.position(time);
+            let position = self.position(time);
             self.wheel[position].push(rank);
             self.occupied.insert(position);
         } else {
@@ -38,17 +38,17 @@ impl Alarms {
 
     /// The time of the next alarm.
     pub(super) fn next(&self, now: u64) -> Option<u64> {
-        let here: usize = self.position(now);
-        let position: Option<usize> = (self.occupied.first_from(here))
+        let here = self.position(now);
+        let position = (self.occupied.first_from(here))
             .or_else(|| Some(self.occupied.first_from(0)? + self.wheel.len()));
-        let near: Option<u64> = position.map(|position| now + (position - here) as u64);
+        let near = position.map(|position| now + (position - here) as u64);
         near.into_iter().chain(self.distant.peek().map(|top| top.0.0)).min()
     }
 
     /// The ranks that wake now. No earlier alarm may have been skipped.
     pub(super) fn ring(&mut self, now: u64) -> Vec<u32> {
-        let position: usize = self.position(now);
-        let mut ranks: Vec<u32> = std::mem::take(&mut self.wheel[position]);
+        let position = self.position(now);
+        let mut ranks = std::mem::take(&mut self.wheel[position]);
         self.occupied.remove(position);
         while let Some(&Reverse((time, rank))) = self.distant.peek()
             && time == now

@@ -26,7 +26,7 @@ impl Bits {
 
     /// The least member that is at least `number`.
     pub(super) fn first_from(&self, number: usize) -> Option<usize> {
-        let index: usize = number / 64;
+        let index = number / 64;
         first_set(&self.words[..=index], number)
             .or_else(|| first_set(&self.words, 64 * first_set(&self.summary, index + 1)?))
     }
@@ -35,7 +35,7 @@ impl Bits {
     pub(super) fn drain_into(&mut self, out: &mut Vec<u32>) {
         for (block, summary) in self.summary.iter_mut().enumerate() {
             for index in ones(std::mem::take(summary)).map(|bit| 64 * block as u32 + bit) {
-                let word: u64 = std::mem::take(&mut self.words[index as usize]);
+                let word = std::mem::take(&mut self.words[index as usize]);
                 out.extend(ones(word).map(|bit| 64 * index + bit));
             }
         }
@@ -44,7 +44,7 @@ impl Bits {
 
 fn ones(mut word: u64) -> impl Iterator<Item = u32> {
     (0..word.count_ones()).map(move |_| {
-        let bit: u32 = word.trailing_zeros();
+        let bit = word.trailing_zeros();
         word &= word - 1;
         bit
     })
@@ -52,7 +52,7 @@ fn ones(mut word: u64) -> impl Iterator<Item = u32> {
 
 fn first_set(words: &[u64], from: usize) -> Option<usize> {
     (from / 64..words.len()).find_map(|index| {
-        let word: u64 = words[index] & u64::MAX << from.saturating_sub(64 * index);
+        let word = words[index] & u64::MAX << from.saturating_sub(64 * index);
         (word != 0).then(|| 64 * index + word.trailing_zeros() as usize)
     })
 }

@@ -28,7 +28,7 @@ struct Candidate {
 
 impl<'a> Hottest<'a> {
     pub(super) fn new(ops: &'a Ops, tie_order: &[RelationshipId]) -> Self {
-        let (rates, exact_below): (Vec<f64>, f64) = match whole_rates(ops) {
+        let (rates, exact_below) = match whole_rates(ops) {
             Some(rates) => (rates, EXACT as f64),
             None => {
                 let rates = ops.relationships().map(|one| one.weight().value());
@@ -41,18 +41,18 @@ impl<'a> Hottest<'a> {
 
     /// Sorts only the hottest few, then drops all that they block, and so on.
     pub(super) fn choose(&mut self, state: &mut State) {
-        let mut rest: Vec<Candidate> = std::mem::take(&mut self.candidates);
+        let mut rest = std::mem::take(&mut self.candidates);
         rest.extend(self.pairs.iter().zip(0..).map(|(&(pair, rate), rank)| {
-            let wait: u64 = state.wait(pair.id);
+            let wait = state.wait(pair.id);
             Candidate { heat: rate * wait as f64, rank, pair }
         }));
         state.work += rest.len() as u64;
-        let mut batch: usize = rest.len() / 32 + 8;
+        let mut batch = rest.len() / 32 + 8;
         while !rest.is_empty() {
             let order = |a: &Candidate, b: &Candidate| {
                 self.compare_heats(b, a, state).then(a.rank.cmp(&b.rank))
             };
-            let count: usize = batch.min(rest.len());
+            let count = batch.min(rest.len());
             rest.select_nth_unstable_by(count - 1, order);
             rest[..count].sort_unstable_by(order);
             for candidate in &rest[..count] {
@@ -67,7 +67,7 @@ impl<'a> Hottest<'a> {
     #[inline]
     fn compare_heats(&self, a: &Candidate, b: &Candidate, state: &State) -> Ordering {
         // The margin is far above any rounding or underflow.
-        let larger: f64 = a.heat.max(b.heat);
+        let larger = a.heat.max(b.heat);
         if larger < self.exact_below || (a.heat - b.heat).abs() > larger * 1e-12 + 1e-280 {
             return a.heat.total_cmp(&b.heat);
         }
@@ -75,8 +75,8 @@ impl<'a> Hottest<'a> {
     }
 
     fn compare_exactly(&self, ids: [RelationshipId; 2], state: &State) -> Ordering {
-        let rates: [&Rational; 2] = ids.map(|id| self.ops.relationship(id).weight().value());
-        let waits: [u64; 2] = ids.map(|id| state.wait(id));
+        let rates = ids.map(|id| self.ops.relationship(id).weight().value());
+        let waits = ids.map(|id| state.wait(id));
         if rates[0] == rates[1] {
             return waits[0].cmp(&waits[1]);
         }
@@ -87,8 +87,8 @@ impl<'a> Hottest<'a> {
 /// The rates over their common denominator, if floats hold them all exactly.
 fn whole_rates(ops: &Ops) -> Option<Vec<f64>> {
     let rates = ops.relationships().map(|one| one.weight().value());
-    let scale: Rational = rates.clone().try_fold(Rational::ONE, |scale, rate| {
-        let scale: Rational = (rate * &scale).denominator() * scale;
+    let scale = rates.clone().try_fold(Rational::ONE, |scale, rate| {
+        let scale = (rate * &scale).denominator() * scale;
         scale.to_u64().map(|_| scale)
     })?;
     rates

@@ -30,14 +30,14 @@ impl Online<'_> {
         let Some(opening) = self.opening(stop) else {
             return poly_greedy(self.ops).into_fallback();
         };
-        let online: Option<Guarantee> = self.rule.guarantee();
+        let online = self.rule.guarantee();
         if let Some(cycle) = own_cycle(self.run(), stop) {
             return Approximation::checked(self.ops, &self.g_star, cycle, online, Origin::OwnCycle);
         }
-        let short: Schedule = interleave(self.ops, &self.g_star, |id| {
+        let short = interleave(self.ops, &self.g_star, |id| {
             opening[id.index()].iter().map(|&day| Day::new(day.into()))
         });
-        let promise: Option<Guarantee> = online.map(|online| {
+        let promise = online.map(|online| {
             times_g_star(online.factor() * Rational::from(4), "the online bound and Lemma 3.13")
         });
         Approximation::checked(self.ops, &self.g_star, short, promise, Origin::Shortened)
@@ -45,9 +45,9 @@ impl Online<'_> {
 
     /// Each pair's meetings in the first Δ + 1 days.
     fn opening(&self, stop: &dyn Stop) -> Option<Vec<Vec<u32>>> {
-        let (mut run, days): (Run<'_>, u64) = (self.run(), self.ops.max_degree() as u64 + 1);
+        let (mut run, days) = (self.run(), self.ops.max_degree() as u64 + 1);
         let mut days_of: Vec<Vec<u32>> = vec![Vec::new(); self.ops.relationship_count()];
-        let mut room: usize = OPENING_MEETINGS;
+        let mut room = OPENING_MEETINGS;
         while let Some((day, matching)) = run.advance(days) {
             room = room.checked_sub(matching.len()).filter(|_| !stop.should_stop())?;
             matching.iter().for_each(|id| days_of[id.index()].push(day.get() as u32));
@@ -58,19 +58,19 @@ impl Online<'_> {
 
 /// Brent's method. The waits decide the whole future, so the run repeats once they all do.
 fn own_cycle(mut run: Run<'_>, stop: &dyn Stop) -> Option<Schedule> {
-    let count: usize = run.state.history.len();
+    let count = run.state.history.len();
     if count == 0 {
         return Schedule::new(Vec::new()).ok();
     }
     // A wait that differed last time most likely still does, so comparing starts there.
-    let mut differing: usize = 0;
+    let mut differing = 0;
     for steps in (0..).map(|power: u32| 1u64 << power) {
-        let (start, marked): (u64, Vec<History>) = (run.state.now, run.state.history.clone());
+        let (start, marked) = (run.state.now, run.state.history.clone());
         let mut meetings: Vec<(RelationshipId, Day)> = Vec::new();
         for _ in 0..steps {
-            let (day, matching): (Day, &[RelationshipId]) = run.advance(u64::MAX)?;
+            let (day, matching) = run.advance(u64::MAX)?;
             meetings.extend(matching.iter().map(|&id| (id, Day::new(day.get() - start))));
-            let length: u64 = run.state.now - start;
+            let length = run.state.now - start;
             let differs = |&index: &usize| {
                 run.state.history[index].last_met != marked[index].last_met + length
             };

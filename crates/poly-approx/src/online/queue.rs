@@ -38,9 +38,9 @@ pub(super) struct Queue {
 
 impl Queue {
     pub(super) fn by_rate(online: &Online<'_>, threshold: &Threshold) -> Self {
-        let classes: RateClasses<'_> = RateClasses::new(online.ops);
+        let classes = RateClasses::new(online.ops);
         let timings = classes.rates.iter().enumerate().map(|(precedence, rate)| {
-            let sleep: Option<u64> = threshold.times(&(online.g_star.value() / rate.value()));
+            let sleep = threshold.times(&(online.g_star.value() / rate.value()));
             Timing { sleep: sleep.map(|days| days.max(1)), due: None, precedence }
         });
         Self::new(online, &classes, &timings.collect::<Vec<Timing>>())
@@ -49,14 +49,14 @@ impl Queue {
     /// A deadline splits into whole days and a fraction. The fraction depends on the rate alone,
     /// so ranking the fractions once keeps the order exact.
     pub(super) fn by_deadline(online: &Online<'_>) -> Self {
-        let classes: RateClasses<'_> = RateClasses::new(online.ops);
+        let classes = RateClasses::new(online.ops);
         let mut timings: Vec<Timing> = Vec::new();
         let mut fractions: Vec<(Rational, usize)> = Vec::new();
         for (class, rate) in classes.rates.iter().enumerate() {
-            let to_g_star: Rational = online.g_star.value() / rate.value();
-            let to_deadline: Rational = &to_g_star + &to_g_star;
-            let whole: Rational = to_deadline.floor();
-            let due: Option<u128> = whole.to_i128().map(i128::unsigned_abs);
+            let to_g_star = online.g_star.value() / rate.value();
+            let to_deadline = &to_g_star + &to_g_star;
+            let whole = to_deadline.floor();
+            let due = whole.to_i128().map(i128::unsigned_abs);
             timings.push(Timing { sleep: to_g_star.ceil().to_u64(), due, precedence: 0 });
             fractions.push((to_deadline - whole, class));
         }
@@ -69,17 +69,16 @@ impl Queue {
 
     fn new(online: &Online<'_>, classes: &RateClasses<'_>, timings: &[Timing]) -> Self {
         let timing = |id: RelationshipId| timings[classes.class_of[id.index()]];
-        let mut ranked: Vec<RelationshipId> = online.tie_order.clone();
+        let mut ranked = online.tie_order.clone();
         ranked.retain(|&id| timing(id).sleep.is_some());
         ranked.sort_by_cached_key(|&id| timing(id).precedence);
         let pairs: Vec<(Pair, u64)> = (ranked.iter())
             .filter_map(|&id| Some((Pair::new(online.ops, id), timing(id).sleep?)))
             .collect();
-        let mut alarms: Alarms = Alarms::new(pairs.len());
+        let mut alarms = Alarms::new(pairs.len());
         pairs.iter().zip(0..).for_each(|(&(_, sleep), rank)| alarms.set(rank, 0, sleep));
         let dues: Option<Vec<u128>> = ranked.iter().map(|&id| timing(id).due).collect();
-        let order: Order =
-            dues.map_or_else(|| Order::Rank(Bits::new(pairs.len())), Order::Deadline);
+        let order = dues.map_or_else(|| Order::Rank(Bits::new(pairs.len())), Order::Deadline);
         Self { pairs, alarms, order, eligible: Vec::new() }
     }
 
@@ -89,7 +88,7 @@ impl Queue {
     }
 
     pub(super) fn choose(&mut self, state: &mut State) {
-        let woken: Vec<u32> = self.alarms.ring(state.now);
+        let woken = self.alarms.ring(state.now);
         match &mut self.order {
             _ if woken.is_empty() => {}
             Order::Rank(bits) => {
@@ -101,8 +100,7 @@ impl Queue {
                 self.eligible.extend(woken);
                 // The stable sort merges the newcomers into the run that is sorted already.
                 self.eligible.sort_by_key(|&rank| {
-                    let last_met: u64 =
-                        state.history[self.pairs[rank as usize].0.id.index()].last_met;
+                    let last_met = state.history[self.pairs[rank as usize].0.id.index()].last_met;
                     (dues[rank as usize] + u128::from(last_met), rank)
                 });
             }
@@ -111,11 +109,11 @@ impl Queue {
         // Fetching in one tight loop lets the cache misses overlap.
         let fetched: Vec<(Pair, u64)> =
             self.eligible.iter().map(|&rank| self.pairs[rank as usize]).collect();
-        let mut position: usize = 0;
+        let mut position = 0;
         self.eligible.retain(|&rank| {
-            let (pair, sleep): (Pair, u64) = fetched[position];
+            let (pair, sleep) = fetched[position];
             position += 1;
-            let met: bool = state.try_meet(pair);
+            let met = state.try_meet(pair);
             if met {
                 self.alarms.set(rank, state.now, sleep);
             }

@@ -66,7 +66,7 @@ impl State {
     /// Adds the pair to today's matching, unless it is blocked.
     #[inline]
     pub(super) fn try_meet(&mut self, pair: Pair) -> bool {
-        let free: bool = self.is_free(pair);
+        let free = self.is_free(pair);
         if free {
             pair.ends.iter().for_each(|&person| self.busy_at[person as usize] = self.now);
             self.today.push(pair.id);
@@ -82,12 +82,12 @@ impl<'a> Online<'a> {
     /// deadline-driven rule pay O(log m) for each meeting made or blocked, and nothing for other
     /// pairs or idle days. Reduce-Max looks at every pair daily, in O(m log m) time at worst.
     pub fn run(&self) -> Run<'a> {
-        let chooser: Chooser<'a> = match &self.rule {
+        let chooser = match &self.rule {
             Rule::ReduceFastest(threshold) => Chooser::Queue(Queue::by_rate(self, threshold)),
             Rule::DeadlineDriven => Chooser::Queue(Queue::by_deadline(self)),
             Rule::ReduceMax => Chooser::Hottest(Hottest::new(self.ops, &self.tie_order)),
         };
-        let state: State = State {
+        let state = State {
             now: 0,
             history: vec![History::default(); self.ops.relationship_count()],
             work: 0,
@@ -101,8 +101,8 @@ impl<'a> Online<'a> {
 impl Run<'_> {
     /// Plays the next day with a meeting, if it is among the first `days`.
     pub(super) fn advance(&mut self, days: u64) -> Option<(Day, &[RelationshipId])> {
-        let tomorrow: u64 = self.state.now.checked_add(1)?;
-        let next: Option<u64> = match &self.chooser {
+        let tomorrow = self.state.now.checked_add(1)?;
+        let next = match &self.chooser {
             Chooser::Queue(queue) => queue.next_time(self.state.now),
             Chooser::Hottest(_) => (!self.state.history.is_empty()).then_some(tomorrow),
         };
@@ -114,7 +114,7 @@ impl Run<'_> {
         }
         // Apart from the choosing, whose branches would keep these cache misses from overlapping.
         for id in &self.state.today {
-            let history: &mut History = &mut self.state.history[id.index()];
+            let history = &mut self.state.history[id.index()];
             history.longest = history.longest.max(self.state.now - history.last_met);
             history.last_met = self.state.now;
         }

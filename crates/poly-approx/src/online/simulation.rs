@@ -44,25 +44,25 @@ impl Simulation {
 impl Online<'_> {
     /// Plays `days` days, or fewer if stopped. Time and space are those of [`run`](Self::run).
     pub fn simulate(&self, mut days: u64, stop: &dyn Stop) -> Simulation {
-        let mut run: Run<'_> = self.run();
-        let mut meetings: u64 = 0;
+        let mut run = self.run();
+        let mut meetings = 0;
         while let Some((day, matching)) = run.advance(days) {
             meetings += matching.len() as u64;
             if stop.should_stop() {
                 days = day.get() + 1;
             }
         }
-        let (mut heat, mut hottest): (Heat, Option<RelationshipId>) = (Heat::ZERO, None);
+        let (mut heat, mut hottest) = (Heat::ZERO, None);
         let mut rough_top: f64 = 0.0;
         for (one, history) in self.ops.relationships().zip(run.state.history) {
             let Ok(wait) = Gap::new(history.longest.max(days - history.last_met)) else { continue };
             // Floats only rule out clear losers, by a margin far above any rounding.
-            let rough: f64 = one.weight().value().to_f64() * wait.get() as f64;
+            let rough = one.weight().value().to_f64() * wait.get() as f64;
             if (1e-200..1e200).contains(&rough_top) && rough < rough_top * (1.0 - 1e-9) {
                 continue;
             }
             rough_top = rough_top.max(rough);
-            let reached: Heat = one.weight().heat_after(wait);
+            let reached = one.weight().heat_after(wait);
             if reached > heat {
                 (heat, hottest) = (reached, Some(one.id()));
             }

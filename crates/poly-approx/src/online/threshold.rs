@@ -38,11 +38,11 @@ impl Threshold {
             return (x * days).ceil().to_u64();
         }
         // Less than 10^-25 below x, so a product within 64 bits is short by less than 1.
-        let below: Rational = Rational::new(28_944_271_909_999_158_785_636_694, 10u128.pow(25))?;
-        let guess: u64 = (below * days).ceil().to_u64()?;
+        let below = Rational::new(28_944_271_909_999_158_785_636_694, 10u128.pow(25))?;
+        let guess = (below * days).ceil().to_u64()?;
         // w >= (2 + 2/√5) d exactly when 5 (w - 2d)² >= (2d)², as w is above 2d.
-        let twice: Rational = days + days;
-        let excess: Rational = Rational::from(guess) - &twice;
+        let twice = days + days;
+        let excess = Rational::from(guess) - &twice;
         guess.checked_add(u64::from(Rational::from(5) * &excess * &excess < &twice * &twice))
     }
 }
@@ -78,8 +78,8 @@ pub fn theorem_3_10_bound(x: &Rational) -> Option<Rational> {
     let two: Rational = Rational::from(2);
     (*x > two).then(|| {
         let quarter_square: Rational = x * x / Rational::from(4);
-        let slow_pair: Rational = &quarter_square / (x - &two);
-        let fast_pair: Rational = Rational::ONE / &two + quarter_square / (x - Rational::ONE);
+        let slow_pair = &quarter_square / (x - &two);
+        let fast_pair = Rational::ONE / &two + quarter_square / (x - Rational::ONE);
         x + slow_pair.max(fast_pair)
     })
 }

@@ -39,8 +39,8 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
-    let to: Destination<'_> = args.output.destination(&args.source.paths())?;
-    let converted: Instance = match (args.source.load(&args.reading)?, args.to, &args.heat) {
+    let to = args.output.destination(&args.source.paths())?;
+    let converted = match (args.source.load(&args.reading)?, args.to, &args.heat) {
         (_, Some(Problem::Growth), Some(_)) => bail!("--heat applies only to --to max-gap"),
         (instance, Some(Problem::Growth), None) => as_rates(instance)?.into(),
         (instance, _, Some(heat)) => (as_rates(instance)?.to_dps(heat))

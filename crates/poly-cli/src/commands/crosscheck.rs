@@ -60,15 +60,15 @@ impl<'a> Draft<'a> {
 }
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
-    let to: Destination<'_> = args.findings.destination(&[&args.formula])?;
-    let cnf: Option<Draft<'_>> = Draft::new(args.cnf.as_deref(), &args.formula)?;
-    let drat: Option<Draft<'_>> = Draft::new(args.drat.as_deref(), &args.formula)?;
-    let formula: Formula = crate::input::formula(&args.formula)?;
+    let to = args.findings.destination(&[&args.formula])?;
+    let cnf = Draft::new(args.cnf.as_deref(), &args.formula)?;
+    let drat = Draft::new(args.drat.as_deref(), &args.formula)?;
+    let formula = crate::input::formula(&args.formula)?;
 
-    let mut options: SatOptions<'_> = SatOptions::default().check_proof(args.check_proof);
+    let mut options = SatOptions::default().check_proof(args.check_proof);
     options = cnf.iter().fold(options, |options, draft| options.write_cnf(&draft.file));
     options = drat.iter().fold(options, |options, draft| options.write_drat(&draft.file));
-    let check: CrossCheck = poly_hardness::cross_check(&formula, options, &args.limit.start())?;
+    let check = poly_hardness::cross_check(&formula, options, &args.limit.start())?;
     if let Some(draft) = cnf {
         draft.finish(
             check.schedulable().is_some(),
@@ -93,8 +93,8 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
     let word = |verdict: Option<bool>, yes: &'static str, no: &'static str| {
         verdict.map_or("undecided", |holds| if holds { yes } else { no })
     };
-    let assignment: Option<&[i32]> = check.assignment().map(Assignment::literals);
-    let mut lines: Vec<String> = vec![
+    let assignment = check.assignment().map(Assignment::literals);
+    let mut lines = vec![
         headline,
         format!(
             "The formula, of {} clauses, is {}.",

@@ -43,7 +43,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
-    let to: Destination<'_> = args.findings.destination(&args.source.paths())?;
+    let to = args.findings.destination(&args.source.paths())?;
     match args.source.load(&args.reading)? {
         Instance::Ops(ops) => report(&ops, None, args, &to),
         Instance::Dps(dps) => report(&dps, Some(&dps), args, &to),
@@ -58,33 +58,31 @@ fn report<W: Weight>(
     to: &Destination<'_>,
 ) -> anyhow::Result<Exit> {
     let stop: &dyn Stop = &args.limit.start();
-    let density: Density = poly_density::density(polycule, stop);
-    let lp: Option<LpDensity> = (args.method == Method::Lp)
+    let density = poly_density::density(polycule, stop);
+    let lp = (args.method == Method::Lp)
         .then(|| poly_density::column_generation(polycule, stop, tell_round));
-    let shannon: Option<FractionalSchedule> =
+    let shannon =
         args.shannon.then(|| poly_density::shannon_schedule(polycule, stop)).transpose()?;
-    let (lower, upper, exact): (&Rational, &Rational, Option<&Rational>) = match &lp {
+    let (lower, upper, exact) = match &lp {
         Some(lp) => (lp.lower(), lp.upper(), lp.exact()),
         None => (density.lower(), density.upper(), density.exact()),
     };
-    let (g_star, busiest): (&Rational, Option<&str>) =
+    let (g_star, busiest) =
         (density.bounds().g_star(), density.bounds().busiest().map(|person| polycule.name(person)));
-    let settled: Option<(&str, &str)> =
-        gaps.map(|dps| match Settled::by(dps, lower.max(density.lower())) {
-            Settled::Infeasible => {
-                ("infeasible", "The density is above 1, so the gaps cannot all be kept.")
-            }
-            Settled::Schedulable => (
-                "schedulable",
-                "No local density is above 1/4, so the gaps can be kept (Theorem 1.2).",
-            ),
-            _ => (
-                "nothing",
-                "Density alone does not settle whether the gaps can be kept; try polysched solve.",
-            ),
-        });
+    let settled = gaps.map(|dps| match Settled::by(dps, lower.max(density.lower())) {
+        Settled::Infeasible => {
+            ("infeasible", "The density is above 1, so the gaps cannot all be kept.")
+        }
+        Settled::Schedulable => {
+            ("schedulable", "No local density is above 1/4, so the gaps can be kept (Theorem 1.2).")
+        }
+        _ => (
+            "nothing",
+            "Density alone does not settle whether the gaps can be kept; try polysched solve.",
+        ),
+    });
 
-    let mut lines: Vec<String> = vec![match exact {
+    let mut lines = vec![match exact {
         Some(exact) => format!("The poly density is {}.", readable(exact)),
         None => format!(
             "Stopped early: the poly density is between {} and {}.",
@@ -112,7 +110,7 @@ fn report<W: Weight>(
     }
     lines.extend(settled.map(|settled| settled.1.to_owned()));
 
-    let json: Value = json!({
+    let json = json!({
         "format": "polysched-density/1",
         "problem": if gaps.is_some() { "dps" } else { "ops" },
         "g_star": g_star,
@@ -148,13 +146,13 @@ fn names<'a, W: Weight>(polycule: &'a Polycule<W>, witness: &Bottleneck) -> Vec<
 }
 
 fn explain<W: Weight>(polycule: &Polycule<W>, witness: &Bottleneck, density: &Rational) -> String {
-    let (names, capacity): (Vec<&str>, usize) = (names(polycule, witness), witness.capacity());
-    let total: String = readable(&(density * Rational::from(capacity)));
+    let (names, capacity) = (names(polycule, witness), witness.capacity());
+    let total = readable(&(density * Rational::from(capacity)));
     if let [name] = names[..] {
         return format!("Witness: {name} has one meeting a day, and rates that add up to {total}.");
     }
-    let more: &str = if names.len() > NAMED { ", ..." } else { "" };
-    let listed: String = names[..names.len().min(NAMED)].join(", ");
+    let more = if names.len() > NAMED { ", ..." } else { "" };
+    let listed = names[..names.len().min(NAMED)].join(", ");
     format!(
         "Witness: {} people ({listed}{more}) have {capacity} meetings a day among them, and rates that add up to {total}.",
         names.len()

@@ -122,7 +122,7 @@ enum Kind {
 
 fn rates(text: &str) -> Result<Rates, &'static str> {
     let uniform = || {
-        let (low, high): (&str, &str) = text.split_once("..")?;
+        let (low, high) = text.split_once("..")?;
         Some(Rates::Uniform { low: low.parse().ok()?, high: high.parse().ok()? })
     };
     let heavy = || Some(Rates::HeavyTailed { max: text.strip_prefix("heavy:")?.parse().ok()? });
@@ -134,7 +134,7 @@ fn rates(text: &str) -> Result<Rates, &'static str> {
 }
 
 fn instance(args: &Args) -> Result<Instance, families::FamilyError> {
-    let family: Family = match args.kind {
+    let family = match args.kind {
         Kind::Random { size: People { people }, relationships } => Family::Random {
             people,
             relationships: relationships.unwrap_or(people.saturating_mul(2)),
@@ -163,7 +163,7 @@ fn instance(args: &Args) -> Result<Instance, families::FamilyError> {
 }
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
-    let to: Destination<'_> = args.output.destination(&[])?;
+    let to = args.output.destination(&[])?;
     args.output.write(&to, &instance(args)?)?;
     Ok(Exit::Done)
 }

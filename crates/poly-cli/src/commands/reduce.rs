@@ -26,10 +26,10 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
-    let to: Destination<'_> = args.output.destination(&[&args.formula])?;
-    let format: InstanceFormat = args.output.format()?;
-    let formula: Formula = crate::input::formula(&args.formula)?;
-    let reduction: Reduction = Reduction::new(&formula);
+    let to = args.output.destination(&[&args.formula])?;
+    let format = args.output.format()?;
+    let formula = crate::input::formula(&args.formula)?;
+    let reduction = Reduction::new(&formula);
     tell(&format!(
         "Reduced {} clauses to {} people and {} relationships.",
         formula.clause_count(),

@@ -43,27 +43,26 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
-    let threshold: Option<Threshold> = (args.algorithm == Algorithm::ReduceFastest)
+    let threshold = (args.algorithm == Algorithm::ReduceFastest)
         .then(|| args.threshold.clone().unwrap_or_default());
     ensure!(
         args.threshold.is_none() || threshold.is_some(),
         "--threshold applies only to reduce-fastest"
     );
-    let rule: Rule = match (args.algorithm, &threshold) {
+    let rule = match (args.algorithm, &threshold) {
         (_, Some(threshold)) => Rule::ReduceFastest(threshold.clone()),
         (Algorithm::DeadlineDriven, _) => Rule::DeadlineDriven,
         (Algorithm::ReduceMax, _) => Rule::ReduceMax,
         (other, _) => bail!("{other} is not an online rule"),
     };
-    let to: Destination<'_> = args.findings.destination(&args.source.paths())?;
-    let ops: Ops = as_rates(args.source.load(&args.reading)?)?;
-    let run: Simulation = Online::new(&ops, rule).simulate(args.days, &args.limit.start());
+    let to = args.findings.destination(&args.source.paths())?;
+    let ops = as_rates(args.source.load(&args.reading)?)?;
+    let run = Online::new(&ops, rule).simulate(args.days, &args.limit.start());
 
-    let g_star: Heat = ops.g_star();
-    let ratio: Option<Rational> =
-        (g_star > Heat::ZERO).then(|| run.heat().value() / g_star.value());
-    let hottest: Option<[&str; 2]> = run.hottest().map(|id| ops.names(id));
-    let mut lines: Vec<String> = vec![format!(
+    let g_star = ops.g_star();
+    let ratio = (g_star > Heat::ZERO).then(|| run.heat().value() / g_star.value());
+    let hottest = run.hottest().map(|id| ops.names(id));
+    let mut lines = vec![format!(
         "In {} days, {} held {} meetings and reached a heat of {}.",
         run.days(),
         args.algorithm,

@@ -66,8 +66,8 @@ impl Args {
         if self.format.is_none() {
             refuse_workbook(self.output.as_deref())?;
         }
-        let named: Option<OutputFormat> = self.output.as_deref().and_then(OutputFormat::from_path);
-        let format: OutputFormat = self.format.or(named).unwrap_or(OutputFormat::Table);
+        let named = self.output.as_deref().and_then(OutputFormat::from_path);
+        let format = self.format.or(named).unwrap_or(OutputFormat::Table);
         ensure!(
             format != OutputFormat::Ics || self.start.is_some(),
             "a calendar needs its first date: add --start YYYY-MM-DD"
@@ -76,24 +76,22 @@ impl Args {
     }
 
     fn options(&self) -> Options {
-        let effort: Effort =
-            if self.limit.is_given() { Effort::Unlimited } else { Effort::Standard };
-        let options: Options =
-            Options::default().algorithm(self.algorithm).effort(effort).seed(self.seed);
-        let options: Options = self.threads.into_iter().fold(options, Options::threads);
+        let effort = if self.limit.is_given() { Effort::Unlimited } else { Effort::Standard };
+        let options = Options::default().algorithm(self.algorithm).effort(effort).seed(self.seed);
+        let options = self.threads.into_iter().fold(options, Options::threads);
         self.max_period.into_iter().fold(options, Options::max_period)
     }
 }
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
-    let format: OutputFormat = args.format()?;
-    let to: Destination<'_> = Destination::new(args.output.as_deref(), &args.source.paths())?;
-    let instance: Instance = args.source.load(&args.reading)?;
-    let person: Option<PersonId> =
+    let format = args.format()?;
+    let to = Destination::new(args.output.as_deref(), &args.source.paths())?;
+    let instance = args.source.load(&args.reading)?;
+    let person =
         args.person.as_deref().map(|name| poly_io::find_person(&instance, name)).transpose()?;
 
-    let measure: &str = if matches!(instance, Instance::Dps(_)) { "stretch" } else { "heat" };
-    let is_watched: bool = std::io::stderr().is_terminal();
+    let measure = if matches!(instance, Instance::Dps(_)) { "stretch" } else { "heat" };
+    let is_watched = std::io::stderr().is_terminal();
     let show = |line: &str| {
         if is_watched {
             let _ = write!(std::io::stderr(), "\r\x1b[K{line}");
@@ -105,11 +103,11 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
         ControlFlow::Continue(())
     });
     show("");
-    let solution: Solution = solved
+    let solution = solved
         .map_err(|error| anyhow!("the checker rejected the answer, which is a bug: {error}"))?;
 
-    let report: Report<'_> = Report::new(&instance, &solution).slot(args.reading.slot);
-    let report: Report<'_> =
+    let report = Report::new(&instance, &solution).slot(args.reading.slot);
+    let report =
         person.into_iter().fold(args.start.into_iter().fold(report, Report::start), Report::person);
     match to.write(|out| report.write(format, out)) {
         Ok(()) if to.is_file() => report.verdict().iter().take(1).for_each(|line| tell(line)),
@@ -136,7 +134,7 @@ fn winding_up(instance: &Instance) -> Duration {
 }
 
 fn describe(measure: &str, progress: &Progress) -> String {
-    let bound: f64 = progress.lower_bound().value().to_f64();
+    let bound = progress.lower_bound().value().to_f64();
     // Six significant digits keep the line short enough not to wrap.
     let short = |value: f64| {
         format!("{value:.5e}")
@@ -148,7 +146,7 @@ fn describe(measure: &str, progress: &Progress) -> String {
     };
     match (progress.heat().map(|heat| heat.value().to_f64()), progress.period()) {
         (Some(heat), Some(period)) if bound > 0.0 => {
-            let gap: f64 = 100.0 * (heat / bound - 1.0);
+            let gap = 100.0 * (heat / bound - 1.0);
             format!(
                 "{measure} {}  bound {}  gap {gap:.2}%  period {period}",
                 short(heat),

@@ -41,15 +41,15 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
         [&args.file, &args.schedule].iter().any(|path| path.as_os_str() != "-"),
         "only one file can be standard input"
     );
-    let to: Destination<'_> = args.findings.destination(&[&args.file, &args.schedule])?;
-    let instance: Instance = args.reading.load(&args.file)?;
-    let reader: Reader = args.period.into_iter().fold(args.reading.reader(), Reader::period);
-    let claims: Claims<'_> = reader.read_claims_path(&instance, &args.schedule)?;
+    let to = args.findings.destination(&[&args.file, &args.schedule])?;
+    let instance = args.reading.load(&args.file)?;
+    let reader = args.period.into_iter().fold(args.reading.reader(), Reader::period);
+    let claims = reader.read_claims_path(&instance, &args.schedule)?;
     warn(claims.warnings());
 
-    let verification: Verification = claims.verify();
-    let mut faults: Vec<String> = verification.faults().to_vec();
-    let mut is_open: bool = false;
+    let verification = claims.verify();
+    let mut faults = verification.faults().to_vec();
+    let mut is_open = false;
     let stop = args.limit.start();
     for part in verification.pending() {
         if faults.is_empty() {
@@ -74,7 +74,7 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
     };
     let lines: Vec<String> =
         [headline].into_iter().chain(faults.iter().map(|fault| format!("- {fault}"))).collect();
-    let valid: Option<bool> = (exit != Exit::Undecided).then_some(exit == Exit::Done);
+    let valid = (exit != Exit::Undecided).then_some(exit == Exit::Done);
     let json = json!({
         "format": "polysched-verification/1",
         "valid": valid,
@@ -87,7 +87,7 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
 }
 
 fn search_again(part: &Dps, args: &Args, stop: &dyn Stop) -> Decision {
-    let work: u64 = if args.limit.is_given() { u64::MAX } else { PATIENCE };
+    let work = if args.limit.is_given() { u64::MAX } else { PATIENCE };
     match poly_density::overload(part, stop) {
         Some(bottleneck) => Decision::Infeasible(poly_core::Certificate::Overload(bottleneck)),
         None => poly_exact::decide(part, &Limits::default().work(work), stop),

@@ -7,10 +7,10 @@ use crate::{Growth, Ops, Rational};
 ///
 /// The optimal heat is 1, but a schedule of disjoint matchings needs about ln(`stars`).
 pub fn disjoint_stars(stars: usize) -> Result<Ops, FamilyError> {
-    let relationships: usize = stars.saturating_mul(stars.saturating_add(1)) / 2;
+    let relationships = stars.saturating_mul(stars.saturating_add(1)) / 2;
     limit(relationships.saturating_add(stars), relationships)?;
     let pairs = (1..=stars).flat_map(|size| {
-        let hub: usize = size * (size + 1) / 2 - 1;
+        let hub = size * (size + 1) / 2 - 1;
         (1..=size).map(move |leaf| ([hub, hub + leaf], one_over(size)))
     });
     Ok(assemble(relationships + stars, pairs))
@@ -26,7 +26,7 @@ pub fn adversarial_complete(people: usize) -> Result<Ops, FamilyError> {
     })?;
     limit(people, people.saturating_mul(people / 2))?;
     // The circle method: one person stays put while a ring of the others turns.
-    let ring: usize = people - 2;
+    let ring = people - 2;
     let matchings = (0..ring).flat_map(|round| {
         let chord = move |step: usize| [(round + step) % ring, (round + ring - step) % ring];
         std::iter::once::<Pair>([round, ring]).chain((1..=ring / 2).map(chord))

@@ -16,13 +16,13 @@ pub(super) fn generate(family: Family, rng: &mut Rng) -> Result<(usize, Vec<Pair
         }
         Family::Bipartite { left, right, relationships } => {
             limit(left.saturating_add(right), relationships)?;
-            let width: u64 = right as u64;
-            let codes: Vec<u64> = sample(left as u64 * width, relationships, rng)?;
+            let width = right as u64;
+            let codes = sample(left as u64 * width, relationships, rng)?;
             let decode = |code: u64| [(code / width) as usize, left + (code % width) as usize];
             (left + right, codes.into_iter().map(decode).collect())
         }
         Family::Grid { rows, columns } => {
-            let people: usize = rows.saturating_mul(columns);
+            let people = rows.saturating_mul(columns);
             limit(people, people.saturating_mul(2).saturating_sub(rows.saturating_add(columns)))?;
             let across = (1..people).filter(|b| b % columns != 0).map(|b| [b - 1, b]);
             (people, across.chain((columns..people).map(|b| [b - columns, b])).collect())
@@ -61,7 +61,7 @@ fn random(people: usize, relationships: usize, rng: &mut Rng) -> Result<Vec<Pair
     limit(people, relationships)?;
     let pairs_among = |count: u64| count * count.saturating_sub(1) / 2;
     let decode = |code: u64| {
-        let later: u64 = (8 * code + 1).isqrt().div_ceil(2);
+        let later = (8 * code + 1).isqrt().div_ceil(2);
         [(code - pairs_among(later)) as usize, later as usize]
     };
     Ok(sample(pairs_among(people as u64), relationships, rng)?.into_iter().map(decode).collect())
@@ -88,10 +88,10 @@ fn regular(people: usize, degree: usize, rng: &mut Rng) -> Result<Vec<Pair>, Fam
         .collect();
     let mut present: HashSet<Pair> = pairs.iter().copied().collect();
     for _ in 0..SWAPS_PER_PAIR * pairs.len() {
-        let places: [usize; 2] = [below(pairs.len(), rng), below(pairs.len(), rng)];
-        let [[a, b], [c, d]]: [Pair; 2] = places.map(|place| pairs[place]);
-        let (c, d): (usize, usize) = if rng.bool() { (c, d) } else { (d, c) };
-        let swapped: [Pair; 2] = [sorted(a, c), sorted(b, d)];
+        let places = [below(pairs.len(), rng), below(pairs.len(), rng)];
+        let [[a, b], [c, d]] = places.map(|place| pairs[place]);
+        let (c, d) = if rng.bool() { (c, d) } else { (d, c) };
+        let swapped = [sorted(a, c), sorted(b, d)];
         if swapped.iter().all(|pair| pair[0] != pair[1] && !present.contains(pair)) {
             for (place, pair) in places.into_iter().zip(swapped) {
                 present.remove(&std::mem::replace(&mut pairs[place], pair));
@@ -108,13 +108,13 @@ fn geometric(people: usize, degree: usize, rng: &mut Rng) -> Result<Vec<Pair>, F
     const SIDE: i64 = 1 << 30;
     limit(people, people.saturating_mul(degree) / 2)?;
     require_partners(people, degree)?;
-    let share: f64 = degree as f64 / (people - 1).max(1) as f64;
-    let radius: i64 = ((share / std::f64::consts::PI).sqrt() * SIDE as f64) as i64;
+    let share = degree as f64 / (people - 1).max(1) as f64;
+    let radius = ((share / std::f64::consts::PI).sqrt() * SIDE as f64) as i64;
     let mut cells: HashMap<[i64; 2], Vec<(usize, [i64; 2])>> = HashMap::default();
     let mut pairs: Vec<Pair> = Vec::new();
     for person in 0..people {
-        let [x, y]: [i64; 2] = [rng.i64(0..SIDE), rng.i64(0..SIDE)];
-        let cell: [i64; 2] = [x, y].map(|along| along / radius.max(1));
+        let [x, y] = [rng.i64(0..SIDE), rng.i64(0..SIDE)];
+        let cell = [x, y].map(|along| along / radius.max(1));
         let around = (0..9).map(|step| [cell[0] + step / 3 - 1, cell[1] + step % 3 - 1]);
         for &(other, [u, v]) in around.filter_map(|near| cells.get(&near)).flatten() {
             if (x - u).pow(2) + (y - v).pow(2) < radius.pow(2) {
@@ -134,9 +134,9 @@ fn hubs(people: usize, links: usize, rng: &mut Rng) -> Result<Vec<Pair>, FamilyE
     let mut pairs: Vec<Pair> = (0..links).map(|first| [first, links]).collect();
     let mut last_picked_by: Vec<usize> = vec![0; people];
     for newcomer in links + 1..people {
-        let earlier: usize = pairs.len();
+        let earlier = pairs.len();
         while pairs.len() < earlier + links {
-            let partner: usize = pairs[below(earlier, rng)][below(2, rng)];
+            let partner = pairs[below(earlier, rng)][below(2, rng)];
             if std::mem::replace(&mut last_picked_by[partner], newcomer) != newcomer {
                 pairs.push([partner, newcomer]);
             }

@@ -130,15 +130,15 @@ impl Family {
     /// Takes O(n + m log m) expected time and O(n + m) space.
     pub fn generate(self, rates: Rates, seed: u64) -> Result<Ops, FamilyError> {
         rates.validate()?;
-        let mut rng: Rng = Rng::with_seed(seed);
-        let (people, pairs): (usize, Vec<Pair>) = graphs::generate(self, &mut rng)?;
+        let mut rng = Rng::with_seed(seed);
+        let (people, pairs) = graphs::generate(self, &mut rng)?;
         Ok(assemble(people, pairs.into_iter().map(|pair| (pair, rates.draw(&mut rng)))))
     }
 }
 
 impl Rates {
     fn validate(self) -> Result<(), FamilyError> {
-        let (low, high): (u64, u64) = match self {
+        let (low, high) = match self {
             Self::Equal => (1, 1),
             Self::Uniform { low, high } => (low, high),
             Self::HeavyTailed { max } => (1, max),
@@ -149,7 +149,7 @@ impl Rates {
     }
 
     fn draw(self, rng: &mut Rng) -> Growth {
-        let rate: u64 = match self {
+        let rate = match self {
             Self::Equal => 1,
             Self::Uniform { low, high } => rng.u64(low..=high),
             Self::HeavyTailed { max } => (u64::MAX / rng.u64(1..)).min(max),
@@ -162,7 +162,7 @@ type Pair = [usize; 2];
 
 /// The pairs must be distinct and without loops, which spares the builder's hashing.
 fn assemble(people: usize, pairs: impl Iterator<Item = (Pair, Growth)>) -> Ops {
-    let mut ops: Ops = Polycule { graph: UnGraph::with_capacity(people, pairs.size_hint().0) };
+    let mut ops = Polycule { graph: UnGraph::with_capacity(people, pairs.size_hint().0) };
     for person in 1..=people {
         ops.graph.add_node(format!("p{person}").into());
     }

@@ -18,19 +18,19 @@ pub fn pinwheel(tasks: usize, density: &Rational, seed: u64) -> Result<Dps, Fami
     require(Rational::ZERO < *density && *density <= Rational::from(tasks), || {
         format!("the density must be above 0 and at most the number of tasks, not {density}")
     })?;
-    let budget: u128 = (density * Rational::from(WHOLE_DAY)).floor().to_i128().unwrap_or(0) as u128;
-    let mut rng: Rng = Rng::with_seed(seed);
+    let budget = (density * Rational::from(WHOLE_DAY)).floor().to_i128().unwrap_or(0) as u128;
+    let mut rng = Rng::with_seed(seed);
     // Demands spread evenly over four octaves, which mixes short gaps with long ones.
     let demands: Vec<u128> = (0..tasks).map(|_| rng.u128(64..128) << rng.u32(..4)).collect();
-    let unit: u128 = budget / demands.iter().sum::<u128>();
+    let unit = budget / demands.iter().sum::<u128>();
     let mut gaps: Vec<u128> =
         demands.iter().map(|demand| WHOLE_DAY.div_ceil((demand * unit).max(1))).collect();
     require(gaps.iter().all(|&gap| gap <= u128::from(u64::MAX)), || {
         "the density is too small: the gaps would not fit in 64 bits".to_owned()
     })?;
-    let mut slack: u128 = budget - gaps.iter().map(|&gap| WHOLE_DAY.div_ceil(gap)).sum::<u128>();
+    let mut slack = budget - gaps.iter().map(|&gap| WHOLE_DAY.div_ceil(gap)).sum::<u128>();
     for gap in &mut gaps {
-        let available: u128 = WHOLE_DAY.div_ceil(*gap) + slack;
+        let available = WHOLE_DAY.div_ceil(*gap) + slack;
         *gap = WHOLE_DAY.div_ceil(available).min(*gap);
         slack = available - WHOLE_DAY.div_ceil(*gap);
     }

@@ -38,13 +38,13 @@ pub(crate) fn denser_than(
     want: Want,
     effort: &mut Effort<'_>,
 ) -> Result<Vec<Vec<usize>>, Halted> {
-    let rough: Rough = Rough::new(rates.iter().chain([limit]));
-    let top: f64 = rough.float(limit);
+    let rough = Rough::new(rates.iter().chain([limit]));
+    let top = rough.float(limit);
     let shares: Vec<f64> = rough.rates.iter().map(|rate| rate / top).collect();
-    let mut live: Vec<usize> = prune(shape, &shares, effort)?;
+    let mut live = prune(shape, &shares, effort)?;
     live.retain(|&edge| !rates[edge].is_zero());
     let kept = || live.iter().map(|&edge| &rates[edge]);
-    let scale: Option<Rational> = common_denominator(kept().chain([limit]), 1e300);
+    let scale = common_denominator(kept().chain([limit]), 1e300);
     let scaled = |value: &Rational| scale.as_ref().map_or_else(|| value.clone(), |by| value * by);
     let mut sets: Vec<Vec<usize>> = Vec::new();
     if scale.is_some() && scaled(limit).to_f64() < WHOLE {
@@ -78,9 +78,9 @@ pub(crate) fn search<A: Amount>(
     effort: &mut Effort<'_>,
     sets: &mut Vec<Vec<usize>>,
 ) -> Result<(), Halted> {
-    let (part, people): (Shape, Vec<usize>) = shape.part(live);
-    let mut network: Network<A> = Network::new(part.people + 1);
-    let mut spare: Vec<A> = vec![limit.clone(); part.people];
+    let (part, people) = shape.part(live);
+    let mut network = Network::new(part.people + 1);
+    let mut spare = vec![limit.clone(); part.people];
     for (&ends, rate) in part.ends.iter().zip(rates) {
         effort.spend(1)?;
         ends.iter().for_each(|&end| spare[end] -= &rate);
@@ -92,7 +92,7 @@ pub(crate) fn search<A: Amount>(
     network.target[part.people] = true;
     let groups: Vec<Vec<usize>> =
         people.iter().map(|&person| vec![person]).chain([Vec::new()]).collect();
-    let mut pieces: Vec<Piece<A>> = vec![Piece { network, groups, outside: part.people }];
+    let mut pieces = vec![Piece { network, groups, outside: part.people }];
     while let Some(mut piece) = pieces.pop() {
         piece.network.target[piece.outside] |= want == Want::Likely;
         // A scattered target is near to every source, even in a long thin graph.
@@ -104,7 +104,7 @@ pub(crate) fn search<A: Amount>(
             }
             if let Some((value, side)) = piece.network.send(source, &limit, effort)? {
                 effort.spend(side.len())?;
-                let members: Vec<usize> = piece.members(&side);
+                let members = piece.members(&side);
                 if members.len().is_multiple_of(2) {
                     pieces.push(piece.split(side, members, value));
                     continue;
@@ -138,7 +138,7 @@ impl<A: Amount> Piece<A> {
     }
 
     fn rest(&self, side: &[usize]) -> Vec<usize> {
-        let mut within: Vec<bool> = vec![false; self.groups.len()];
+        let mut within = vec![false; self.groups.len()];
         side.iter().for_each(|&node| within[node] = true);
         (0..within.len()).filter(|&node| !within[node]).collect()
     }
@@ -146,12 +146,12 @@ impl<A: Amount> Piece<A> {
     /// Some least odd cut does not cross an even minimum cut, so each side is searched with the
     /// other contracted. This piece goes on with the target's side; the source's is returned.
     fn split(&mut self, mut side: Vec<usize>, members: Vec<usize>, value: A) -> Self {
-        let source: usize = side[0];
-        let holds_outside: Option<usize> = side.iter().position(|&node| node == self.outside);
+        let source = side[0];
+        let holds_outside = side.iter().position(|&node| node == self.outside);
         if let Some(place) = holds_outside {
             side.swap(0, place);
         }
-        let mut network: Network<A> = self.network.split(&side, value);
+        let mut network = self.network.split(&side, value);
         let mut groups: Vec<Vec<usize>> =
             side.iter().map(|&node| std::mem::take(&mut self.groups[node])).collect();
         network.target[side.iter().position(|&node| node == source).unwrap_or(0)] = true;

@@ -89,7 +89,7 @@ impl<A: Amount> Network<A> {
     ) -> Result<Option<(A, Vec<usize>)>, Halted> {
         self.floor = A::default();
         loop {
-            let cut: Option<(A, Vec<usize>)> = self.flow(source, limit, effort)?;
+            let cut = self.flow(source, limit, effort)?;
             let ends = self.pushes.iter().map(|&(arc, _)| self.heads[arc] as usize);
             let stand_ins = ends.filter(|&node| !self.target[node] && self.absorbs(node));
             let Some(weakest) = stand_ins.filter_map(|node| self.strength[node].clone()).min()
@@ -125,19 +125,18 @@ impl<A: Amount> Network<A> {
         effort: &mut Effort<'_>,
     ) -> Result<Option<(A, Vec<usize>)>, Halted> {
         self.pushes.clear();
-        let mut need: A = limit.clone();
+        let mut need = limit.clone();
         // Narrow arcs wait until the wide ones are used up, or each would cost a search of its own.
-        let mut narrow: A = limit.sliver();
+        let mut narrow = limit.sliver();
         while need > A::default() {
             narrow = narrow.min(need.sliver());
-            let (mut tree, widest): (Vec<Step<A>>, A) =
-                self.grow(source, &need, &narrow, effort)?;
+            let (mut tree, widest) = self.grow(source, &need, &narrow, effort)?;
             if tree.iter().any(|step| self.absorbs(step.node)) {
                 need -= &self.push(&mut tree, &need);
             } else if widest > A::default() {
                 narrow = widest.sliver();
             } else {
-                let mut value: A = limit.clone();
+                let mut value = limit.clone();
                 value -= &need;
                 return Ok(Some((value, tree.iter().map(|step| step.node).collect())));
             }
@@ -154,19 +153,18 @@ impl<A: Amount> Network<A> {
         narrow: &A,
         effort: &mut Effort<'_>,
     ) -> Result<(Vec<Step<A>>, A), Halted> {
-        let zero: A = A::default();
-        let mut widest: &A = &zero;
-        let mut tree: Vec<Step<A>> =
-            vec![Step { node: source, parent: 0, arc: 0, amount: need.clone() }];
+        let zero = A::default();
+        let mut widest = &zero;
+        let mut tree = vec![Step { node: source, parent: 0, arc: 0, amount: need.clone() }];
         self.marked[source] = true;
-        let mut found: A = A::default();
-        let mut parent: usize = 0;
+        let mut found = A::default();
+        let mut parent = 0;
         while parent < tree.len() && found < *need {
-            let from: usize = tree[parent].node;
+            let from = tree[parent].node;
             if !self.absorbs(from) {
                 effort.spend(self.arcs[from].len())?;
                 for arc in self.arcs[from].iter().map(|&arc| arc as usize) {
-                    let node: usize = self.heads[arc] as usize;
+                    let node = self.heads[arc] as usize;
                     if self.marked[node] || self.room[arc] == zero {
                         continue;
                     }
@@ -174,7 +172,7 @@ impl<A: Amount> Network<A> {
                         widest = widest.max(&self.room[arc]);
                         continue;
                     }
-                    let amount: A = (&tree[parent].amount).min(&self.room[arc]).clone();
+                    let amount = (&tree[parent].amount).min(&self.room[arc]).clone();
                     if self.absorbs(node) {
                         found += &self.room[arc];
                     } else {
@@ -195,22 +193,22 @@ impl<A: Amount> Network<A> {
     /// Pushes all that the tree can carry, up to `need`. Every arc leads away from the source, so
     /// distances never fall and the bound of Edmonds and Karp holds at each width.
     fn push(&mut self, tree: &mut [Step<A>], need: &A) -> A {
-        let zero: A = A::default();
-        let mut takes: Vec<A> = vec![A::default(); tree.len()];
+        let zero = A::default();
+        let mut takes = vec![A::default(); tree.len()];
         for (index, step) in tree.iter().enumerate().skip(1).rev() {
             if self.absorbs(step.node) || takes[index] > step.amount {
                 takes[index] = step.amount.clone();
             }
             if takes[index] != zero {
-                let take: A = takes[index].clone();
+                let take = takes[index].clone();
                 takes[step.parent] += &take;
             }
         }
-        let sent: A = need.min(&takes[0]).clone();
+        let sent = need.min(&takes[0]).clone();
         tree[0].amount = sent.clone();
         for index in (1..tree.len()).filter(|&index| takes[index] != zero) {
-            let (parent, arc): (usize, usize) = (tree[index].parent, tree[index].arc);
-            let amount: A = (&takes[index]).min(&tree[parent].amount).clone();
+            let (parent, arc) = (tree[index].parent, tree[index].arc);
+            let amount = (&takes[index]).min(&tree[parent].amount).clone();
             tree[parent].amount -= &amount;
             if amount != zero {
                 self.room[arc] -= &amount;
@@ -228,16 +226,16 @@ impl<A: Amount> Network<A> {
         self.take_back();
         self.strength[side[0]] = Some(value);
         let places: foldhash::HashMap<usize, usize> = side.iter().copied().zip(0..).collect();
-        let mut inner: Self = Self::new(side.len() + 1);
+        let mut inner = Self::new(side.len() + 1);
         let mut leaving: Vec<u32> = Vec::new();
         for (place, &node) in side.iter().enumerate() {
             for arc in std::mem::take(&mut self.arcs[node]).into_iter().map(|arc| arc as usize) {
-                let other: Option<&usize> = places.get(&(self.heads[arc] as usize));
+                let other = places.get(&(self.heads[arc] as usize));
                 if other.is_none() {
                     leaving.push(arc as u32);
                     self.heads[arc ^ 1] = side[0] as u32;
                 }
-                let other: usize = other.copied().unwrap_or(side.len());
+                let other = other.copied().unwrap_or(side.len());
                 if place < other {
                     inner.join([place, other], [arc, arc ^ 1].map(|arc| self.room[arc].clone()));
                 }

@@ -20,21 +20,21 @@ pub(crate) fn prune(
 ) -> Result<Vec<usize>, Halted> {
     let mut live: Vec<usize> = (0..shape.ends.len()).collect();
     loop {
-        let before: usize = live.len();
+        let before = live.len();
         effort.spend(before)?;
         let mut loads: Vec<f64> = vec![0.0; shape.people];
         for &edge in &live {
             shape.ends[edge].iter().for_each(|&end| loads[end] += shares[edge]);
         }
         live.retain(|&edge| {
-            let [a, b]: [usize; 2] = shape.ends[edge];
+            let [a, b] = shape.ends[edge];
             loads[a] + loads[b] > 1.0 - MARGIN
         });
         // The loads of each person's two busiest partners.
-        let mut busiest: Vec<[f64; 2]> = vec![[f64::NEG_INFINITY; 2]; shape.people];
+        let mut busiest = vec![[f64::NEG_INFINITY; 2]; shape.people];
         for [a, b] in live.iter().map(|&edge| shape.ends[edge]) {
             for (person, load) in [(a, loads[b]), (b, loads[a])] {
-                let [first, second]: [f64; 2] = busiest[person];
+                let [first, second] = busiest[person];
                 busiest[person] = [first.max(load), second.max(first.min(load))];
             }
         }
@@ -42,7 +42,7 @@ pub(crate) fn prune(
             busiest[person][usize::from(busiest[person][0] == loads[partner])]
         };
         live.retain(|&edge| {
-            let [a, b]: [usize; 2] = shape.ends[edge];
+            let [a, b] = shape.ends[edge];
             loads[a] + loads[b] + other(a, b).min(other(b, a)) > 2.0 - MARGIN
         });
         if live.is_empty() || before - live.len() <= before / 8 {

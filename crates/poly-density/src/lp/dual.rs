@@ -38,7 +38,7 @@ impl Prices {
         prices: Vec<i128>,
     ) -> (Self, Vec<usize>) {
         let edges: Vec<usize> = (0..prices.len()).filter(|&edge| prices[edge] > 0).collect();
-        let (part, _): (Shape, _) = shape.part(&edges);
+        let (part, _) = shape.part(&edges);
         let links = part.ends.iter().zip(&edges).map(|(&[a, b], &edge)| (a as u32, b as u32, edge));
         let graph: UnGraph<(), usize> = UnGraph::from_edges(links);
         let Ok(pairs) = max_weight_matching(

@@ -17,8 +17,8 @@ pub(super) fn colouring(shape: &Shape, rates: &[Rational]) -> FractionalSchedule
     let mut taken: HashSet<(usize, usize)> = HashSet::default();
     let mut first_free: Vec<usize> = vec![0; shape.people];
     for edge in order {
-        let ends: [usize; 2] = shape.ends[edge];
-        let mut colour: usize = first_free[ends[0]].max(first_free[ends[1]]);
+        let ends = shape.ends[edge];
+        let mut colour = first_free[ends[0]].max(first_free[ends[1]]);
         while ends.iter().any(|&end| taken.contains(&(end, colour))) {
             colour += 1;
         }
@@ -37,10 +37,10 @@ pub(super) fn colouring(shape: &Shape, rates: &[Rational]) -> FractionalSchedule
 
 /// Extends a matching until nothing more fits, trying the relationships in a circle from `start`.
 pub(super) fn maximal(shape: &Shape, mut matching: Vec<usize>, start: usize) -> Vec<usize> {
-    let mut busy: Vec<bool> =
+    let mut busy =
         shape.marks(&matching.iter().flat_map(|&edge| shape.ends[edge]).collect::<Vec<_>>());
     for edge in (0..shape.ends.len()).map(|step| (start + step) % shape.ends.len()) {
-        let [a, b]: [usize; 2] = shape.ends[edge];
+        let [a, b] = shape.ends[edge];
         if !busy[a] && !busy[b] {
             (busy[a], busy[b]) = (true, true);
             matching.push(edge);

@@ -42,12 +42,12 @@ pub fn column_generation<W: Weight>(
     stop: &dyn Stop,
     mut progress: impl FnMut(&Round),
 ) -> LpDensity {
-    let (shape, rates): (Shape, Vec<Rational>) = (Shape::of(polycule), rates(polycule));
-    let bounds: Bounds = Bounds::of(polycule);
-    let busiest: Option<usize> = bounds.busiest().map(PersonId::index);
-    let schedule: FractionalSchedule = greedy::colouring(&shape, &rates);
+    let (shape, rates) = (Shape::of(polycule), rates(polycule));
+    let bounds = Bounds::of(polycule);
+    let busiest = bounds.busiest().map(PersonId::index);
+    let schedule = greedy::colouring(&shape, &rates);
     schedule.check(polycule).expect("each colour runs as long as its fastest relationship needs");
-    let mut search: Search<'_, W> = Search {
+    let mut search = Search {
         prices: Prices::flat(&rates, &shape.stars(busiest.as_slice()).concat(), 1),
         polycule,
         shape: &shape,
@@ -58,7 +58,7 @@ pub fn column_generation<W: Weight>(
         schedule,
         rounds: Vec::new(),
     };
-    let stuck: Option<Peeling<'_>> = search.start();
+    let stuck = search.start();
     if let Some(stuck) = &stuck
         && search.is_open()
         && rates.len() <= SIMPLEX_SIZE
@@ -119,9 +119,9 @@ impl<'a, W: Weight> Search<'a, W> {
 
     /// Ends a round. `simplex` is the size and optimum of the program in floats, if there is one.
     fn report(&mut self, stage: Stage, simplex: Option<(usize, f64)>) {
-        let (columns, estimate): (usize, f64) = simplex
+        let (columns, estimate) = simplex
             .unwrap_or_else(|| (self.schedule.matchings().len(), self.schedule.heat().to_f64()));
-        let round: Round = Round {
+        let round = Round {
             stage,
             columns,
             lower: self.prices.bound.clone(),
@@ -133,13 +133,13 @@ impl<'a, W: Weight> Search<'a, W> {
     }
 
     fn peel(&mut self, peeling: &mut Peeling<'_>, serve: Serve) {
-        let mut effort: Effort<'_> = Effort::unlimited(self.stop);
+        let mut effort = Effort::unlimited(self.stop);
         self.offer_schedule(peeling.run(serve, &mut effort).map(FractionalSchedule::new));
     }
 
     /// Tries for a schedule of heat G\*. Returns the attempt if it got stuck.
     fn start(&mut self) -> Option<Peeling<'a>> {
-        let mut attempt: Option<Peeling<'a>> =
+        let mut attempt =
             self.is_open().then(|| Peeling::new(self.shape, self.rates, self.bounds.g_star()));
         attempt.iter_mut().for_each(|peeling| self.peel(peeling, Serve::People));
         self.report(Stage::Start, None);
@@ -153,14 +153,13 @@ impl<'a, W: Weight> Search<'a, W> {
             colours.chain(stuck.columns()).map(|one| greedy::maximal(self.shape, one, 0)).collect();
         columns.sort_unstable();
         columns.dedup();
-        let unit: Rational = self.bounds.g_star().clone();
+        let unit = self.bounds.g_star().clone();
         let shares: Vec<f64> = self.rates.iter().map(|rate| (rate / &unit).to_f64()).collect();
-        let mut dual: Dual = Dual::solve(&shares, &columns)?;
+        let mut dual = Dual::solve(&shares, &columns)?;
         for round in 0..SIMPLEX_ROUNDS {
-            let (prices, dearest): (Prices, Vec<usize>) =
-                Prices::priced(self.shape, self.rates, dual.prices());
+            let (prices, dearest) = Prices::priced(self.shape, self.rates, dual.prices());
             self.offer_prices(prices);
-            let estimate: f64 = dual.objective() * unit.to_f64();
+            let estimate = dual.objective() * unit.to_f64();
             self.report(Stage::Pricing, Some((columns.len(), estimate)));
             self.is_open().then_some(())?;
             if dual.objective() <= (&self.prices.bound / &unit).to_f64() + 1e-9 {
@@ -168,7 +167,7 @@ impl<'a, W: Weight> Search<'a, W> {
                 self.report(Stage::Master, Some((columns.len(), estimate)));
                 return Some(());
             }
-            let column: Vec<usize> = greedy::maximal(self.shape, dearest, round);
+            let column = greedy::maximal(self.shape, dearest, round);
             (!columns.contains(&column)).then_some(())?;
             dual = dual.with(&column)?;
             columns.push(column);
@@ -177,7 +176,7 @@ impl<'a, W: Weight> Search<'a, W> {
     }
 
     fn decompose(&mut self, mut peeling: Peeling<'a>) {
-        let found: crate::Density = density(self.polycule, self.stop);
+        let found = density(self.polycule, self.stop);
         if let Some(witness) = found.witness()
             && let Ok(ids) = witness.relationships(self.polycule)
         {

@@ -24,7 +24,7 @@ pub(super) struct Dual {
 
 impl Dual {
     pub(super) fn solve(rates: &[f64], columns: &[Vec<usize>]) -> Option<Self> {
-        let mut problem: Problem = Problem::new(OptimizationDirection::Maximize);
+        let mut problem = Problem::new(OptimizationDirection::Maximize);
         problem.set_time_limit(CYCLING);
         let prices: Vec<Variable> =
             rates.iter().map(|&rate| problem.add_var(rate, (0.0, 1.0))).collect();
@@ -40,7 +40,7 @@ impl Dual {
 
     pub(super) fn with(self, column: &[usize]) -> Option<Self> {
         let row = column.iter().map(|&edge| (self.prices[edge], 1.0));
-        let solution: microlp::Solution =
+        let solution =
             self.solution.add_constraint(row, ComparisonOp::Le, 1.0).ok()?.into_solution().ok()?;
         Some(Self { solution, prices: self.prices })
     }
@@ -56,7 +56,7 @@ impl Dual {
         let exact = || -> Option<Vec<i128>> {
             let fractions: Vec<Rational> =
                 prices().map(|price| fraction(price, 1e-9)).collect::<Option<_>>()?;
-            let scale: Rational = common_denominator(&fractions, PARTS)?;
+            let scale = common_denominator(&fractions, PARTS)?;
             fractions.iter().map(|price| (price * &scale).to_i128()).collect()
         };
         exact().unwrap_or_else(|| prices().map(|price| (price * PARTS) as i128).collect())
@@ -71,10 +71,10 @@ pub(super) fn master(
     unit: &Rational,
     columns: &[Vec<usize>],
 ) -> Option<FractionalSchedule> {
-    let mut variables: ProblemVariables = ProblemVariables::new();
+    let mut variables = ProblemVariables::new();
     let weights: Vec<good_lp::Variable> =
         variables.add_vector(good_lp::variable().min(0), columns.len());
-    let mut served: Vec<Expression> = vec![Expression::default(); rates.len()];
+    let mut served = vec![Expression::default(); rates.len()];
     for (column, &weight) in columns.iter().zip(&weights) {
         column.iter().for_each(|&edge| served[edge] += weight);
     }
@@ -85,10 +85,10 @@ pub(super) fn master(
         .solve()
         .ok()?;
     // With whole rates, the denominators of a vertex come from its basis alone.
-    let scale: Rational = common_denominator(rates, PARTS)?;
-    let size: f64 = (unit * &scale).to_f64();
+    let scale = common_denominator(rates, PARTS)?;
+    let size = (unit * &scale).to_f64();
     let recover = |(column, &weight): (&Vec<usize>, &good_lp::Variable)| {
-        let whole: Rational = fraction(solution.value(weight).max(0.0) * size, size * 1e-12)?;
+        let whole = fraction(solution.value(weight).max(0.0) * size, size * 1e-12)?;
         Some(WeightedMatching::new(whole / &scale, column.iter().copied()))
     };
     columns.iter().zip(&weights).map(recover).collect::<Option<_>>().map(FractionalSchedule::new)
@@ -97,9 +97,9 @@ pub(super) fn master(
 /// The first convergent of `value`'s continued fraction that is within `tolerance`.
 fn fraction(value: f64, tolerance: f64) -> Option<Rational> {
     let (mut above, mut below): ([f64; 2], [f64; 2]) = ([0.0, 1.0], [1.0, 0.0]);
-    let mut rest: f64 = value;
+    let mut rest = value;
     loop {
-        let whole: f64 = rest.floor();
+        let whole = rest.floor();
         above = [above[1], whole * above[1] + above[0]];
         below = [below[1], whole * below[1] + below[0]];
         if !(above[1] < 1e15 && below[1] < 1e6) {

@@ -87,11 +87,11 @@ impl Cover {
             return true;
         }
         self.reach(root);
-        let end: Option<usize> = self.search(live, barred, needed);
-        let mut next: Option<usize> = end;
+        let end = self.search(live, barred, needed);
+        let mut next = end;
         while let Some(node) = next {
-            let edge: usize = self.back[node];
-            let partner: usize = self.across(edge, node);
+            let edge = self.back[node];
+            let partner = self.across(edge, node);
             next = self.partner(partner);
             (self.mate[node], self.mate[partner]) = (Some(edge), Some(edge));
         }
@@ -109,15 +109,15 @@ impl Cover {
         needed: impl Fn(usize) -> bool,
     ) -> Option<usize> {
         for turn in 0.. {
-            let node: usize = *self.queue.get(turn)?;
+            let node = *self.queue.get(turn)?;
             if turn > 0 && !needed(node) {
-                let partner: Option<usize> = self.partner(node);
+                let partner = self.partner(node);
                 self.release(node);
                 return partner;
             }
             for place in 0..self.edges[node].len() {
-                let edge: usize = self.edges[node][place];
-                let other: usize = self.across(edge, node);
+                let edge = self.edges[node][place];
+                let other = self.across(edge, node);
                 if !live[edge] || Some(other) == barred {
                     continue;
                 }
@@ -129,7 +129,7 @@ impl Cover {
                         None => return Some(other),
                     }
                 } else if self.label[other] == Label::Outer && self.find(node) != self.find(other) {
-                    let base: usize = self.meeting([node, other]);
+                    let base = self.meeting([node, other]);
                     self.shrink(node, edge, base);
                     self.shrink(other, edge, base);
                 }
@@ -163,10 +163,10 @@ impl Cover {
     /// The base at which the ways from two outer nodes to the root join.
     fn meeting(&mut self, nodes: [usize; 2]) -> usize {
         self.stamp += 1;
-        let mut walkers: [Option<usize>; 2] = nodes.map(Some);
+        let mut walkers = nodes.map(Some);
         loop {
             if let Some(node) = walkers[0] {
-                let base: usize = self.find(node);
+                let base = self.find(node);
                 if std::mem::replace(&mut self.stamps[base], self.stamp) == self.stamp {
                     return base;
                 }

@@ -20,7 +20,7 @@ impl Accounts {
 
     /// Makes exactly the `chosen` fall from `time` on.
     fn switch(&mut self, chosen: impl Iterator<Item = usize>, time: &Rational) {
-        let mut falling: Vec<bool> = vec![false; self.values.len()];
+        let mut falling = vec![false; self.values.len()];
         chosen.for_each(|index| falling[index] = true);
         for (index, value) in self.values.iter_mut().enumerate() {
             if falling[index] != self.falling[index] {

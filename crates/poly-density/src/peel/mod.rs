@@ -72,17 +72,16 @@ pub(crate) struct Peeling<'a> {
 impl<'a> Peeling<'a> {
     /// `total` must be at least G\*.
     pub(crate) fn new(shape: &'a Shape, rates: &[Rational], total: &Rational) -> Self {
-        let limit: f64 = if rates.len() <= ANY_SCALE { f64::INFINITY } else { 1e300 };
-        let scale: Rational =
-            common_denominator(rates.iter().chain([total]), limit).unwrap_or(Rational::ONE);
+        let limit = if rates.len() <= ANY_SCALE { f64::INFINITY } else { 1e300 };
+        let scale = common_denominator(rates.iter().chain([total]), limit).unwrap_or(Rational::ONE);
         let rates: Vec<Rational> = rates.iter().map(|rate| rate * &scale).collect();
-        let mut loads: Vec<Rational> = vec![Rational::ZERO; shape.people];
+        let mut loads = vec![Rational::ZERO; shape.people];
         for (ends, rate) in shape.ends.iter().zip(&rates) {
             ends.iter().for_each(|&end| loads[end] += rate);
         }
         let mut order: Vec<usize> = (0..rates.len()).collect();
         order.sort_by_cached_key(|&edge| {
-            let [a, b]: [usize; 2] = shape.ends[edge];
+            let [a, b] = shape.ends[edge];
             Reverse(&loads[a] + &loads[b])
         });
         Self {
@@ -108,12 +107,12 @@ impl<'a> Peeling<'a> {
         serve: Serve,
         effort: &mut Effort<'_>,
     ) -> Option<Vec<WeightedMatching>> {
-        let (mut stride, mut unchecked): (usize, usize) = (STRIDE, 0);
+        let (mut stride, mut unchecked) = (STRIDE, 0);
         while !self.ledger.time.is_zero() {
             effort.spend(self.order.len()).ok().filter(|()| self.pairs < MAX_PAIRS)?;
-            let moved: bool = unchecked < stride && self.step();
+            let moved = unchecked < stride && self.step();
             // A quick search will do, unless stuck or after a long run.
-            let sure: bool = unchecked < stride || stride > STRIDE;
+            let sure = unchecked < stride || stride > STRIDE;
             if moved {
                 unchecked += usize::from(serve == Serve::OddSets);
             } else if serve == Serve::OddSets && self.review(sure, effort)? {
@@ -144,7 +143,7 @@ impl<'a> Peeling<'a> {
             return false;
         };
         self.switch(&matching);
-        let weight: Rational = (self.watched.iter().filter(|set| set.missed > 0))
+        let weight = (self.watched.iter().filter(|set| set.missed > 0))
             .map(|set| &set.spare / Rational::from(set.missed))
             .fold(&self.ledger.time - self.ledger.next_event(), Ord::min);
         if weight.is_zero() {
@@ -158,7 +157,7 @@ impl<'a> Peeling<'a> {
 
     fn switch(&mut self, matching: &[usize]) {
         self.ledger.switch(matching);
-        let running: &[bool] = self.ledger.running();
+        let running = self.ledger.running();
         for set in &mut self.watched {
             set.missed =
                 set.people.len() / 2 - set.edges.iter().filter(|&&edge| running[edge]).count();
@@ -174,7 +173,7 @@ impl<'a> Peeling<'a> {
 
     /// Adds the full sets that the running `matching` fails to fill. False if there is none.
     fn learn(&mut self, matching: &[usize]) -> bool {
-        let known: usize = self.family.len();
+        let known = self.family.len();
         for set in self.watched.iter().filter(|set| set.missed > 0 && set.spare.is_zero()) {
             self.family.extend(uncross(self.shape, &self.family, set.people.clone(), matching));
         }
@@ -188,7 +187,7 @@ impl<'a> Peeling<'a> {
     fn review(&mut self, sure: bool, effort: &mut Effort<'_>) -> Option<bool> {
         self.reviews += 1;
         if !self.reviews.is_multiple_of(SURE) {
-            let repaired: bool = self.repair(Want::Likely, effort)?;
+            let repaired = self.repair(Want::Likely, effort)?;
             if repaired || !sure {
                 return Some(repaired);
             }
@@ -201,15 +200,15 @@ impl<'a> Peeling<'a> {
     fn repair(&mut self, want: Want, effort: &mut Effort<'_>) -> Option<bool> {
         let mut culprit: Option<Vec<usize>> = None;
         loop {
-            let (rates, time): (&[Rational], &Rational) = self.ledger.settle();
-            let sets: Vec<Vec<usize>> = denser_than(self.shape, rates, time, want, effort).ok()?;
+            let (rates, time) = self.ledger.settle();
+            let sets = denser_than(self.shape, rates, time, want, effort).ok()?;
             if sets.is_empty() {
                 break;
             }
             for people in sets {
-                let edges: Vec<usize> = self.shape.inside(&people);
+                let edges = self.shape.inside(&people);
                 let needed: Rational = edges.iter().map(|&edge| &rates[edge]).sum();
-                let spare: Rational = time * Rational::from(people.len() / 2) - needed;
+                let spare = time * Rational::from(people.len() / 2) - needed;
                 self.watched.push(Watched { people, edges, spare, missed: 0 });
             }
             while self.watched.iter().any(|set| set.spare < Rational::ZERO) {
@@ -217,7 +216,7 @@ impl<'a> Peeling<'a> {
             }
         }
         let Some(culprit) = culprit else { return Some(false) };
-        let kept: usize = self.added.partition_point(|time| *time >= self.ledger.time);
+        let kept = self.added.partition_point(|time| *time >= self.ledger.time);
         self.family.truncate(kept);
         self.added.truncate(kept);
         // Only a set that the quick search missed can keep this from learning.
@@ -228,18 +227,18 @@ impl<'a> Peeling<'a> {
 
     /// Takes back as much of the last step as the overloaded sets need, and returns its matching.
     fn undo(&mut self) -> Option<Vec<usize>> {
-        let (weight, edges): (Rational, Vec<u32>) = self.steps.pop()?;
-        let matching: Vec<usize> = widen(&edges);
+        let (weight, edges) = self.steps.pop()?;
+        let matching = widen(&edges);
         self.switch(&matching);
-        let whole: Rational = Rational::ZERO - &weight;
+        let whole = Rational::ZERO - &weight;
         let wanted = |set: &Watched| match set.missed {
             0 => whole.clone(),
             missed => &set.spare / Rational::from(missed),
         };
         let overloaded = self.watched.iter().filter(|set| set.spare < Rational::ZERO);
-        let back: Rational = overloaded.map(wanted).min()?.max(whole);
+        let back = overloaded.map(wanted).min()?.max(whole);
         self.pass(&back);
-        let left: Rational = weight + back;
+        let left = weight + back;
         if left.is_zero() {
             self.pairs -= edges.len();
         } else {

@@ -23,7 +23,7 @@ impl<'a> Nest<'a> {
         sets.sort_by_key(|set| Reverse(set.len()));
         let mut parents: Vec<Option<usize>> = vec![None; shape.people];
         for set in &sets {
-            let node: usize = parents.len();
+            let node = parents.len();
             parents.push(parents[set[0]]);
             set.iter().for_each(|&person| parents[person] = Some(node));
         }
@@ -34,12 +34,12 @@ impl<'a> Nest<'a> {
         let siblings = |&(mut ends): &[usize; 2]| -> [usize; 2] {
             // The later of two different parents is never an ancestor of the other.
             while parents[ends[0]] != parents[ends[1]] {
-                let lower: usize = usize::from(parents[ends[1]] > parents[ends[0]]);
+                let lower = usize::from(parents[ends[1]] > parents[ends[0]]);
                 ends[lower] = parents[ends[lower]].expect("the later parent exists");
             }
             ends
         };
-        let cover: Cover = Cover::new(parents.len(), shape.ends.iter().map(siblings).collect());
+        let cover = Cover::new(parents.len(), shape.ends.iter().map(siblings).collect());
         Self { shape, sets, parents, children, cover }
     }
 
@@ -51,7 +51,7 @@ impl<'a> Nest<'a> {
         full: &[bool],
         order: &[usize],
     ) -> Option<Vec<usize>> {
-        let (people, nodes): (usize, usize) = (self.shape.people, self.parents.len());
+        let (people, nodes) = (self.shape.people, self.parents.len());
         for node in 0..nodes {
             if self.cover.mate(node).is_some_and(|edge| !live[edge]) {
                 self.cover.release(node);
@@ -73,11 +73,11 @@ impl<'a> Nest<'a> {
             }
         }
         for node in people..nodes {
-            let person: usize = match self.cover.mate(node) {
+            let person = match self.cover.mate(node) {
                 Some(edge) => self.shape.ends[edge][usize::from(self.cover.link(edge)[1] == node)],
                 None => odd_one[node]?,
             };
-            let mut holder: usize = person;
+            let mut holder = person;
             while self.parents[holder] != Some(node) {
                 holder = self.parents[holder]?;
             }
@@ -104,7 +104,7 @@ pub(super) fn uncross(
 ) -> Option<Vec<usize>> {
     // Each turn leaves fewer sets crossed.
     loop {
-        let own: Vec<bool> = shape.marks(&set);
+        let own = shape.marks(&set);
         let shared = |other: &[usize]| other.iter().filter(|&&person| own[person]).count();
         let crosses =
             |other: &&Vec<usize>| (1..set.len().min(other.len())).contains(&shared(other));
@@ -116,7 +116,7 @@ pub(super) fn uncross(
         } else {
             [|a, b| a && !b, |a, b| b && !a]
         };
-        let theirs: Vec<bool> = shape.marks(other);
+        let theirs = shape.marks(other);
         set = (rules.into_iter())
             .map(|rule| {
                 (0..own.len()).filter(|&person| rule(own[person], theirs[person])).collect()

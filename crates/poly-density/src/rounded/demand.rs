@@ -14,20 +14,20 @@ pub(super) fn exceeds(gaps: &mut [f64], capacity: usize, exact: impl FnOnce() ->
             return true;
         } else if gap < LONG {
             let term: f64 = 1.0 / gap - lost;
-            let sum: f64 = head + term;
+            let sum = head + term;
             (head, lost) = (sum, (sum - head) - term);
         } else {
             tail += 1.0 / gap;
         }
     }
     let doubt: f64 = tail * 1e-6 + 1e-150;
-    let excess: f64 = head + tail - capacity as f64;
+    let excess = head + tail - capacity as f64;
     if excess.abs() > head * 1e-15 + doubt {
         return excess > 0.0;
     }
     // Long gaps make huge denominators, so the short ones are settled first.
     gaps.sort_unstable_by(f64::total_cmp);
-    let short: &[f64] = &gaps[..gaps.partition_point(|&gap| gap < LONG)];
+    let short = &gaps[..gaps.partition_point(|&gap| gap < LONG)];
     let needed: Rational = (short.chunk_by(|a, b| a == b))
         .filter_map(|run| Rational::new(run.len() as i128, u128::from(run[0] as u64)))
         .sum();
@@ -38,6 +38,6 @@ pub(super) fn exceeds(gaps: &mut [f64], capacity: usize, exact: impl FnOnce() ->
     if needed >= capacity {
         return true;
     }
-    let excess: f64 = tail - (&capacity - needed).to_f64();
+    let excess = tail - (&capacity - needed).to_f64();
     if excess.abs() > doubt { excess > 0.0 } else { exact() > capacity }
 }

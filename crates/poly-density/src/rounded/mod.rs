@@ -30,11 +30,11 @@ const BUILDING: usize = 4;
 ///
 /// Takes O(m log m) time for m relationships, apart from exact arithmetic on ties, and O(m) space.
 pub fn rounded_bound(ops: &Ops, stop: &dyn Stop) -> LowerBound {
-    let (shape, gaps): (Shape, Gaps<'_>) = (Shape::of(ops), Gaps::new(ops));
+    let (shape, gaps) = (Shape::of(ops), Gaps::new(ops));
     let Some((mut level, mut witness)) = over_people(&shape, &gaps) else {
         return LowerBound::g_star(ops);
     };
-    let mut effort: Effort<'_> = budget(&shape, stop);
+    let mut effort = budget(&shape, stop);
     while effort.spend(1).is_ok()
         && let Some(set) = suspect(&shape, &gaps.at(&level, 0..shape.ends.len()), &mut effort)
         && let Some(higher) = gaps.threshold(&level, &shape.inside(&set), set.len() / 2)
@@ -49,7 +49,7 @@ pub fn rounded_bound(ops: &Ops, stop: &dyn Stop) -> LowerBound {
 /// Every person is examined; odd sets are searched as in [`rounded_bound`], at the same cost. So
 /// `None` proves nothing, where [`density`](crate::density()) has the last word.
 pub fn overload(dps: &Dps, stop: &dyn Stop) -> Option<Bottleneck> {
-    let shape: Shape = Shape::of(dps);
+    let shape = Shape::of(dps);
     let gaps: Vec<f64> = dps.relationships().map(|one| one.weight().get() as f64).collect();
     let share = |&edge: &usize| {
         Rational::ONE / Rational::from(*dps.relationship(RelationshipId::new(edge)).weight())
@@ -62,7 +62,7 @@ pub fn overload(dps: &Dps, stop: &dyn Stop) -> Option<Bottleneck> {
     if let Some(place) = shape.stars(&full).iter().position(|star| exceeds(star, 1)) {
         return Some(Bottleneck::Person(PersonId::new(full[place])));
     }
-    let set: Vec<usize> = suspect(&shape, &gaps, &mut budget(&shape, stop))?;
+    let set = suspect(&shape, &gaps, &mut budget(&shape, stop))?;
     exceeds(&shape.inside(&set), set.len() / 2).then(|| odd_set(&set))
 }
 
@@ -80,13 +80,13 @@ fn reaching(values: &[f64], floor: f64) -> Vec<usize> {
 
 /// The rounded bound over people. `None` without relationships.
 fn over_people(shape: &Shape, gaps: &Gaps<'_>) -> Option<(Level, Bottleneck)> {
-    let rates: &[f64] = &gaps.rough.rates;
-    let fastest: usize = (0..rates.len()).max_by(|&a, &b| rates[a].total_cmp(&rates[b]))?;
-    let mut level: Level = gaps.level(gaps.growth(fastest).value().clone());
-    let mut witness: usize = shape.ends[fastest][0];
+    let rates = &gaps.rough.rates;
+    let fastest = (0..rates.len()).max_by(|&a, &b| rates[a].total_cmp(&rates[b]))?;
+    let mut level = gaps.level(gaps.growth(fastest).value().clone());
+    let mut witness = shape.ends[fastest][0];
     // A person's bound lies between their growth, and that plus their largest rate.
-    let loads: Vec<f64> = shape.loads(rates.iter().copied());
-    let mut ceilings: Vec<f64> = loads.clone();
+    let loads = shape.loads(rates.iter().copied());
+    let mut ceilings = loads.clone();
     for (ends, rate) in shape.ends.iter().zip(rates) {
         ends.iter().for_each(|&end| ceilings[end] = ceilings[end].max(loads[end] + rate));
     }
@@ -105,7 +105,7 @@ fn over_people(shape: &Shape, gaps: &Gaps<'_>) -> Option<(Level, Bottleneck)> {
 /// The odd set that these gaps overload most in fixed point, for the caller to confirm.
 fn suspect(shape: &Shape, gaps: &[f64], effort: &mut Effort<'_>) -> Option<Vec<usize>> {
     let shares: Vec<f64> = gaps.iter().map(|gap| 1.0 / gap).collect();
-    let live: Vec<usize> = cuts::prune(shape, &shares, effort).ok()?;
+    let live = cuts::prune(shape, &shares, effort).ok()?;
     effort.spend(BUILDING * live.len()).ok()?;
     // Even the longest gap keeps a share, since it overloads a set that is otherwise just full.
     let fixed = live.iter().map(|&edge| (DAY / gaps[edge] as i128).max(1));

@@ -31,7 +31,7 @@ impl<'a> Gaps<'a> {
     }
 
     pub(super) fn level(&self, heat: Rational) -> Level {
-        let rough: f64 = self.rough.float(&heat);
+        let rough = self.rough.float(&heat);
         Level { heat: Heat::new(heat).unwrap_or_default(), rough, below: false }
     }
 
@@ -39,7 +39,7 @@ impl<'a> Gaps<'a> {
     pub(super) fn at(&self, level: &Level, edges: impl Iterator<Item = usize>) -> Vec<f64> {
         let mut latest: Option<(&Growth, f64)> = None;
         let gap = |edge: usize| -> f64 {
-            let quotient: f64 = level.rough / self.rough.rates[edge];
+            let quotient = level.rough / self.rough.rates[edge];
             if quotient >= LONG + 2.0 {
                 return quotient;
             }
@@ -47,11 +47,11 @@ impl<'a> Gaps<'a> {
             if floor == (quotient * (1.0 + 1e-14)) as u64 {
                 return floor as f64;
             }
-            let growth: &Growth = self.growth(edge);
+            let growth = self.growth(edge);
             if let Some((_, gap)) = latest.filter(|(known, _)| *known == growth) {
                 return gap;
             }
-            let gap: Option<Gap> = if level.below {
+            let gap = if level.below {
                 growth.gap_below(&level.heat)
             } else {
                 growth.gap_within(&level.heat)
@@ -63,7 +63,7 @@ impl<'a> Gaps<'a> {
 
     fn overloaded(&self, level: &Level, edges: &[usize], capacity: usize) -> bool {
         let share = |&edge: &usize| -> Rational {
-            let quotient: Rational = level.heat.value() / self.growth(edge).value();
+            let quotient = level.heat.value() / self.growth(edge).value();
             Rational::ONE
                 / if level.below { quotient.ceil() - Rational::ONE } else { quotient.floor() }
         };
@@ -87,27 +87,26 @@ impl<'a> Gaps<'a> {
         }
         let rates = || edges.iter().map(|&edge| self.rough.rates[edge]);
         // g / h ≤ 1 / floor(h / g) < g / (h - g) brackets the answer.
-        let density: f64 = rates().sum::<f64>() / capacity as f64;
+        let density = rates().sum::<f64>() / capacity as f64;
         let ceiling: f64 = density + rates().fold(0.0, f64::max);
-        let mut low: Level = self.level(self.rough.exact(density * (1.0 - MARGIN)));
-        let mut high: Level = self.level(self.rough.exact(ceiling * (1.0 + MARGIN)));
+        let mut low = self.level(self.rough.exact(density * (1.0 - MARGIN)));
+        let mut high = self.level(self.rough.exact(ceiling * (1.0 + MARGIN)));
         loop {
             for _ in 0..4 {
-                let middle: Level =
-                    self.level((low.heat.value() + high.heat.value()) / Rational::from(2));
+                let middle = self.level((low.heat.value() + high.heat.value()) / Rational::from(2));
                 if self.overloaded(&middle, edges, capacity) {
                     low = middle;
                 } else {
                     high = middle;
                 }
             }
-            let mut step: Level = self.step_between(&low, &high, edges);
+            let mut step = self.step_between(&low, &high, edges);
             if self.overloaded(&step, edges, capacity) {
                 low = step;
                 continue;
             }
             step.below = true;
-            let least: bool = self.overloaded(&step, edges, capacity);
+            let least = self.overloaded(&step, edges, capacity);
             high = Level { below: false, ..step };
             if least {
                 return Some(high);
@@ -117,16 +116,15 @@ impl<'a> Gaps<'a> {
 
     /// The last multiple up to `high` of the largest rate that has one above `low`.
     fn step_between(&self, low: &Level, high: &Level, edges: &[usize]) -> Level {
-        let [before, after]: [Vec<f64>; 2] =
-            [low, high].map(|level| self.at(level, edges.iter().copied()));
+        let [before, after] = [low, high].map(|level| self.at(level, edges.iter().copied()));
         let last = |edge: usize| -> Rational {
-            let rate: &Rational = self.growth(edge).value();
+            let rate = self.growth(edge).value();
             (high.heat.value() / rate).floor() * rate
         };
-        let short: Option<usize> = (0..edges.len())
+        let short = (0..edges.len())
             .filter(|&place| before[place] < LONG && before[place] != after[place])
             .min_by(|&a, &b| before[a].total_cmp(&before[b]));
-        let step: Option<Rational> = match short {
+        let step = match short {
             Some(place) => Some(last(edges[place])),
             None => edges.iter().map(|&edge| last(edge)).max(),
         };

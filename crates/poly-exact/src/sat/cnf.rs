@@ -53,9 +53,9 @@ impl Cnf {
             }
             return;
         }
-        let mut earlier: i32 = literals[0];
+        let mut earlier = literals[0];
         for &literal in &literals[1..] {
-            let so_far: i32 = self.fresh(1);
+            let so_far = self.fresh(1);
             self.add([-earlier, -literal]);
             self.add([-earlier, so_far]);
             self.add([-literal, so_far]);
@@ -69,7 +69,7 @@ impl Cnf {
 
     /// Writes DIMACS. False if `stop` fired first.
     pub(super) fn write(&self, out: impl Write, stop: &dyn Stop) -> io::Result<bool> {
-        let mut out: BufWriter<_> = BufWriter::new(out);
+        let mut out = BufWriter::new(out);
         writeln!(out, "p cnf {} {}", self.variables, self.clauses)?;
         for (index, clause) in self.clauses().enumerate() {
             if index % 4096 == 0 && stop.should_stop() {

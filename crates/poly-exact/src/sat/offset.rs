@@ -93,18 +93,18 @@ impl<'a> OffsetEncoding<'a> {
     }
 
     fn encode(&self, stop: &dyn Stop) -> Option<(Cnf, Vec<Residues>)> {
-        let dps: &Dps = self.dps;
+        let dps = self.dps;
         let running =
             |index: usize| (!index.is_multiple_of(64) || !stop.should_stop()).then_some(());
         let diaries: Vec<Vec<Group>> = dps
             .people()
             .map(|person| running(person.index()).map(|()| groups(dps, person)))
             .collect::<Option<_>>()?;
-        let mut cnf: Cnf = Cnf::default();
+        let mut cnf = Cnf::default();
         let mut offsets: Vec<Residues> = Vec::with_capacity(dps.relationship_count());
         for relationship in dps.relationships() {
             running(relationship.id().index())?;
-            let gap: u64 = relationship.weight().get();
+            let gap = relationship.weight().get();
             let neighbours = relationship.people().into_iter().flat_map(|p| &diaries[p.index()]);
             let mut moduli: Vec<u64> = neighbours.map(|group| group.gap.gcd(&gap)).collect();
             moduli.sort_unstable();
@@ -136,7 +136,7 @@ fn groups(dps: &Dps, person: PersonId) -> Vec<Group> {
 
 /// Each day of each gap costs a few literals for each distinct gap beside it.
 fn rough_size(groups: &[Group]) -> u64 {
-    let days: u64 = groups
+    let days = groups
         .iter()
         .map(|group| group.gap.saturating_mul(group.members.len() as u64))
         .fold(0, u64::saturating_add);
@@ -155,14 +155,14 @@ fn keep_apart(groups: &[Group], offsets: &[Residues], cnf: &mut Cnf) {
                 .for_each(|day| cnf.at_most_one(&in_class(group, offsets, group.gap, day)));
         }
         for other in &groups[..index] {
-            let modulus: u64 = group.gap.gcd(&other.gap);
+            let modulus = group.gap.gcd(&other.gap);
             for class in 0..modulus {
-                let [ours, theirs]: [Vec<i32>; 2] =
+                let [ours, theirs] =
                     [group, other].map(|side| in_class(side, offsets, modulus, class));
                 if ours.len() * theirs.len() <= 2 * (ours.len() + theirs.len()) {
                     ours.iter().for_each(|a| theirs.iter().for_each(|b| cnf.add([-a, -b])));
                 } else {
-                    let is_ours: i32 = cnf.fresh(1);
+                    let is_ours = cnf.fresh(1);
                     ours.iter().for_each(|a| cnf.add([-a, is_ours]));
                     theirs.iter().for_each(|b| cnf.add([-b, -is_ours]));
                 }
@@ -174,8 +174,8 @@ fn keep_apart(groups: &[Group], offsets: &[Residues], cnf: &mut Cnf) {
 /// Redundant: a tight person meets someone every day.
 fn fill_days(groups: &[Group], offsets: &[Residues], cnf: &mut Cnf) {
     let members = || groups.iter().flat_map(|group| &group.members);
-    let longest: u64 = MAX_REDUNDANT / members().count() as u64;
-    let period: Option<u64> = groups
+    let longest = MAX_REDUNDANT / members().count() as u64;
+    let period = groups
         .iter()
         .try_fold(1, |period: u64, group| Some(period.lcm(&group.gap)).filter(|&p| p <= longest));
     for day in 0..period.unwrap_or(0) {
@@ -191,8 +191,8 @@ fn fill_days(groups: &[Group], offsets: &[Residues], cnf: &mut Cnf) {
 fn fill_classes(groups: &[Group], offsets: &[Residues], cnf: &mut Cnf) {
     for group in groups {
         let others = groups.iter().filter(|other| other.gap != group.gap);
-        let shared: u64 = others.fold(1, |lcm: u64, other| lcm.lcm(&other.gap.gcd(&group.gap)));
-        let size: u64 = (group.members.len() as u64).pow(2).saturating_mul(shared);
+        let shared = others.fold(1, |lcm: u64, other| lcm.lcm(&other.gap.gcd(&group.gap)));
+        let size = (group.members.len() as u64).pow(2).saturating_mul(shared);
         if shared == group.gap || size > MAX_REDUNDANT {
             continue;
         }
@@ -202,7 +202,7 @@ fn fill_classes(groups: &[Group], offsets: &[Residues], cnf: &mut Cnf) {
         let candidates = offsets[group.members[0].index()].moduli();
         for modulus in candidates.filter(|&one| shared.is_multiple_of(one) && known(one)) {
             for class in 0..modulus {
-                let literals: Vec<i32> = in_class(group, offsets, modulus, class);
+                let literals = in_class(group, offsets, modulus, class);
                 for &lone in &literals {
                     cnf.add(literals.iter().map(|&one| if one == lone { -one } else { one }));
                 }

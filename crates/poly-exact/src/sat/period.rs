@@ -34,14 +34,14 @@ pub fn schedule_with_period(
         return None;
     }
 
-    let days: usize = period as usize;
-    let mut cnf: Cnf = Cnf::default();
-    let first: i32 = cnf.fresh(dps.relationship_count() * days);
+    let days = period as usize;
+    let mut cnf = Cnf::default();
+    let first = cnf.fresh(dps.relationship_count() * days);
     let meets = |relationship: usize, day: usize| first + (relationship * days + day % days) as i32;
     let running = || (!stop.should_stop()).then_some(());
     for one in dps.relationships() {
         running()?;
-        let gap: usize = one.weight().get().min(period) as usize;
+        let gap = one.weight().get().min(period) as usize;
         cover_windows(|day| meets(one.id().index(), day), gap, days, &mut cnf);
     }
     for person in dps.people() {
@@ -60,7 +60,7 @@ pub fn schedule_with_period(
         cnf.add([meets(rarest.id().index(), 0)]);
     }
 
-    let options: SatOptions<'_> = SatOptions::default().work_limit(work_limit.unwrap_or(u64::MAX));
+    let options = SatOptions::default().work_limit(work_limit.unwrap_or(u64::MAX));
     let Ok(Answer::Satisfiable(model)) = cnf.solve(options, stop) else { return None };
     let meetings = (0..dps.relationship_count()).map(|one| {
         let chosen = (0..days).filter(|&day| model.holds(meets(one, day)));
@@ -80,8 +80,8 @@ fn cover_windows(meets: impl Fn(usize) -> i32, gap: usize, days: usize, cnf: &mu
     // Each window is some days just before a multiple of the gap and some from it onwards.
     // Windows across the same cut share one chain of "a meeting lies between here and the cut".
     for cut in (gap..days + gap).step_by(gap) {
-        let before: Vec<i32> = any_so_far((cut - gap..cut).rev().map(&meets), cnf);
-        let after: Vec<i32> = any_so_far((cut..cut + gap - 1).map(&meets), cnf);
+        let before = any_so_far((cut - gap..cut).rev().map(&meets), cnf);
+        let after = any_so_far((cut..cut + gap - 1).map(&meets), cnf);
         cnf.add([before[gap - 1]]);
         for early in 1..gap {
             cnf.add([before[early - 1], after[gap - early - 1]]);
@@ -93,8 +93,8 @@ fn cover_windows(meets: impl Fn(usize) -> i32, gap: usize, days: usize, cnf: &mu
 fn any_so_far(literals: impl Iterator<Item = i32>, cnf: &mut Cnf) -> Vec<i32> {
     let mut chain: Vec<i32> = Vec::new();
     for literal in literals {
-        let link: i32 = chain.last().map_or(literal, |&previous| {
-            let link: i32 = cnf.fresh(1);
+        let link = chain.last().map_or(literal, |&previous| {
+            let link = cnf.fresh(1);
             cnf.add([-link, previous, literal]);
             link
         });

@@ -16,7 +16,7 @@ impl Residues {
     pub(super) fn new(moduli: &[u64], cnf: &mut Cnf) -> Self {
         let levels: Vec<(u64, i32)> =
             moduli.iter().map(|&modulus| (modulus, cnf.fresh(modulus as usize))).collect();
-        let residues: Self = Self { levels };
+        let residues = Self { levels };
         for (index, &fine) in moduli.iter().enumerate() {
             cnf.add((0..fine).map(|day| residues.is(fine, day)));
             let mut parents: Vec<u64> = Vec::new();
@@ -27,7 +27,7 @@ impl Residues {
                 }
             }
             // Residues in different classes of a parent already exclude each other through it.
-            let step: u64 = parents.first().copied().unwrap_or(1);
+            let step = parents.first().copied().unwrap_or(1);
             for class in 0..step {
                 cnf.at_most_one(&residues.within(fine, step, class));
             }
@@ -37,7 +37,7 @@ impl Residues {
 
     /// The variable for "the offset is congruent to `day`", for one of the moduli given.
     pub(super) fn is(&self, modulus: u64, day: u64) -> i32 {
-        let level: usize = self.levels.partition_point(|level| level.0 < modulus);
+        let level = self.levels.partition_point(|level| level.0 < modulus);
         debug_assert_eq!(self.levels[level].0, modulus);
         self.levels[level].1 + (day % modulus) as i32
     }
@@ -62,8 +62,8 @@ impl Residues {
     /// A coarse class holds exactly when one of the fine classes within it does.
     fn link(&self, coarse: u64, fine: u64, cnf: &mut Cnf) {
         for class in 0..coarse {
-            let parent: i32 = self.is(coarse, class);
-            let children: Vec<i32> = self.within(fine, coarse, class);
+            let parent = self.is(coarse, class);
+            let children = self.within(fine, coarse, class);
             children.iter().for_each(|&child| cnf.add([-child, parent]));
             cnf.add(children.into_iter().chain([-parent]));
         }

@@ -140,17 +140,16 @@ impl Cnf {
         {
             return Ok(Answer::Unknown);
         }
-        let (sender, receiver): (SyncSender<Message>, Receiver<Message>) = sync_channel(64);
-        let meter: Meter = Meter { sender, left: options.work_limit.unwrap_or(u64::MAX) };
-        let (check_proof, decay): (bool, Option<f32>) =
-            (options.check_proof, options.activity_decay);
+        let (sender, receiver) = sync_channel(64);
+        let meter = Meter { sender, left: options.work_limit.unwrap_or(u64::MAX) };
+        let (check_proof, decay) = (options.check_proof, options.activity_decay);
         thread::Builder::new()
             .name("varisat".to_owned())
             .spawn(move || work(self, check_proof, decay, meter))
             .map_err(SatError::Start)?;
 
         let mut drat: Box<dyn Write> = options.drat.unwrap_or_else(|| Box::new(io::sink()));
-        let mut tail: Vec<u8> = vec![b'\n'];
+        let mut tail = vec![b'\n'];
         while !stop.should_stop() {
             match receiver.recv_timeout(POLL) {
                 Ok(Message::Proof(bytes)) => {
@@ -195,8 +194,8 @@ impl Write for Meter {
 
 /// The solver's thread. `None` if the caller has left.
 fn work(cnf: Cnf, check_proof: bool, decay: Option<f32>, meter: Meter) -> Option<()> {
-    let sender: SyncSender<Message> = meter.sender.clone();
-    let mut solver: Solver<'_> = Solver::new();
+    let sender = meter.sender.clone();
+    let mut solver = Solver::new();
     solver.config(&SolverConfigUpdate { vsids_decay: decay, ..SolverConfigUpdate::new() }).ok()?;
     solver.write_proof(meter, ProofFormat::Drat);
     if check_proof {
@@ -212,9 +211,9 @@ fn work(cnf: Cnf, check_proof: bool, decay: Option<f32>, meter: Meter) -> Option
         literals.extend(clause.iter().map(|&literal| Lit::from_dimacs(literal as isize)));
         solver.add_clause(&literals);
     }
-    let mut values: Vec<bool> = vec![false; cnf.variable_count() + 1];
+    let mut values = vec![false; cnf.variable_count() + 1];
     drop(cnf);
-    let answer: Answer = match solver.solve() {
+    let answer = match solver.solve() {
         Ok(true) => {
             solver.model()?.iter().for_each(|lit| values[lit.index() + 1] = lit.is_positive());
             Answer::Satisfiable(Model(values))

@@ -24,8 +24,8 @@ pub(super) fn break_all(dps: &Dps, diaries: &[Vec<Group>], offsets: &[Residues],
     // Fixing the days of the best connected person tends to settle the most others.
     let mut anchors: Vec<PersonId> = dps.people().filter(|&person| !is_leaf(person)).collect();
     anchors.sort_by_cached_key(|&p| Reverse(members(p).filter(|id| !pendant[id.index()]).count()));
-    let mut reached: Vec<bool> = vec![false; dps.person_count()];
-    let mut fixed: Vec<bool> = vec![false; dps.relationship_count()];
+    let mut reached = vec![false; dps.person_count()];
+    let mut fixed = vec![false; dps.relationship_count()];
     for anchor in anchors {
         if !reached[anchor.index()] {
             mark_component(dps, anchor, &mut reached);
@@ -49,7 +49,7 @@ pub(super) fn break_all(dps: &Dps, diaries: &[Vec<Group>], offsets: &[Residues],
 }
 
 fn mark_component(dps: &Dps, start: PersonId, reached: &mut [bool]) {
-    let mut open: Vec<PersonId> = vec![start];
+    let mut open = vec![start];
     while let Some(person) = open.pop() {
         if !std::mem::replace(&mut reached[person.index()], true) {
             open.extend(dps.relationships_of(person).map(|one| one.partner_of(person)));
@@ -70,12 +70,12 @@ fn relabel_days(own: &[RelationshipId], offsets: &[Residues], fixed: &mut [bool]
     for prime in primes {
         let mut placed: Vec<u64> = Vec::new();
         for id in own {
-            let residues: &Residues = &offsets[id.index()];
-            let gap: u64 = residues.gap();
+            let residues = &offsets[id.index()];
+            let gap = residues.gap();
             if !gap.is_multiple_of(prime) || placed.iter().any(|other| other.gcd(&gap) != prime) {
                 continue;
             }
-            let mut modulus: u64 = prime;
+            let mut modulus = prime;
             while placed.is_empty() && gap.is_multiple_of(modulus * prime) {
                 modulus *= prime;
             }
@@ -91,7 +91,7 @@ fn relabel_days(own: &[RelationshipId], offsets: &[Residues], fixed: &mut [bool]
 
 fn prime_factors(mut number: u64) -> Vec<u64> {
     let mut factors: Vec<u64> = Vec::new();
-    let mut trial: u64 = 2;
+    let mut trial = 2;
     while trial * trial <= number {
         if number.is_multiple_of(trial) {
             factors.push(trial);

@@ -86,14 +86,14 @@ impl DeadEnds {
 
     /// The newest row that covers `self.sorted`.
     fn covering(&mut self, work: &mut u64) -> Option<usize> {
-        let width: usize = self.gaps.len();
+        let width = self.gaps.len();
         let column =
             |edge: usize| self.first_column[edge] + usize::from(self.sorted[edge].min(LEVELS)) - 1;
         self.wanted.clear();
         self.wanted.extend((0..width).map(column));
         *work += 2 * width as u64;
         'blocks: for block in (0..self.len().div_ceil(BLOCK)).rev() {
-            let mut alive: [u64; WORDS] = [u64::MAX; WORDS];
+            let mut alive = [u64::MAX; WORDS];
             for some in self.wanted.chunks(6) {
                 for &column in some {
                     alive
@@ -108,9 +108,9 @@ impl DeadEnds {
             }
             for (place, mut word) in alive.into_iter().enumerate().rev() {
                 while word != 0 {
-                    let bit: u32 = word.ilog2();
+                    let bit = word.ilog2();
                     word ^= 1 << bit;
-                    let row: usize = block * BLOCK + place * 64 + bit as usize;
+                    let row = block * BLOCK + place * 64 + bit as usize;
                     *work += width as u64;
                     if super::covers(&self.rows[row * width..][..width], &self.sorted) {
                         return Some(row);
@@ -122,7 +122,7 @@ impl DeadEnds {
     }
 
     fn push_sorted(&mut self, work: &mut u64) {
-        let row: usize = self.len();
+        let row = self.len();
         if row.is_multiple_of(BLOCK) {
             self.columns.iter_mut().for_each(|column| column.push([0; WORDS]));
         }
@@ -137,8 +137,8 @@ impl DeadEnds {
 
     /// A row can only be covered by a newer one, or it would not have been learnt.
     fn tidy(&mut self, work: &mut u64) {
-        let width: usize = self.gaps.len();
-        let old: Vec<Days> = self.clear();
+        let width = self.gaps.len();
+        let old = self.clear();
         for row in old.chunks(width).rev() {
             self.sorted.copy_from_slice(row);
             if self.covering(work).is_none() {

@@ -14,7 +14,7 @@ impl Demand {
     pub(super) fn new(graph: &Graph) -> Self {
         let horizon = |person: usize| {
             // n pairs owe less than n + L * density, so no later day can be overloaded.
-            let spare: f64 = (1.0 - graph.density(person)).max(1e-9);
+            let spare = (1.0 - graph.density(person)).max(1e-9);
             ((graph.edges_at[person].len() as f64 / spare) as usize).min(MAX_HORIZON)
         };
         let busy = (0..graph.edges_at.len()).filter(|&person| graph.edges_at[person].len() > 1);
@@ -41,7 +41,7 @@ impl Demand {
                 }
             }
             *work += (2 * horizon + 2 * edges.len()) as u64;
-            let mut owed: usize = 0;
+            let mut owed = 0;
             let Some(last) = (1..=*horizon).find(|&day| {
                 owed += due[day] as usize;
                 owed > day
@@ -50,10 +50,10 @@ impl Demand {
             };
             limits.copy_from_slice(gaps);
             // Only one meeting too many is needed; letting the others go widens the claim.
-            let mut spare: usize = owed - last - 1;
+            let mut spare = owed - last - 1;
             for &edge in edges.iter().rev().filter(|&&edge| usize::from(state[edge]) <= last) {
                 let (gap, left): (usize, usize) = (gaps[edge].into(), state[edge].into());
-                let latest: usize = left + (last - left) % gap;
+                let latest = left + (last - left) % gap;
                 if latest < gap && spare > 0 {
                     spare -= 1;
                 } else {

@@ -40,8 +40,8 @@ pub fn search(dps: &Dps, limits: &Limits, stop: &dyn Stop) -> Verdict {
     if !Search::fits(dps.relationship_count(), limits.memory) {
         return Verdict::Unknown;
     }
-    let mut search: Search = Search::new(dps.clone());
-    let mut spent: u64 = 0;
+    let mut search = Search::new(dps.clone());
+    let mut spent = 0;
     while spent < limits.work && search.bytes() <= limits.memory && !stop.should_stop() {
         match search.advance(crate::QUANTUM, &mut spent) {
             Step::Running => {}
@@ -85,10 +85,10 @@ pub(crate) struct Search {
 
 impl Search {
     pub(crate) fn new(dps: Dps) -> Self {
-        let graph: Graph = Graph::new(&dps);
+        let graph = Graph::new(&dps);
         let gaps: Vec<Days> =
             graph.gaps.iter().map(|&gap| Days::try_from(gap).unwrap_or(Days::MAX)).collect();
-        let mut search: Self = Self {
+        let mut search = Self {
             dps,
             walk: Vec::new(),
             dead_ends: DeadEnds::new(&gaps, graph.twins()),
@@ -120,7 +120,7 @@ impl Search {
         if self.gaps.is_empty() {
             return Schedule::new(Vec::new()).map_or(Step::GaveUp, Step::Feasible);
         }
-        let end: u64 = work.saturating_add(budget);
+        let end = work.saturating_add(budget);
         while *work < end {
             match self.step(work) {
                 Ok(Step::Running) => {}
@@ -133,7 +133,7 @@ impl Search {
     }
 
     fn step(&mut self, work: &mut u64) -> Result<Step, Interrupted> {
-        let until: u64 = work.saturating_add(self.overtime);
+        let until = work.saturating_add(self.overtime);
         let Some(today) = self.walk.last() else { return Ok(self.refuted()) };
         let clauses: Vec<&Clause> = today.exits.iter().map(|exit| &exit.1).collect();
         *work += 100 + 10 * self.gaps.len() as u64;
@@ -196,7 +196,7 @@ impl Search {
                 needed.remove(index);
             }
         }
-        let mut limits: Vec<Days> = self.gaps.clone();
+        let mut limits = self.gaps.clone();
         for (tomorrow, clause) in needed {
             for edge in clause.iter().map(|&edge| edge as usize) {
                 limits[edge] = limits[edge].min(tomorrow.get(edge).map_or(1, |limit| limit + 1));
@@ -221,7 +221,7 @@ impl Search {
 
     /// The latest day of the walk on which no pair had more days left than in `state`.
     fn earlier_and_no_better(&self, state: &[Days], work: &mut u64) -> Option<usize> {
-        let recent: usize = self.walk.len().saturating_sub(RECENT);
+        let recent = self.walk.len().saturating_sub(RECENT);
         *work += 3 * (self.walk.len() - recent + recent / RECENT) as u64;
         let mut days = (recent..self.walk.len()).rev().chain((0..recent).step_by(RECENT));
         days.find(|&day| covers(state, &self.walk[day].state))
@@ -231,13 +231,13 @@ impl Search {
     fn cycle(&self, start: usize, last: &[Days]) -> Option<Schedule> {
         let after: Vec<&[Days]> =
             self.walk[start + 1..].iter().map(|frame| &frame.state[..]).chain([last]).collect();
-        let after: &[&[Days]] = &after;
+        let after = &after;
         let days = self.gaps.iter().enumerate().map(|(edge, &gap)| {
             (0..after.len())
                 .filter(move |&day| after[day][edge] == gap)
                 .map(|day| Day::new(day as u64))
         });
-        let schedule: Schedule = Schedule::from_days(after.len() as u64, days).ok()?;
+        let schedule = Schedule::from_days(after.len() as u64, days).ok()?;
         check::gaps(&self.dps, &schedule).ok().map(|()| schedule)
     }
 }

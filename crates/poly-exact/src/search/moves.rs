@@ -30,7 +30,7 @@ pub(super) struct Moves {
 
 impl Moves {
     pub(super) fn new(graph: &Graph) -> Self {
-        let none: Vec<bool> = vec![false; graph.ends.len()];
+        let none = vec![false; graph.ends.len()];
         Self {
             ends: graph.ends.clone(),
             busy: vec![false; graph.edges_at.len()],
@@ -52,7 +52,7 @@ impl Moves {
         }
         // Each level holds the edges left to try, and those tried and banned.
         let mut levels: Vec<(Vec<u32>, usize)> = Vec::new();
-        let outcome: Result<bool, Interrupted> = 'search: loop {
+        let outcome = 'search: loop {
             if *work > until {
                 break Err(Interrupted);
             }
@@ -102,7 +102,7 @@ impl Moves {
     }
 
     fn is_open(&self, edge: u32) -> bool {
-        let [a, b]: [usize; 2] = self.ends[edge as usize];
+        let [a, b] = self.ends[edge as usize];
         !(self.busy[a] | self.busy[b] | self.banned[edge as usize])
     }
 

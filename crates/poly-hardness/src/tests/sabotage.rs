@@ -10,7 +10,7 @@ use crate::{Disagreement, Formula, Gadget, Outcome, Reduction, SatOptions};
 const FIGURE_2: &str = "p cnf 3 4\n1 2 0\n-1 0\n1 -2 3 0\n-3 0\n";
 
 fn outcome(text: &str, damage: impl FnOnce(&mut Reduction)) -> Outcome {
-    let formula: Formula = text.parse().unwrap();
+    let formula = text.parse().unwrap();
     let mut reduction = Reduction::new(&formula);
     damage(&mut reduction);
     compare(&formula, || Some(reduction), SatOptions::default(), &Never).unwrap().outcome()

@@ -15,8 +15,8 @@ use crate::words::{count, quoted};
 use crate::{ReadError, Reader};
 
 pub(crate) fn build(mut edges: Edges, options: &Reader) -> Result<Loaded, ReadError> {
-    let mut warnings: Vec<String> = std::mem::take(&mut edges.warnings);
-    let choice: Choice = weight::choose(&edges, options)?;
+    let mut warnings = std::mem::take(&mut edges.warnings);
+    let choice = weight::choose(&edges, options)?;
     weight::check_units(&edges, choice)?;
     let style = |column: usize| match options.decimal {
         _ if !edges.typed_numbers => Style::PLAIN,
@@ -40,7 +40,7 @@ pub(crate) fn build(mut edges: Edges, options: &Reader) -> Result<Loaded, ReadEr
             )
         }
         Choice::Growth(column) => {
-            let style: Style = style(column);
+            let style = style(column);
             let parse = |cell: &str, line: usize| {
                 if style.assumes_thousands(cell) {
                     thousands.add(|| format!("{} on line {line}", quoted(cell)));
@@ -50,25 +50,24 @@ pub(crate) fn build(mut edges: Edges, options: &Reader) -> Result<Loaded, ReadEr
                     growth => growth.map(Some).map_err(|error| error.to_string()),
                 }
             };
-            let about: String = format!("growth rates{}", source(column));
+            let about = format!("growth rates{}", source(column));
             (relate(&edges, Some(column), &mut warnings, parse)?.into(), about)
         }
         Choice::Gap(column) => {
-            let style: Style = style(column);
-            let bare: Option<duration::Unit> = duration::unit_of_heading(&edges.headings[column]);
+            let style = style(column);
+            let bare = duration::unit_of_heading(&edges.headings[column]);
             let parse = |cell: &str, line: usize| {
                 if edges.entries != Entries::Pairs && style.parse(cell) == Ok(Rational::ZERO) {
                     return Ok(None);
                 }
                 let (gap, inexact) = duration::parse(cell, style, bare, options.slot)?;
                 if inexact {
-                    let slots: String = count(gap.get(), options.slot.noun());
+                    let slots = count(gap.get(), options.slot.noun());
                     rounded.add(|| format!("{} on line {line} is {slots}", quoted(cell)));
                 }
                 Ok(Some(gap))
             };
-            let about: String =
-                format!("maximum gaps in {}s{}", options.slot.noun(), source(column));
+            let about = format!("maximum gaps in {}s{}", options.slot.noun(), source(column));
             (relate(&edges, Some(column), &mut warnings, parse)?.into(), about)
         }
     };
@@ -78,18 +77,17 @@ pub(crate) fn build(mut edges: Edges, options: &Reader) -> Result<Loaded, ReadEr
         .filter(|column| !edges.ends.contains(column) && !edges.headings[*column].is_empty())
         .collect();
     if choice == Choice::Count && !unused.is_empty() {
-        let unused: String = headings::labels(&edges.headings, &unused);
+        let unused = headings::labels(&edges.headings, &unused);
         warnings
             .push(format!("no weight was found in {unused}, so each row counts 1; see --weight"));
     }
-    let ends: String = if edges.is_table {
+    let ends = if edges.is_table {
         format!("people from columns {}, ", headings::labels(&edges.headings, &edges.ends))
     } else {
         String::new()
     };
-    let (people, pairs): (usize, usize) =
-        either!(&instance, one => (one.person_count(), one.relationship_count()));
-    let summary: String = format!(
+    let (people, pairs) = either!(&instance, one => (one.person_count(), one.relationship_count()));
+    let summary = format!(
         "{}: {ends}{weights}; {}, {}",
         edges.format,
         count(people, "person"),
@@ -105,29 +103,27 @@ fn relate<W: Weight>(
     warnings: &mut Vec<String>,
     mut parse: impl FnMut(&str, usize) -> Result<Option<W>, String>,
 ) -> Result<Polycule<W>, ReadError> {
-    let mut people: People<'_, W> = People::new(&edges.naming);
-    let default: Option<&str> =
-        edges.defaults.iter().find(|one| Some(one.0) == column).map(|one| one.1.as_str());
+    let mut people = People::new(&edges.naming);
+    let default = edges.defaults.iter().find(|one| Some(one.0) == column).map(|one| one.1.as_str());
     let mut weigh = |row: Row<'_>| {
         let Some(column) = column else { return parse("", row.line).map_err(ReadError::new) };
-        let cell: Option<&str> = Some(row.get(column)).filter(|cell| !cell.is_empty()).or(default);
-        let cell: &str =
-            cell.ok_or_else(|| edges.fault(row, column, "the weight is missing".into()))?;
+        let cell = Some(row.get(column)).filter(|cell| !cell.is_empty()).or(default);
+        let cell = cell.ok_or_else(|| edges.fault(row, column, "the weight is missing".into()))?;
         parse(cell, row.line)
             .map_err(|cause| edges.fault(row, column, format!("{}: {cause}", quoted(cell))))
     };
     let [mut zeros, mut loops, mut repeats]: [Tally; 3] = Default::default();
     people.builder.reserve(edges.rows().len());
     // Short loops over a batch let the cache misses of their look-ups overlap.
-    let batch: usize = if edges.entries == Entries::Pairs { 1024 } else { usize::MAX };
-    let (mut rows, mut pairs): (_, Vec<Pair<W>>) = (edges.rows(), Vec::new());
+    let batch = if edges.entries == Entries::Pairs { 1024 } else { usize::MAX };
+    let (mut rows, mut pairs) = (edges.rows(), Vec::new());
     while rows.len() > 0 {
         let cells: Vec<[&str; 2]> =
             rows.clone().take(batch).map(|row| edges.ends.map(|end| row.get(end))).collect();
         let known: Vec<[Option<PersonId>; 2]> =
             cells.iter().map(|&[a, b]| [people.known(a), people.known(b)]).collect();
         for (known, row) in known.into_iter().zip(rows.by_ref()) {
-            let ends: [PersonId; 2] = match known {
+            let ends = match known {
                 [Some(a), Some(b)] => [a, b],
                 _ => [people.of(edges, row, 0)?, people.of(edges, row, 1)?],
             };
@@ -137,7 +133,7 @@ fn relate<W: Weight>(
             count_mirrors_once(&mut pairs, edges.entries, warnings);
         }
         for Pair { ends: [a, b], weight, line } in pairs.drain(..) {
-            let tally: &mut Tally = match weight.map(|weight| people.builder.relate(a, b, weight)) {
+            let tally = match weight.map(|weight| people.builder.relate(a, b, weight)) {
                 None => &mut zeros,
                 Some(Added::SelfLoop) => &mut loops,
                 Some(Added::Merged(_)) => &mut repeats,
@@ -146,7 +142,7 @@ fn relate<W: Weight>(
             tally.add(|| format!("line {line}"));
         }
     }
-    let rule: &str =
+    let rule =
         if W::NAME == Growth::NAME { ": growth rates add" } else { ": the smallest gap holds" };
     people.respelled.report(
         warnings,
@@ -176,7 +172,7 @@ fn count_mirrors_once<W: Weight>(
         pairs.iter().enumerate().map(|(place, pair)| (pair.ends, place)).collect();
     let mirrors: Vec<Option<usize>> =
         pairs.iter().map(|pair| places.get(&[pair.ends[1], pair.ends[0]]).copied()).collect();
-    let uneven: Option<u32> = pairs.iter().zip(&mirrors).find_map(|(pair, mirror)| match mirror {
+    let uneven = pairs.iter().zip(&mirrors).find_map(|(pair, mirror)| match mirror {
         Some(mirror) => (pairs[*mirror].weight != pair.weight).then_some(pair.line),
         None => (entries == Entries::Sparse && pair.weight.is_some()).then_some(pair.line),
     });

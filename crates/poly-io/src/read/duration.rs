@@ -16,7 +16,7 @@ pub(crate) enum Unit {
 }
 
 fn unit(word: &str) -> Option<Unit> {
-    let key: String = headings::key(word);
+    let key = headings::key(word);
     Some(match key.strip_suffix('s').unwrap_or(&key) {
         "d" | "day" | "daily" | "calendarday" => Unit::Day,
         "workingday" | "workday" | "businessday" | "weekday" => Unit::WorkingDay,
@@ -31,7 +31,7 @@ fn unit(word: &str) -> Option<Unit> {
 
 /// The unit that a heading such as `Max gap (weeks)` gives its bare numbers.
 pub(crate) fn unit_of_heading(heading: &str) -> Option<Unit> {
-    let key: String = headings::key(heading);
+    let key = headings::key(heading);
     ["workingdays", "workdays", "businessdays", "weekdays", "days", "weeks", "months"]
         .into_iter()
         .find(|word| key.contains(word))
@@ -43,11 +43,11 @@ fn split(cell: &str) -> Option<(&str, Unit)> {
     const WORDS: [&str; 10] =
         ["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten"];
     const DIGITS: [&str; 10] = ["1", "2", "3", "4", "5", "6", "7", "8", "9", "10"];
-    let mut rest: &str = cell;
+    let mut rest = cell;
     for filler in ["at least ", "once ", "every ", "each ", "per ", "a "] {
         rest = rest.strip_prefix(filler).unwrap_or(rest).trim_start();
     }
-    let (amount, word): (&str, &str) = match rest.split_once(' ') {
+    let (amount, word) = match rest.split_once(' ') {
         Some(("other", word)) => ("2", word),
         Some((first, word)) if WORDS.contains(&first) => {
             (DIGITS[WORDS.iter().position(|&one| one == first)?], word)
@@ -79,12 +79,12 @@ pub(crate) fn parse(
     slot: Slot,
 ) -> Result<(Gap, bool), String> {
     let lower: String;
-    let (amount, unit): (Rational, Option<Unit>) = match style.parse(cell) {
+    let (amount, unit) = match style.parse(cell) {
         Ok(amount) if !cell.ends_with('%') => (amount, bare),
         Err(cause) if is_number(cell) => return Err(cause),
         _ => {
             lower = cell.to_lowercase().replace('\u{a0}', " ");
-            let (amount, unit): (&str, Unit) = split(&lower).ok_or(if lower.starts_with("bi") {
+            let (amount, unit) = split(&lower).ok_or(if lower.starts_with("bi") {
                 "it can mean twice in a period or every second one; write \"2 weeks\" or the like"
             } else {
                 "not a maximum gap: expected 7, 7 days, 2 weeks or weekly"
@@ -92,13 +92,13 @@ pub(crate) fn parse(
             (style.parse(amount)?, Some(unit))
         }
     };
-    let per_week: Rational = Rational::from(match slot {
+    let per_week = Rational::from(match slot {
         Slot::Day => 7,
         Slot::WorkingDay => 5,
         Slot::Week => 1,
     });
     let weeks_of = |days: u32| &amount / Rational::from(days);
-    let slots: Rational = match (unit, slot) {
+    let slots = match (unit, slot) {
         (None, _) | (Some(Unit::Day), Slot::Day) | (Some(Unit::WorkingDay), Slot::WorkingDay) => {
             return Ok((Gap::try_from(amount).map_err(|error| error.to_string())?, false));
         }
@@ -120,6 +120,6 @@ pub(crate) fn parse(
     if slots > Rational::ZERO && slots < Rational::ONE {
         return Err(format!("it is shorter than one {}; see --slot", slot.noun()));
     }
-    let gap: Gap = Gap::try_from(slots.floor()).map_err(|error| error.to_string())?;
+    let gap = Gap::try_from(slots.floor()).map_err(|error| error.to_string())?;
     Ok((gap, !slots.is_integer() || matches!(unit, Some(Unit::Months(_)))))
 }

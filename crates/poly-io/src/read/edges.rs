@@ -58,7 +58,7 @@ impl Edges {
 
     /// A fault of one cell, at its place in the file.
     pub(crate) fn fault(&self, row: Row<'_>, column: usize, cause: String) -> ReadError {
-        let place: String = match self.entries {
+        let place = match self.entries {
             Entries::Dense | Entries::Sparse if self.typed_numbers => {
                 format!("column {}", crate::words::quoted(row.get(1)))
             }

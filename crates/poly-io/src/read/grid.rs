@@ -27,8 +27,8 @@ impl Grid {
         line: usize,
         cells: impl IntoIterator<Item = S>,
     ) -> Result<(), ReadError> {
-        let first: usize = self.cells.len();
-        let mut end: usize = first;
+        let first = self.cells.len();
+        let mut end = first;
         for cell in cells {
             self.text.push_str(cell.as_ref());
             self.cells.push(self.text.len() as u32);
@@ -36,8 +36,7 @@ impl Grid {
                 end = self.cells.len();
             }
             if self.cells.len() > limits::CELLS || self.text.len() > u32::MAX as usize {
-                let cause: &str =
-                    "the table exceeds the limit of 200 million cells or 4 GiB of text";
+                let cause = "the table exceeds the limit of 200 million cells or 4 GiB of text";
                 return Err(ReadError::at(line, cause));
             }
         }
@@ -53,8 +52,8 @@ impl Grid {
     }
 
     pub(crate) fn row(&self, index: usize) -> Row<'_> {
-        let first: usize = index.checked_sub(1).map_or(0, |before| self.rows[before].0 as usize);
-        let (end, line): (u32, u32) = self.rows[index];
+        let first = index.checked_sub(1).map_or(0, |before| self.rows[before].0 as usize);
+        let (end, line) = self.rows[index];
         Row { grid: self, first, len: end as usize - first, line: line as usize }
     }
 
@@ -70,8 +69,8 @@ impl<'a> Row<'a> {
         if column >= self.len {
             return "";
         }
-        let cell: usize = self.first + column;
-        let start: u32 = cell.checked_sub(1).map_or(0, |before| self.grid.cells[before]);
+        let cell = self.first + column;
+        let start = cell.checked_sub(1).map_or(0, |before| self.grid.cells[before]);
         &self.grid.text[start as usize..self.grid.cells[cell] as usize]
     }
 

@@ -118,11 +118,11 @@ pub(crate) fn find(headings: &[String], wanted: &str, flag: &str) -> Result<usiz
     let matching = |same: &dyn Fn(&str) -> bool| -> Vec<usize> {
         all.iter().copied().filter(|&column| same(&headings[column])).collect()
     };
-    let mut found: Vec<usize> = matching(&|heading| heading == wanted);
+    let mut found = matching(&|heading| heading == wanted);
     if found.is_empty() && !key(wanted).is_empty() {
         found = matching(&|heading| key(heading) == key(wanted));
     }
-    let cause: String = match (found.as_slice(), wanted.parse::<usize>()) {
+    let cause = match (found.as_slice(), wanted.parse::<usize>()) {
         ([only], _) => return Ok(*only),
         ([], Ok(number)) if (1..=headings.len()).contains(&number) => return Ok(number - 1),
         ([], _) => format!("there is no such column; the file has {}", labels(headings, &all)),

@@ -156,7 +156,7 @@ fn with_file<T>(
     if path == "-" {
         return parse(&read_all(std::io::stdin().lock(), 0)?);
     }
-    let bytes: Result<Vec<u8>, ReadError> = File::open(path)
+    let bytes = File::open(path)
         .map_err(|cause| ReadError::new(format!("cannot read the file: {cause}")))
         .and_then(|file| read_all(&file, file.metadata().map_or(0, |about| about.len())));
     bytes.and_then(|bytes| parse(&bytes)).map_err(|error| error.in_file(path))

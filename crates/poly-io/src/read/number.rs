@@ -40,7 +40,7 @@ impl Style {
     /// Lets the clear numbers of a column settle the unclear ones. Failing that, the delimiter
     /// speaks: spreadsheets use commas between cells only where the decimal mark is the point.
     pub(crate) fn infer<'a>(cells: impl Iterator<Item = &'a str>, delimiter: Option<u8>) -> Self {
-        let (mut points, mut commas): (bool, bool) = (false, false);
+        let (mut points, mut commas) = (false, false);
         for cell in cells {
             match shape(cell.trim_matches(|c: char| !c.is_ascii_digit() && c != '.' && c != ',')) {
                 Shape::Decided(Point) => points = true,
@@ -48,7 +48,7 @@ impl Style {
                 _ => {}
             }
         }
-        let mark: Option<DecimalMark> = match (points, commas) {
+        let mark = match (points, commas) {
             (true, false) => Some(Point),
             (false, true) => Some(Comma),
             (false, false) if delimiter == Some(b',') => Some(Point),
@@ -64,7 +64,7 @@ impl Style {
         if let Some(share) = cell.strip_suffix('%').filter(|rest| !rest.contains('%')) {
             return Ok(self.parse(share.trim_end())? / Rational::from(100));
         }
-        let mark: DecimalMark = match (shape(cell), self.mark) {
+        let mark = match (shape(cell), self.mark) {
             (_, Some(mark)) if self.strict => mark,
             (Shape::Whole, _) => Point,
             (Shape::Decided(mark), _) | (Shape::Open(_), Some(mark)) => mark,
@@ -78,13 +78,12 @@ impl Style {
                 ));
             }
         };
-        let (decimal, group): (char, char) = if mark == Point { ('.', ',') } else { (',', '.') };
-        let parsed: Result<Rational, NumberError> =
-            if mark == Point && cell.bytes().all(|b| b.is_ascii_digit() || b == b'.') {
-                cell.parse()
-            } else {
-                plain(cell, decimal, group).ok_or(NumberError::Malformed).and_then(|n| n.parse())
-            };
+        let (decimal, group) = if mark == Point { ('.', ',') } else { (',', '.') };
+        let parsed = if mark == Point && cell.bytes().all(|b| b.is_ascii_digit() || b == b'.') {
+            cell.parse()
+        } else {
+            plain(cell, decimal, group).ok_or(NumberError::Malformed).and_then(|n| n.parse())
+        };
         parsed.map_err(|error| error.to_string())
     }
 
@@ -97,12 +96,11 @@ impl Style {
 
 fn shape(cell: &str) -> Shape {
     let is_mark = |byte: &u8| matches!(byte, b'.' | b',');
-    let bytes: &[u8] = cell.as_bytes();
+    let bytes = cell.as_bytes();
     let Some(last) = bytes.iter().rposition(is_mark) else { return Shape::Whole };
-    let (seen, other): (DecimalMark, DecimalMark) =
-        if bytes[last] == b'.' { (Point, Comma) } else { (Comma, Point) };
-    let (before, after): (&[u8], &[u8]) = (&bytes[..last], &bytes[last + 1..]);
-    let before: &[u8] = before.strip_prefix(b"+").unwrap_or(before);
+    let (seen, other) = if bytes[last] == b'.' { (Point, Comma) } else { (Comma, Point) };
+    let (before, after) = (&bytes[..last], &bytes[last + 1..]);
+    let before = before.strip_prefix(b"+").unwrap_or(before);
     let digits = |part: &[u8]| part.iter().all(u8::is_ascii_digit);
     if before.contains(&bytes[last]) {
         Shape::Decided(other)
@@ -120,7 +118,7 @@ fn shape(cell: &str) -> Shape {
 
 /// Without thousands separators and with a decimal point. `None` if the groups are irregular.
 fn plain(cell: &str, decimal: char, group: char) -> Option<String> {
-    let cell: String = cell.replace('−', "-");
+    let cell = cell.replace('−', "-");
     if let Some((above, below)) = cell.split_once('/') {
         let side = |side: &str| {
             (!side.contains('/')).then(|| plain(side.trim(), decimal, group)).flatten()
@@ -131,9 +129,9 @@ fn plain(cell: &str, decimal: char, group: char) -> Option<String> {
         cell.split_once(decimal).map_or((&cell, None), |(whole, places)| (whole, Some(places)));
     let groups: Vec<&str> = whole.split(|c| c == group || SPACERS.contains(&c)).collect();
     if let [first, middle @ .., last] = groups.as_slice() {
-        let first: &str = first.trim_start_matches(['-', '+']);
+        let first = first.trim_start_matches(['-', '+']);
         // Groups of two before the last are the Indian style.
-        let regular: bool = (1..=3).contains(&first.len())
+        let regular = (1..=3).contains(&first.len())
             && !first.starts_with('0')
             && last.len() == 3
             && [2, 3].iter().any(|&size| middle.iter().all(|part| part.len() == size));

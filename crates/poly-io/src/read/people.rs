@@ -27,7 +27,7 @@ pub(super) struct People<'a, W> {
 
 impl<'a, W: Weight> People<'a, W> {
     pub(super) fn new(naming: &'a Naming) -> Self {
-        let mut people: Self = Self {
+        let mut people = Self {
             builder: Polycule::builder(),
             is_typed: matches!(naming, Naming::Typed),
             numbered: Vec::new(),
@@ -38,7 +38,7 @@ impl<'a, W: Weight> People<'a, W> {
         };
         if let Naming::Nodes(nodes) = naming {
             for (id, name) in nodes {
-                let person: PersonId = people.builder.person(name);
+                let person = people.builder.person(name);
                 people.remember(id, person);
             }
         }
@@ -47,8 +47,7 @@ impl<'a, W: Weight> People<'a, W> {
 
     /// A number below a million, written without leading zeros.
     fn number(cell: &str) -> Option<usize> {
-        let is_plain: bool =
-            (1..7).contains(&cell.len()) && (cell.len() == 1 || !cell.starts_with('0'));
+        let is_plain = (1..7).contains(&cell.len()) && (cell.len() == 1 || !cell.starts_with('0'));
         let digit = |sum: usize, byte: u8| {
             byte.is_ascii_digit().then(|| sum * 10 + usize::from(byte - b'0'))
         };
@@ -87,21 +86,20 @@ impl<'a, W: Weight> People<'a, W> {
         row: Row<'a>,
         end: usize,
     ) -> Result<PersonId, ReadError> {
-        let cell: &str = row.get(edges.ends[end]);
+        let cell = row.get(edges.ends[end]);
         if let Some(person) = self.known(cell) {
             return Ok(person);
         } else if cell.is_empty() {
             return Err(edges.fault(row, edges.ends[end], "the name is missing".into()));
         }
-        let (name, exact): (&str, bool) =
-            if self.is_typed { from_cell(cell) } else { (cell, true) };
-        let person: PersonId = if exact {
+        let (name, exact) = if self.is_typed { from_cell(cell) } else { (cell, true) };
+        let person = if exact {
             self.builder.person(name)
         } else {
             match self.spellings.entry(folded(name)) {
                 Entry::Vacant(new) => new.insert((self.builder.person(name), name)).0,
                 Entry::Occupied(old) => {
-                    let (person, first): (PersonId, &str) = *old.get();
+                    let (person, first) = *old.get();
                     let case =
                         || format!("{} on line {} is {}", quoted(name), row.line, quoted(first));
                     self.respelled.add(case);

@@ -12,7 +12,7 @@ use super::{Loaded, build, graph, table, text};
 use crate::{InputFormat, ReadError, Reader};
 
 pub(crate) fn load(bytes: &[u8], options: &Reader) -> Result<Loaded, ReadError> {
-    let may_be_workbook: bool =
+    let may_be_workbook =
         matches!(options.format, None | Some(InputFormat::Edges | InputFormat::Matrix));
     if options.format == Some(InputFormat::Workbook) || (may_be_workbook && is_workbook(bytes)) {
         let read = |sheet: table::Sheet| table::edges(sheet, options);
@@ -21,9 +21,9 @@ pub(crate) fn load(bytes: &[u8], options: &Reader) -> Result<Loaded, ReadError> 
         return Err(ReadError::new("--sheet is for workbooks, and this file is not one"));
     }
     let mut warnings: Vec<String> = Vec::new();
-    let text: Cow<'_, str> = text::decode(bytes, &mut warnings)?;
-    let format: InputFormat = options.format.unwrap_or_else(|| detect(&text));
-    let mut edges: Edges = match format {
+    let text = text::decode(bytes, &mut warnings)?;
+    let format = options.format.unwrap_or_else(|| detect(&text));
+    let mut edges = match format {
         InputFormat::Json => graph::json::read(&text)?,
         InputFormat::GraphMl | InputFormat::Gexf => read_xml(&text)?,
         InputFormat::Gml => graph::gml::read(&text)?,
@@ -58,8 +58,8 @@ pub(crate) fn is_workbook(bytes: &[u8]) -> bool {
 }
 
 fn detect(text: &str) -> InputFormat {
-    let start: &str = text.trim_start();
-    let head: &str = &start[..start.floor_char_boundary(1 << 16)];
+    let start = text.trim_start();
+    let head = &start[..start.floor_char_boundary(1 << 16)];
     if graph::json::is_json(start) {
         InputFormat::Json
     } else if start.starts_with('<')
@@ -83,7 +83,7 @@ fn detect(text: &str) -> InputFormat {
 fn foreign(text: &str) -> Option<&'static str> {
     let first: String =
         text::lines(text).find(|(_, line)| !is_comment(line))?.1.chars().take(20).collect();
-    let kinds: [(&str, &str); 5] = [
+    let kinds = [
         ("*vertices", "a Pajek network"),
         ("*network", "a Pajek network"),
         ("begin:vcalendar", "a calendar"),

@@ -16,17 +16,17 @@ pub(crate) fn decode<'a>(
     if packed.iter().any(|magic| bytes.starts_with(magic)) {
         return Err(ReadError::new("the file is compressed; unpack it first"));
     }
-    let (known, skip): (Option<&Encoding>, usize) = match Encoding::for_bom(bytes) {
+    let (known, skip) = match Encoding::for_bom(bytes) {
         Some((encoding, length)) => (Some(encoding), length),
         None => (unmarked_utf16(bytes).or_else(|| declared(bytes)), 0),
     };
-    let (encoding, bytes): (&Encoding, &[u8]) = (known.unwrap_or(UTF_8), &bytes[skip..]);
-    let text: Cow<'a, str> = match encoding.decode_without_bom_handling(bytes) {
+    let (encoding, bytes) = (known.unwrap_or(UTF_8), &bytes[skip..]);
+    let text = match encoding.decode_without_bom_handling(bytes) {
         (text, false) => text,
         // One sound multi-byte character in two says that the file is damaged UTF-8.
         (text, true) if known.is_some() || mostly_sound(&text) => {
-            let line: usize = Lines::new(&text).at(text.find('\u{fffd}').unwrap_or(0));
-            let cause: String = format!("not valid {}; save the file as UTF-8", encoding.name());
+            let line = Lines::new(&text).at(text.find('\u{fffd}').unwrap_or(0));
+            let cause = format!("not valid {}; save the file as UTF-8", encoding.name());
             return Err(ReadError::at(line, cause));
         }
         _ => {
@@ -44,12 +44,12 @@ pub(crate) fn decode<'a>(
 }
 
 fn mostly_sound(lossy: &str) -> bool {
-    let broken: usize = lossy.matches('\u{fffd}').count();
+    let broken = lossy.matches('\u{fffd}').count();
     lossy.chars().filter(|c| !c.is_ascii()).count() >= 2 * broken
 }
 
 fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
-    let head: &[u8] = &bytes[..bytes.len().min(400)];
+    let head = &bytes[..bytes.len().min(400)];
     let zeros = |first: usize| head.iter().skip(first).step_by(2).filter(|&&b| b == 0).count();
     [(UTF_16LE, zeros(1), zeros(0)), (UTF_16BE, zeros(0), zeros(1))]
         .into_iter()
@@ -58,8 +58,8 @@ fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
 }
 
 fn declared(bytes: &[u8]) -> Option<&'static Encoding> {
-    let head: &[u8] = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
-    let rest: &str = std::str::from_utf8(head).ok()?.split_once("encoding")?.1;
+    let head = bytes.strip_prefix(b"<?xml")?.split(|&byte| byte == b'>').next()?;
+    let rest = std::str::from_utf8(head).ok()?.split_once("encoding")?.1;
     Encoding::for_label(rest.split(['"', '\'']).nth(1)?.as_bytes())
         .filter(|encoding| encoding.is_ascii_compatible())
 }
@@ -77,7 +77,7 @@ impl<'a> Lines<'a> {
     }
 
     pub(crate) fn at(&mut self, offset: usize) -> usize {
-        let offset: usize = offset.min(self.text.len());
+        let offset = offset.min(self.text.len());
         let breaks = |range: std::ops::Range<usize>| {
             let ends_line = |&place: &usize| match self.text[place] {
                 b'\r' => self.text.get(place + 1) != Some(&b'\n'),
@@ -98,10 +98,10 @@ impl<'a> Lines<'a> {
 
 /// The trimmed lines that are not blank, with their numbers, for any line ending.
 pub(crate) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
-    let (mut start, mut number): (usize, usize) = (0, 1);
+    let (mut start, mut number) = (0, 1);
     let ends = memchr::memchr2_iter(b'\n', b'\r', text.as_bytes()).chain([text.len()]);
     ends.filter_map(move |end| {
-        let line: (usize, &str) = (number, crate::names::trimmed(&text[start..end]));
+        let line = (number, crate::names::trimmed(&text[start..end]));
         number += usize::from(!text[end..].starts_with("\r\n"));
         start = end + 1;
         (!line.1.is_empty()).then_some(line)

@@ -17,12 +17,10 @@ pub(crate) enum Choice {
 pub(crate) fn choose(edges: &Edges, options: &Reader) -> Result<Choice, ReadError> {
     let named = |wanted: &str, flag: &str| {
         // A matrix has one weight, whatever the user calls it.
-        let only: Option<usize> =
-            edges.weight.filter(|_| !edges.is_table || edges.entries != Entries::Pairs);
-        let column: usize =
-            only.map_or_else(|| headings::find(&edges.headings, wanted, flag), Ok)?;
+        let only = edges.weight.filter(|_| !edges.is_table || edges.entries != Entries::Pairs);
+        let column = only.map_or_else(|| headings::find(&edges.headings, wanted, flag), Ok)?;
         if edges.ends.contains(&column) {
-            let label: String = headings::label(&edges.headings, column);
+            let label = headings::label(&edges.headings, column);
             return Err(ReadError::new(format!(
                 "{flag}: column {label} holds people; see --people"
             )));
@@ -98,7 +96,7 @@ fn detect(edges: &Edges) -> Result<Choice, ReadError> {
         [] => Ok(Choice::Count),
         [only] if is_clear(only) => Ok(by_content(only)),
         [only] => {
-            let label: String = headings::label(&edges.headings, only);
+            let label = headings::label(&edges.headings, only);
             Err(ReadError::new(format!(
                 "column {label} could hold growth rates or maximum gaps; say which with --weight \
                  {label} or --max-gap {label}"

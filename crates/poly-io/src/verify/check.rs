@@ -12,9 +12,8 @@ use super::{Stated, Verification};
 use crate::words::number;
 
 pub(super) fn verify(instance: &Instance, stated: &Stated) -> Verification {
-    let mut found: Verification =
-        Verification { faults: stated.faults.clone(), ..Verification::default() };
-    let g_star: Rational = either!(instance, polycule => polycule.g_star().into());
+    let mut found = Verification { faults: stated.faults.clone(), ..Verification::default() };
+    let g_star = either!(instance, polycule => polycule.g_star().into());
     found.compare("g_star", stated.g_star.as_ref(), &g_star);
     match (stated.status, &stated.plan) {
         (Some(status @ (Status::Optimal | Status::Feasible)), None) => {
@@ -68,10 +67,9 @@ impl Verification {
 
     /// Checks the pairs that have days. The heat is known if that is all of them.
     fn heat_of(&mut self, ops: &Ops, plan: &Plan, prefix: &str) -> Option<Heat> {
-        let part: Option<Ops> =
-            (plan.ids.len() < ops.relationship_count()).then(|| ops.part(&plan.ids));
-        let checked: &Ops = part.as_ref().unwrap_or(ops);
-        let heat: Result<Heat, Invalid> = check::heat(checked, &plan.schedule);
+        let part = (plan.ids.len() < ops.relationship_count()).then(|| ops.part(&plan.ids));
+        let checked = part.as_ref().unwrap_or(ops);
+        let heat = check::heat(checked, &plan.schedule);
         heat.map_err(|invalid| self.violations(checked, &invalid, prefix))
             .ok()
             .filter(|_| part.is_none())
@@ -100,13 +98,13 @@ impl Verification {
                 "growth rates always have a schedule, so nothing is infeasible or stretched".into(),
             );
         }
-        let heat: Option<Rational> = self.heat.clone().map(Rational::from);
-        let is_optimal: bool = stated.status == Some(Status::Optimal);
+        let heat = self.heat.clone().map(Rational::from);
+        let is_optimal = stated.status == Some(Status::Optimal);
         let Some(bound) = stated.lower_bound.as_ref().or(heat.as_ref().filter(|_| is_optimal))
         else {
             return;
         };
-        let claim: String = format!("the lower bound {}", number(bound));
+        let claim = format!("the lower bound {}", number(bound));
         if let Some(heat) = &heat {
             if bound > heat {
                 return self
@@ -140,7 +138,7 @@ impl Verification {
 
     fn gaps(&mut self, dps: &Dps, stated: &Stated) {
         if let Some(plan) = &stated.plan {
-            let part: Dps = dps.part(&plan.ids);
+            let part = dps.part(&plan.ids);
             if let Err(invalid) = check::gaps(&part, &plan.schedule) {
                 self.violations(&part, &invalid, "");
             }
@@ -156,7 +154,7 @@ impl Verification {
                 "maximum gaps are kept or not, so nothing is optimal or a lower bound".into(),
             );
         }
-        let has_proof: bool = stated.certificate.is_some() || stated.conflict.is_some();
+        let has_proof = stated.certificate.is_some() || stated.conflict.is_some();
         match (stated.status == Some(Status::Infeasible), has_proof) {
             (true, true) => self.infeasible(dps, stated),
             (true, false) => self.faults.push(
@@ -178,7 +176,7 @@ impl Verification {
         let Some(conflict) = &stated.conflict else { return };
         let members: HashSet<&RelationshipId> = conflict.iter().collect();
         if !proven.is_some_and(|ids| ids.iter().all(|id| members.contains(id))) {
-            let part: Dps = dps.part(conflict);
+            let part = dps.part(conflict);
             let is_overloaded = |person| {
                 Certificate::Overload(Bottleneck::Person(person)).check_infeasible(&part).is_ok()
             };

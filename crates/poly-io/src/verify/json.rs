@@ -21,7 +21,7 @@ struct Exact(Rational);
 
 impl<'de> Deserialize<'de> for Exact {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let text: Cow<'_, str> = scalar(<&RawValue>::deserialize(deserializer)?);
+        let text = scalar(<&RawValue>::deserialize(deserializer)?);
         text.parse()
             .map(Self)
             .map_err(|error| D::Error::custom(format!("{}: {error}", quoted(&text))))
@@ -124,14 +124,13 @@ pub(super) fn read<W: Weight>(polycule: &Polycule<W>, text: &str) -> Result<Stat
 
 /// The pair of a row, whose weight must be the instance's.
 fn pair<W: Weight>(roster: &mut Roster<'_, W>, row: &Row<'_>) -> Option<RelationshipId> {
-    let id: RelationshipId = roster.pair(&scalar(row.a), &scalar(row.b))?;
+    let id = roster.pair(&scalar(row.a), &scalar(row.b))?;
     let actual: Rational = roster.polycule.relationship(id).weight().clone().into();
     for (name, stated) in [("growth", &row.growth), ("max_gap", &row.max_gap)] {
         if let Some(Exact(stated)) =
             stated.as_ref().filter(|stated| name != W::NAME || stated.0 != actual)
         {
-            let (who, stated, actual): (String, String, String) =
-                (roster.named(id), number(stated), number(&actual));
+            let (who, stated, actual) = (roster.named(id), number(stated), number(&actual));
             roster.fault(format!(
                 "{who} are given {name} {stated}, but the instance has {} {actual}",
                 W::NAME
@@ -154,7 +153,7 @@ fn plan<W: Weight>(
     let mut recurrences: Vec<Option<Recurrence>> = vec![None; roster.polycule.relationship_count()];
     for row in rows {
         let Some(id) = pair(roster, &row) else { continue };
-        let cause: String = match row
+        let cause = match row
             .cycle
             .or(period)
             .map(|cycle| Recurrence::new(cycle, row.days.unwrap_or_default()))

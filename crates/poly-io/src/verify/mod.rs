@@ -66,7 +66,7 @@ impl Claims<'_> {
 
     /// The schedule, if the file gives days for every pair.
     pub fn schedule(&self) -> Option<&Schedule> {
-        let plan: &Plan = self.stated.plan.as_ref()?;
+        let plan = self.stated.plan.as_ref()?;
         (plan.ids.len() == either!(self.instance, one => one.relationship_count()))
             .then_some(&plan.schedule)
     }
@@ -141,11 +141,11 @@ pub(crate) fn load<'a>(
         return Ok(Claims { instance, stated: source::in_workbook(bytes, None, read)? });
     }
     let mut warnings: Vec<String> = Vec::new();
-    let text: Cow<'_, str> = text::decode(bytes, &mut warnings)?;
-    let mut stated: Stated = if graph::json::is_json(&text) {
+    let text = text::decode(bytes, &mut warnings)?;
+    let mut stated = if graph::json::is_json(&text) {
         either!(instance, polycule => json::read(polycule, &text))?
     } else {
-        let sheet: tables::Sheet = tables::delimited::read(&text)?;
+        let sheet = tables::delimited::read(&text)?;
         either!(instance, polycule => table::read(polycule, &sheet, options))?
     };
     stated.warnings.splice(0..0, warnings);

@@ -35,7 +35,7 @@ impl<'a, W: Weight> Roster<'a, W> {
                 .or_insert(Some(person));
         }
         let pairs = polycule.relationships().map(|one| {
-            let [a, b]: [PersonId; 2] = one.people();
+            let [a, b] = one.people();
             ([a.min(b), a.max(b)], one.id())
         });
         Self {
@@ -61,11 +61,11 @@ impl<'a, W: Weight> Roster<'a, W> {
 
     /// The name in a cell, whether or not a spreadsheet has eaten the quote that guarded it.
     pub(super) fn in_cell<'c>(&self, cell: &'c str) -> &'c str {
-        let name: &str = from_cell(cell).0;
+        let name = from_cell(cell).0;
         if self.exact.contains_key(name) {
             return name;
         }
-        let forms: [&str; 3] = [name, cell, cell.strip_suffix('\'').unwrap_or(cell)];
+        let forms = [name, cell, cell.strip_suffix('\'').unwrap_or(cell)];
         forms.into_iter().find(|form| self.find(form).is_some()).unwrap_or(name)
     }
 
@@ -77,8 +77,7 @@ impl<'a, W: Weight> Roster<'a, W> {
     }
 
     pub(super) fn pair(&mut self, a: &str, b: &str) -> Option<RelationshipId> {
-        let (first, second): (Option<PersonId>, Option<PersonId>) =
-            (self.person(a), self.person(b));
+        let (first, second) = (self.person(a), self.person(b));
         self.pairs.get(&[first?.min(second?), first?.max(second?)]).copied().or_else(|| {
             self.fault(format!("{} and {} are not a pair in the instance", quoted(a), quoted(b)));
             None
@@ -98,7 +97,7 @@ impl<'a, W: Weight> Roster<'a, W> {
     ) -> Option<Plan> {
         let (mut ids, mut kept): (Vec<RelationshipId>, Vec<Recurrence>) = Default::default();
         for (index, recurrence) in recurrences.into_iter().enumerate() {
-            let id: RelationshipId = RelationshipId::new(index);
+            let id = RelationshipId::new(index);
             match recurrence {
                 Some(recurrence) => {
                     ids.push(id);
@@ -110,9 +109,8 @@ impl<'a, W: Weight> Roster<'a, W> {
                 )),
             }
         }
-        let schedule: Schedule =
-            Schedule::new(kept).map_err(|error| self.fault(error.to_string())).ok()?;
-        let period: u64 = period.unwrap_or(schedule.period());
+        let schedule = Schedule::new(kept).map_err(|error| self.fault(error.to_string())).ok()?;
+        let period = period.unwrap_or(schedule.period());
         if period == 0 || !period.is_multiple_of(schedule.period()) {
             self.fault(format!(
                 "the period is given as {period}, but the cycles repeat every {} days",

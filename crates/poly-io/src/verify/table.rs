@@ -17,7 +17,7 @@ const PERIOD: [&str; 4] = ["period", "cycle", "every", "repeatsevery"];
 
 /// Whether a heading means something other than a person.
 pub(crate) fn is_reserved(heading: &str) -> bool {
-    let key: String = key(heading);
+    let key = key(heading);
     !heading.starts_with('\'') && DAY.iter().chain(&PERIOD).any(|word| *word == key)
 }
 
@@ -57,20 +57,20 @@ fn layout<'a, W: Weight>(grid: &'a Grid, roster: &Roster<'_, W>) -> Result<Layou
             "this is not a schedule: expected the header `day,a,b`, or `day` and a column for each person",
         ));
     };
-    let head: Row<'_> = grid.row(top);
+    let head = grid.row(top);
     let mut people: Vec<(usize, &str)> = (head.cells().enumerate())
         .filter(|(_, cell)| !cell.is_empty() && !is_reserved(cell))
         .map(|(column, cell)| (column, roster.in_cell(cell)))
         .collect();
-    let known: usize = people.iter().filter(|(_, name)| roster.find(name).is_some()).count();
-    let period: Option<usize> = column(head, &PERIOD);
+    let known = people.iter().filter(|(_, name)| roster.find(name).is_some()).count();
+    let period = column(head, &PERIOD);
     // `day,A,B` is a grid only if A and B are all the people there are, and neither meets themselves.
     let is_own = |row: Row<'_>| {
         people.iter().any(|&(column, name)| roster.find(row.get(column)) == roster.find(name))
     };
-    let is_grid: bool = known > 2
+    let is_grid = known > 2
         || (known == 2 && roster.polycule.person_count() == 2 && !grid.rows(top + 1).any(is_own));
-    let ends: Option<[usize; 2]> = match (headings::people(head.cells()), &people[..]) {
+    let ends = match (headings::people(head.cells()), &people[..]) {
         _ if is_grid => None,
         (Some(ends), _) => Some(ends),
         (None, [a, b]) if known == 0 => Some([a.0, b.0]),
@@ -105,7 +105,7 @@ fn days(
 ) -> Result<(Vec<u64>, Option<u64>), ReadError> {
     const WEEK: [&str; 7] =
         ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
-    let length: u64 = if slot == Slot::WorkingDay { 5 } else { 7 };
+    let length = if slot == Slot::WorkingDay { 5 } else { 7 };
     let weekday = |cell: &str| {
         WEEK[..length as usize]
             .iter()
@@ -113,24 +113,24 @@ fn days(
     };
     let date = |cell: &str| cell.get(..10)?.parse::<Date>().ok();
     let cells = || grid.rows(layout.first).map(|row| row.get(layout.day));
-    let sample: &str = cells().next().unwrap_or("");
-    let start: Option<Date> = date(sample).and_then(|_| cells().filter_map(date).min());
-    let by_name: bool = weekday(sample).is_some() && slot != Slot::Week;
-    let weeks: Option<usize> = layout
+    let sample = cells().next().unwrap_or("");
+    let start = date(sample).and_then(|_| cells().filter_map(date).min());
+    let by_name = weekday(sample).is_some() && slot != Slot::Week;
+    let weeks = layout
         .first
         .checked_sub(1)
         .and_then(|top| column(grid.row(top), &["week"]))
         .filter(|_| by_name);
-    let mut week: u64 = 0;
+    let mut week = 0;
     let mut days: Vec<u64> = Vec::new();
     for row in grid.rows(layout.first) {
-        let cell: &str = row.get(layout.day);
+        let cell = row.get(layout.day);
         if let Some(cell) = weeks.map(|column| row.get(column)).filter(|cell| !cell.is_empty()) {
             week = whole(cell).filter(|&week| week < 1 << 40).ok_or_else(|| {
                 ReadError::at(row.line, format!("{} is not the number of a week", quoted(cell)))
             })?;
         }
-        let day: Option<u64> = match start {
+        let day = match start {
             // A day is often written once above several meetings.
             _ if cell.is_empty() && layout.ends.is_some() => days.last().copied(),
             Some(start) => date(cell).and_then(|date| start.slot_of(slot, date)),
@@ -142,7 +142,7 @@ fn days(
             }),
         };
         days.push(day.filter(|&day| day < u64::MAX).ok_or_else(|| {
-            let cause: String = format!(
+            let cause = format!(
                 "{} is not a {}: expected whole numbers, dates as YYYY-MM-DD, or weekdays",
                 quoted(cell),
                 slot.noun()
@@ -153,16 +153,16 @@ fn days(
     if !by_name {
         return Ok((days, None));
     }
-    let monday: u64 = days.iter().min().map_or(0, |first| first / length * length);
+    let monday = days.iter().min().map_or(0, |first| first / length * length);
     days.iter_mut().for_each(|day| *day -= monday);
-    let period: Option<u64> = days.iter().max().map(|last| (last / length + 1) * length);
+    let period = days.iter().max().map(|last| (last / length + 1) * length);
     Ok((days, period))
 }
 
 /// The period in a column of its own, or in a title such as `Period: 8`.
 fn stated_period(grid: &Grid, layout: &Layout<'_>) -> Result<Option<u64>, ReadError> {
-    let mut period: Option<u64> = grid.rows(0).take(layout.first).find_map(|row| {
-        let title: String = key(&row.filled().collect::<String>());
+    let mut period = grid.rows(0).take(layout.first).find_map(|row| {
+        let title = key(&row.filled().collect::<String>());
         title
             .strip_prefix("period")?
             .trim_end_matches("days")
@@ -172,7 +172,7 @@ fn stated_period(grid: &Grid, layout: &Layout<'_>) -> Result<Option<u64>, ReadEr
     });
     let Some(column) = layout.period else { return Ok(period) };
     for row in grid.rows(layout.first).filter(|row| !row.get(column).is_empty()) {
-        let cause: String = match (whole(row.get(column)).filter(|&here| here > 0), period) {
+        let cause = match (whole(row.get(column)).filter(|&here| here > 0), period) {
             (None, _) => format!(
                 "{} is not a period: expected a whole number above zero",
                 quoted(row.get(column))
@@ -195,16 +195,16 @@ pub(super) fn read<W: Weight>(
     sheet: &Sheet,
     options: &Reader,
 ) -> Result<Stated, ReadError> {
-    let mut roster: Roster<'_, W> = Roster::new(polycule);
-    let layout: Layout<'_> = layout(&sheet.grid, &roster)?;
-    let (days, week): (Vec<u64>, Option<u64>) = days(&sheet.grid, &layout, options.slot)?;
-    let from_one: bool = week.is_none() && !days.contains(&0);
-    let last: u64 = days.iter().copied().max().unwrap_or(1);
+    let mut roster = Roster::new(polycule);
+    let layout = layout(&sheet.grid, &roster)?;
+    let (days, week) = days(&sheet.grid, &layout, options.slot)?;
+    let from_one = week.is_none() && !days.contains(&0);
+    let last = days.iter().copied().max().unwrap_or(1);
     let mut warnings: Vec<String> = Vec::new();
-    let period: u64 = options.period.or(stated_period(&sheet.grid, &layout)?).or(week).unwrap_or_else(|| {
-        let (first, period): (u64, u64) = (u64::from(from_one), last + u64::from(!from_one));
+    let period      = options.period.or(stated_period(&sheet.grid, &layout)?).or(week).unwrap_or_else(|| {
+        let (first, period)             = (u64::from(from_one), last + u64::from(!from_one));
         if !days.is_empty() && (layout.ends.is_some() || days.len() as u64 != period) {
-            let length: String = count(period, options.slot.noun());
+            let length         = count(period, options.slot.noun());
             warnings.push(format!("the file states no period, so it was taken to be {length}, from {first} to {last}; add a `period` column or give --period"));
         }
         period
@@ -214,7 +214,7 @@ pub(super) fn read<W: Weight>(
     }
     let mut meetings: Vec<Vec<Day>> = vec![Vec::new(); polycule.relationship_count()];
     let mut one_sided: Vec<String> = Vec::new();
-    let mut two_sided: bool = false;
+    let mut two_sided = false;
     let mut seen: HashSet<u64> = HashSet::default();
     let mut today: Vec<RelationshipId> = Vec::new();
     for (row, &day) in sheet.grid.rows(layout.first).zip(&days) {
@@ -251,7 +251,7 @@ pub(super) fn read<W: Weight>(
     for (index, mut days) in meetings.into_iter().enumerate() {
         days.sort_unstable();
         for twice in days.windows(2).filter(|pair| pair[0] == pair[1]) {
-            let who: String = roster.named(RelationshipId::new(index));
+            let who = roster.named(RelationshipId::new(index));
             roster.fault(format!(
                 "{who} are double-booked on day {}: their meeting is listed twice",
                 twice[0]
@@ -261,7 +261,7 @@ pub(super) fn read<W: Weight>(
         // Not shortened, so that a clash is named on each day on which the file shows it.
         recurrences.push(Recurrence::new(period, days).ok());
     }
-    let plan: Option<super::Plan> = roster.plan(recurrences, Some(period));
+    let plan = roster.plan(recurrences, Some(period));
     Ok(Stated { plan, faults: roster.faults, warnings, ..Stated::default() })
 }
 
@@ -272,8 +272,8 @@ fn pairs<'a, W: Weight>(
     roster: &Roster<'_, W>,
 ) -> Result<Vec<(&'a str, &'a str)>, ReadError> {
     let name = |column: usize| {
-        let cell: &str = row.get(column);
-        let is_idle: bool = cell.is_empty()
+        let cell = row.get(column);
+        let is_idle = cell.is_empty()
             || (["-", "–", "—", "free", "idle"].contains(&cell) && roster.find(cell).is_none());
         (!is_idle).then(|| roster.in_cell(cell))
     };

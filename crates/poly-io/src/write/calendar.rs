@@ -22,12 +22,12 @@ pub(super) fn write<W: Weight>(
     schedule: &Schedule,
     out: &mut impl Write,
 ) -> Result<(), WriteError> {
-    let start: Date = view.report.start.ok_or_else(|| {
+    let start = view.report.start.ok_or_else(|| {
         WriteError::Refused("a calendar needs its first date: give --start YYYY-MM-DD".into())
     })?;
-    let (ids, slot): (Vec<RelationshipId>, Slot) = (view.chosen(), view.report.slot);
+    let (ids, slot) = (view.chosen(), view.report.slot);
     let firsts = |id: RelationshipId| {
-        let recurrence: &Recurrence = schedule.recurrence(id);
+        let recurrence = schedule.recurrence(id);
         recurrence.meetings().take(recurrence.days().len() * rounds(recurrence, slot) as usize)
     };
     let total: usize = ids
@@ -54,12 +54,11 @@ pub(super) fn write<W: Weight>(
         "BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//polysched//polysched//EN\r\nCALSCALE:GREGORIAN\r\n"
     )?;
     for id in ids {
-        let names: [&str; 2] = view.polycule.names(id);
-        let (summary, pair): (String, u128) =
-            (names.map(terminal_safe).join(" & "), fingerprint(names));
-        let rule: Option<String> = rule(view, schedule.recurrence(id));
+        let names = view.polycule.names(id);
+        let (summary, pair) = (names.map(terminal_safe).join(" & "), fingerprint(names));
+        let rule = rule(view, schedule.recurrence(id));
         for (index, date) in firsts(id).map_while(|day| view.date(day.get())).enumerate() {
-            let mut event: Event = Event::new();
+            let mut event = Event::new();
             // A stamp from the clock would make two runs differ.
             event
                 .uid(&format!("{pair:032x}-{index}@polysched"))
@@ -80,7 +79,7 @@ pub(super) fn write<W: Weight>(
 
 /// `None` if the next round would come after the calendar's last year.
 fn rule<W: Weight>(view: &View<'_, W>, recurrence: &Recurrence) -> Option<String> {
-    let slots: u64 = recurrence.cycle().checked_mul(rounds(recurrence, view.report.slot))?;
+    let slots = recurrence.cycle().checked_mul(rounds(recurrence, view.report.slot))?;
     view.date(slots)?;
     Some(match view.report.slot {
         Slot::Day => format!("FREQ=DAILY;INTERVAL={slots}"),

@@ -21,7 +21,7 @@ pub fn write_instance(
     out: impl Write,
 ) -> Result<Vec<String>, WriteError> {
     let mut out: BufWriter<_> = BufWriter::with_capacity(1 << 16, out);
-    let warnings: Vec<String> = either!(instance, polycule => write(polycule, format, &mut out))?;
+    let warnings = either!(instance, polycule => write(polycule, format, &mut out))?;
     out.flush()?;
     Ok(warnings)
 }
@@ -57,14 +57,14 @@ fn delimited<W: Weight>(
     delimiter: u8,
     out: &mut impl Write,
 ) -> io::Result<Vec<String>> {
-    let cells: Vec<Cow<'_, str>> = names::cells(polycule, |_| false);
-    let mut rows: Rows<_> = Rows::new(out, delimiter);
+    let cells = names::cells(polycule, |_| false);
+    let mut rows = Rows::new(out, delimiter);
     rows.row(["a", "b", W::NAME])?;
     for ([a, b], weight) in pairs(polycule) {
         rows.row([&*cells[a], &cells[b], &weight.to_string()])?;
     }
     rows.finish()?;
-    let alone: usize =
+    let alone =
         polycule.people().filter(|&one| polycule.relationships_of(one).next().is_none()).count();
     let warning = || {
         format!(
@@ -76,8 +76,8 @@ fn delimited<W: Weight>(
 }
 
 fn plain_json<W: Weight>(polycule: &Polycule<W>, out: &mut impl Write) -> io::Result<()> {
-    let names: Vec<String> = json::literals(polycule);
-    let problem: &str = if W::NAME == Growth::NAME { "ops" } else { "dps" };
+    let names = json::literals(polycule);
+    let problem = if W::NAME == Growth::NAME { "ops" } else { "dps" };
     writeln!(out, "{{\n  \"format\": \"polysched-instance/1\",\n  \"problem\": \"{problem}\",")?;
     write!(out, "  \"people\": [{}],\n  \"relationships\": ", names.join(", "))?;
     json::rows(out, polycule, &names, polycule.relationships().map(|one| one.id()), None)?;
@@ -114,13 +114,13 @@ fn graphml<W: Weight>(
     names: &[String],
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let (key, kind): (&str, &str) = (W::NAME, xml_type(polycule));
+    let (key, kind) = (W::NAME, xml_type(polycule));
     writeln!(out, "{XML}\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">")?;
     writeln!(out, r#"  <key id="{key}" for="edge" attr.name="{key}" attr.type="{kind}"/>"#)?;
     writeln!(out, r#"  <graph edgedefault="undirected">"#)?;
     names.iter().try_for_each(|name| writeln!(out, r#"    <node id="{name}"/>"#))?;
     for ([a, b], weight) in pairs(polycule) {
-        let (a, b): (&str, &str) = (&names[a], &names[b]);
+        let (a, b) = (&names[a], &names[b]);
         writeln!(
             out,
             r#"    <edge source="{a}" target="{b}"><data key="{key}">{weight}</data></edge>"#
@@ -134,7 +134,7 @@ fn gexf<W: Weight>(
     names: &[String],
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let (key, kind): (&str, &str) = (W::NAME, xml_type(polycule));
+    let (key, kind) = (W::NAME, xml_type(polycule));
     writeln!(out, "{XML}\n<gexf xmlns=\"http://www.gexf.net/1.2draft\" version=\"1.2\">")?;
     writeln!(out, "  <graph defaultedgetype=\"undirected\">\n    <attributes class=\"edge\">")?;
     writeln!(out, r#"      <attribute id="0" title="{key}" type="{kind}"/>"#)?;
@@ -164,8 +164,8 @@ fn gml<W: Weight>(polycule: &Polycule<W>, out: &mut impl Write) -> io::Result<()
         )?;
     }
     for ([a, b], weight) in pairs(polycule) {
-        let text: String = weight.to_string();
-        let quote: &str = if text.contains('/') { "\"" } else { "" };
+        let text = weight.to_string();
+        let quote = if text.contains('/') { "\"" } else { "" };
         writeln!(out, "  edge [ source {a} target {b} {} {quote}{text}{quote} ]", W::NAME)?;
     }
     writeln!(out, "]")

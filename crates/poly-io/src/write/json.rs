@@ -10,11 +10,11 @@ use serde_json::Value;
 use super::View;
 
 pub(super) fn write<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::Result<()> {
-    let (polycule, solution): (&Polycule<W>, &Solution) = (view.polycule, view.solution());
-    let names: Vec<String> = literals(polycule);
+    let (polycule, solution) = (view.polycule, view.solution());
+    let names = literals(polycule);
     write!(out, "{{\n  \"format\": \"polysched-solution/1\"")?;
     // A sum over many unlike gaps can have more digits than a reader takes, and nothing rests on it.
-    let texts: [(&str, Option<String>); 8] = [
+    let texts = [
         ("problem", Some(if view.has_gaps() { "dps" } else { "ops" }.into())),
         ("status", Some(solution.status().to_string())),
         ("heat", solution.heat().map(ToString::to_string)),
@@ -36,8 +36,7 @@ pub(super) fn write<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::
         }
     }
     if let Some(promise) = solution.guarantee() {
-        let baseline: &str =
-            if promise.baseline() == Baseline::GStar { "g_star" } else { "optimum" };
+        let baseline = if promise.baseline() == Baseline::GStar { "g_star" } else { "optimum" };
         let (factor, source) = (promise.factor(), Value::from(promise.source()));
         write!(
             out,
@@ -48,8 +47,7 @@ pub(super) fn write<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::
         write!(out, ",\n  \"notes\": {}", Value::from(solution.notes()))?;
     }
     if let Some(certificate) = solution.certificate() {
-        let ids: Vec<RelationshipId> =
-            certificate.relationships(polycule).map_err(io::Error::other)?;
+        let ids = certificate.relationships(polycule).map_err(io::Error::other)?;
         write!(out, ",\n  \"certificate\": {{\"kind\": ")?;
         match certificate {
             Certificate::Overload(Bottleneck::Person(person)) => {
@@ -91,7 +89,7 @@ pub(super) fn write<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::
 /// Each name as a JSON string, with nothing left in it that a terminal would act on.
 pub(super) fn literals<W: Weight>(polycule: &Polycule<W>) -> Vec<String> {
     let literal = |name: &str| {
-        let mut text: String = String::with_capacity(name.len() + 2);
+        let mut text = String::with_capacity(name.len() + 2);
         for c in Value::from(name).to_string().chars() {
             if crate::names::acts(c) {
                 text += &format!("\\u{:04x}", c as u32)
@@ -112,10 +110,10 @@ pub(super) fn rows<W: Weight>(
     ids: impl Iterator<Item = RelationshipId>,
     schedule: Option<&Schedule>,
 ) -> io::Result<()> {
-    let mut digits: itoa::Buffer = itoa::Buffer::new();
-    let mut before: &str = "[";
+    let mut digits = itoa::Buffer::new();
+    let mut before = "[";
     for one in ids.map(|id| polycule.relationship(id)) {
-        let [a, b]: [&str; 2] = one.people().map(|person| names[person.index()].as_str());
+        let [a, b] = one.people().map(|person| names[person.index()].as_str());
         for piece in [before, "\n    {\"a\": ", a, ", \"b\": ", b, ", \"", W::NAME] {
             out.write_all(piece.as_bytes())?;
         }

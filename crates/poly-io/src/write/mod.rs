@@ -70,20 +70,20 @@ impl<'a> Report<'a> {
 pub fn find_person(instance: &Instance, name: &str) -> Result<PersonId, OptionError> {
     let names: Vec<&str> =
         either!(instance, one => one.people().map(|person| one.name(person)).collect());
-    let key: String = folded(name);
+    let key = folded(name);
     let matching = |same: &dyn Fn(&str) -> bool| -> Vec<usize> {
         (0..names.len()).filter(|&index| same(&folded(names[index]))).collect()
     };
-    let exact: Option<usize> = names.iter().position(|known| *known == name);
+    let exact = names.iter().position(|known| *known == name);
     if let [only] = exact.map_or_else(|| matching(&|known| known == key), |exact| vec![exact])[..] {
         return Ok(PersonId::new(only));
     }
-    let mut near: Vec<usize> = matching(&|known| known.contains(&key) || key.contains(known));
+    let mut near = matching(&|known| known.contains(&key) || key.contains(known));
     if near.is_empty() {
         near = (0..names.len()).collect();
     }
-    let near: String = list(near.iter().map(|&index| quoted(names[index])), 8);
-    let hint: String = if near.is_empty() { near } else { format!("; the instance has {near}") };
+    let near = list(near.iter().map(|&index| quoted(names[index])), 8);
+    let hint = if near.is_empty() { near } else { format!("; the instance has {near}") };
     Err(OptionError(format!("--person: nobody is named {}{hint}", quoted(name))))
 }
 

@@ -34,11 +34,11 @@ impl<O: Write> Rows<O> {
 fn is_fragile(name: &str) -> bool {
     const MONTHS: [&str; 12] =
         ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
-    let lower: String = name.to_lowercase();
+    let lower = name.to_lowercase();
     let letters: String = lower.chars().filter(|c| c.is_alphabetic()).collect();
-    let survives: bool =
+    let survives =
         name.len() < 12 && name.parse::<u64>().is_ok_and(|number| number.to_string() == name);
-    let converts: bool = name.contains(|c: char| c.is_ascii_digit())
+    let converts = name.contains(|c: char| c.is_ascii_digit())
         && (["", "e", "am", "pm"].contains(&letters.as_str())
             || MONTHS.iter().any(|month| letters.starts_with(month) && letters.len() < 10));
     (converts && !survives)
@@ -76,9 +76,9 @@ pub(super) fn by_meeting<W: Weight>(
     out: &mut impl Write,
 ) -> Result<(), WriteError> {
     check_size(view, schedule.period(), view.meeting_count(schedule), limits::ROWS, "rows")?;
-    let cells: Vec<Cow<'_, str>> = names::cells(view.polycule, is_fragile);
-    let period: String = schedule.period().to_string();
-    let mut rows: Rows<_> = Rows::new(out, b',');
+    let cells = names::cells(view.polycule, is_fragile);
+    let period = schedule.period().to_string();
+    let mut rows = Rows::new(out, b',');
     rows.row(["day", "a", "b", "period"].into_iter().chain(view.report.start.map(|_| "date")))?;
     let (mut today, mut number, mut date): (Option<u64>, String, Option<String>) =
         Default::default();
@@ -86,8 +86,7 @@ pub(super) fn by_meeting<W: Weight>(
         if today.replace(day.get()) != Some(day.get()) {
             (number, date) = (day.to_string(), view.date(day.get()).map(|date| date.to_string()));
         }
-        let [a, b]: [&str; 2] =
-            view.polycule.relationship(id).people().map(|one| &*cells[one.index()]);
+        let [a, b] = view.polycule.relationship(id).people().map(|one| &*cells[one.index()]);
         rows.row([&number, a, b, &period].into_iter().chain(date.as_deref()))?;
     }
     Ok(rows.finish()?)
@@ -99,9 +98,9 @@ pub(super) fn by_day<W: Weight>(
     schedule: &Schedule,
     out: &mut impl Write,
 ) -> Result<(), WriteError> {
-    let people: Vec<PersonId> =
+    let people =
         view.report.person.map_or_else(|| view.polycule.people().collect(), |one| vec![one]);
-    let period: u64 = schedule.period();
+    let period = schedule.period();
     check_size(view, period, period.into(), limits::ROWS, "rows")?;
     check_size(
         view,
@@ -110,19 +109,18 @@ pub(super) fn by_day<W: Weight>(
         limits::CELLS,
         "cells",
     )?;
-    let cells: Vec<Cow<'_, str>> = names::cells(view.polycule, is_fragile);
-    let mut rows: Rows<_> = Rows::new(out, b',');
+    let cells = names::cells(view.polycule, is_fragile);
+    let mut rows = Rows::new(out, b',');
     let headings = people.iter().map(|one| &*cells[one.index()]);
     rows.row(["day"].into_iter().chain(view.report.start.map(|_| "date")).chain(headings))?;
-    let mut partners: Vec<&str> = vec![""; cells.len()];
+    let mut partners = vec![""; cells.len()];
     let mut meetings = view.meetings(schedule).peekable();
     for day in 0..period {
         while let Some((_, id)) = meetings.next_if(|meeting| meeting.0.get() == day) {
-            let [a, b]: [usize; 2] = view.polycule.relationship(id).people().map(PersonId::index);
+            let [a, b] = view.polycule.relationship(id).people().map(PersonId::index);
             (partners[a], partners[b]) = (&cells[b], &cells[a]);
         }
-        let (number, date): (String, Option<String>) =
-            (day.to_string(), view.date(day).map(|date| date.to_string()));
+        let (number, date) = (day.to_string(), view.date(day).map(|date| date.to_string()));
         let today = people.iter().map(|one| partners[one.index()]);
         rows.row([number.as_str()].into_iter().chain(date.as_deref()).chain(today))?;
         people.iter().for_each(|one| partners[one.index()] = "");

@@ -18,16 +18,15 @@ const MEETINGS_A_DAY: usize = 3;
 
 pub(super) fn write<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::Result<()> {
     for (index, sentence) in verdict::sentences(view).iter().enumerate() {
-        let gap: &str = if index == 1 { "\n" } else { "" };
+        let gap = if index == 1 { "\n" } else { "" };
         writeln!(out, "{gap}{}", wrapped(sentence.split(' '), " ", WIDTH).join("\n  "))?;
     }
     let Some(schedule) = view.shown().filter(|_| view.polycule.relationship_count() > 0) else {
         return Ok(());
     };
-    let whose: String =
+    let whose =
         view.report.person.map_or(String::new(), |person| format!(" for {}", view.name(person)));
-    let kind: &str =
-        if view.solution().schedule().is_some() { "" } else { ", with stretched gaps" };
+    let kind = if view.solution().schedule().is_some() { "" } else { ", with stretched gaps" };
     writeln!(out, "\nRota{whose}{kind}, repeating every {}", view.slots(schedule.period()))?;
     rota(view, schedule, out)?;
     pairs(view, schedule, out)
@@ -38,19 +37,19 @@ fn rota<W: Weight>(
     schedule: &Schedule,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let total: u128 = view.meeting_count(schedule);
-    let (days, each): (usize, usize) = match view.report.person {
+    let total = view.meeting_count(schedule);
+    let (days, each) = match view.report.person {
         _ if total <= SMALL => (usize::MAX, usize::MAX),
         Some(_) => (4 * DAYS, 1),
         None => (DAYS, MEETINGS_A_DAY),
     };
-    let unit: &str = if view.report.slot == Slot::Week { "Week" } else { "Day" };
-    let mut rows: Vec<Vec<String>> =
+    let unit = if view.report.slot == Slot::Week { "Week" } else { "Day" };
+    let mut rows =
         vec![vec![unit.into(), view.report.start.map_or("", |_| "Date").into(), "Meetings".into()]];
     let mut meetings = view.meetings(schedule).peekable();
     let mut shown: u128 = 0;
     for _ in 0..days {
-        let Some(day): Option<Day> = meetings.peek().map(|meeting| meeting.0) else { break };
+        let Some(day) = meetings.peek().map(|meeting| meeting.0) else { break };
         let ids: Vec<RelationshipId> =
             std::iter::from_fn(|| meetings.next_if(|meeting| meeting.0 == day))
                 .map(|meeting| meeting.1)
@@ -60,7 +59,7 @@ fn rota<W: Weight>(
         if ids.len() > each {
             items.push(format!("and {} more", grouped(ids.len() - each)));
         }
-        let mut labels: [String; 2] = [
+        let mut labels = [
             day.to_string(),
             view.date(day.get()).map_or(String::new(), |date| date.with_weekday()),
         ];
@@ -70,8 +69,7 @@ fn rota<W: Weight>(
     }
     columns(&rows, &[0], out)?;
     if shown < total {
-        let hint: &str =
-            if view.report.person.is_some() { "" } else { ", or --person for one diary" };
+        let hint = if view.report.person.is_some() { "" } else { ", or --person for one diary" };
         writeln!(
             out,
             "Shown: {shown} of {}. Use --format json or csv for all{hint}.",
@@ -86,10 +84,9 @@ fn pairs<W: Weight>(
     schedule: &Schedule,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let ids: Vec<RelationshipId> = view.chosen();
-    let total: usize = ids.len();
-    let ranked: Vec<(Heat, RelationshipId)> =
-        verdict::hottest(view, schedule, ids, if total <= 30 { 30 } else { 10 });
+    let ids = view.chosen();
+    let total = ids.len();
+    let ranked = verdict::hottest(view, schedule, ids, if total <= 30 { 30 } else { 10 });
     match ranked.len() {
         0 => return Ok(()),
         shown if shown < total => {
@@ -97,15 +94,14 @@ fn pairs<W: Weight>(
         }
         _ => writeln!(out, "\nPairs, the most pressed first")?,
     }
-    let headings: [&str; 4] = match view.has_gaps() {
+    let headings = match view.has_gaps() {
         true => ["Pair", "Maximum gap", "Longest wait", "Used"],
         false => ["Pair", "Growth", "Longest wait", "Heat"],
     };
-    let mut rows: Vec<Vec<String>> = vec![headings.map(str::to_owned).into()];
+    let mut rows = vec![headings.map(str::to_owned).into()];
     for (heat, id) in ranked {
-        let wait: String = view.slots(schedule.recurrence(id).recurrence_time().get());
-        let heat: String =
-            if view.has_gaps() { percent(heat.value()) } else { number(heat.value()) };
+        let wait = view.slots(schedule.recurrence(id).recurrence_time().get());
+        let heat = if view.has_gaps() { percent(heat.value()) } else { number(heat.value()) };
         rows.push(vec![view.pair(id), verdict::weight(view, id), wait, heat]);
     }
     columns(&rows, &[1, 2, 3], out)
@@ -135,9 +131,9 @@ fn columns(rows: &[Vec<String>], right: &[usize], out: &mut impl Write) -> io::R
         .map(|column| rows.iter().map(|row| row[column].width()).max().unwrap_or(0))
         .collect();
     for row in rows {
-        let mut line: String = String::new();
+        let mut line = String::new();
         for (column, cell) in row.iter().enumerate().filter(|(column, _)| widths[*column] > 0) {
-            let padding: String = " ".repeat(widths[column] - cell.width());
+            let padding = " ".repeat(widths[column] - cell.width());
             line.extend(if right.contains(&column) {
                 ["  ", &padding, cell]
             } else {

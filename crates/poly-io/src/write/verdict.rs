@@ -9,8 +9,8 @@ use crate::words::{count, list, number, percent};
 
 /// A headline, then a sentence or two for each reason.
 pub(super) fn sentences<W: Weight>(view: &View<'_, W>) -> Vec<String> {
-    let solution: &Solution = view.solution();
-    let mut said: Vec<String> = vec![headline(view)];
+    let solution = view.solution();
+    let mut said = vec![headline(view)];
     if view.polycule.relationship_count() > 0 {
         said.extend(reason(view));
         said.extend(solution.schedule().map(|schedule| size(view, schedule)));
@@ -64,8 +64,8 @@ pub(super) fn conflict<W: Weight>(view: &View<'_, W>) -> Vec<RelationshipId> {
 }
 
 fn headline<W: Weight>(view: &View<'_, W>) -> String {
-    let solution: &Solution = view.solution();
-    let [heat, bound]: [Option<String>; 2] =
+    let solution = view.solution();
+    let [heat, bound] =
         [solution.heat(), solution.lower_bound()].map(|heat| heat.map(|heat| number(heat.value())));
     match (solution.status(), heat, bound) {
         (Status::Optimal | Status::Feasible, ..) if view.polycule.relationship_count() == 0 => {
@@ -84,9 +84,9 @@ fn headline<W: Weight>(view: &View<'_, W>) -> String {
 }
 
 fn reason<W: Weight>(view: &View<'_, W>) -> Option<String> {
-    let certificate: &Certificate = view.solution().certificate()?;
-    let (ids, slot): (Vec<RelationshipId>, &str) = (conflict(view), view.report.slot.noun());
-    let bound: Option<&Rational> = view.solution().lower_bound().map(Heat::value);
+    let certificate = view.solution().certificate()?;
+    let (ids, slot) = (conflict(view), view.report.slot.noun());
+    let bound = view.solution().lower_bound().map(Heat::value);
     let pairs = || {
         let with_gap = |&id: &RelationshipId| match view.has_gaps() {
             true => format!("{} ({})", view.pair(id), weight(view, id)),
@@ -108,10 +108,10 @@ fn reason<W: Weight>(view: &View<'_, W>) -> Option<String> {
             ),
         });
     };
-    let density: Rational = group.density(view.polycule).ok()?;
-    let total: Rational = &density * Rational::from(group.capacity());
-    let who: String = list(group.people().iter().map(|&person| view.name(person)), 7);
-    let limit: String = match group {
+    let density = group.density(view.polycule).ok()?;
+    let total = &density * Rational::from(group.capacity());
+    let who = list(group.people().iter().map(|&person| view.name(person)), 7);
+    let limit = match group {
         Bottleneck::Person(_) => format!("{who} can have only one meeting a {slot}"),
         _ => format!(
             "{who} can hold only {} a {slot} among themselves, as one of them is always left over",
@@ -154,10 +154,10 @@ fn size<W: Weight>(view: &View<'_, W>, schedule: &Schedule) -> String {
 }
 
 fn busiest<W: Weight>(view: &View<'_, W>) -> Option<String> {
-    let person: poly_core::PersonId = view.polycule.busiest()?;
-    let load: Heat = view.polycule.personal_growth(person);
-    let partners: String = count(view.polycule.relationships_of(person).count(), "partner");
-    let demand: String = match view.has_gaps() {
+    let person = view.polycule.busiest()?;
+    let load = view.polycule.personal_growth(person);
+    let partners = count(view.polycule.relationships_of(person).count(), "partner");
+    let demand = match view.has_gaps() {
         true => format!("who need {} of all {}s", percent(load.value()), view.report.slot.noun()),
         false => format!("and a total growth rate (G*) of {}", number(load.value())),
     };
@@ -168,7 +168,7 @@ fn pressed<W: Weight>(view: &View<'_, W>, schedule: &Schedule) -> String {
     let heat = |one: poly_core::Relationship<'_, W>| {
         one.weight().rate().heat_after(schedule.recurrence(one.id()).recurrence_time())
     };
-    let top: Heat = view
+    let top = view
         .solution()
         .heat()
         .cloned()
@@ -176,7 +176,7 @@ fn pressed<W: Weight>(view: &View<'_, W>, schedule: &Schedule) -> String {
         .unwrap_or_default();
     let ids: Vec<RelationshipId> =
         view.polycule.relationships().filter(|&one| heat(one) == top).map(|one| one.id()).collect();
-    let pairs: String = list(ids.iter().map(|&id| view.pair(id)), 3);
+    let pairs = list(ids.iter().map(|&id| view.pair(id)), 3);
     match view.has_gaps() {
         true => format!(
             "The least slack is for {pairs}: the longest wait is {} of the maximum gap.",
@@ -188,10 +188,10 @@ fn pressed<W: Weight>(view: &View<'_, W>, schedule: &Schedule) -> String {
 
 fn stretch<W: Weight>(view: &View<'_, W>, factor: &Rational, schedule: &Schedule) -> String {
     let all = view.polycule.relationships().map(|one| one.id());
-    let mut late: Vec<(Heat, RelationshipId)> = hottest(view, schedule, all, usize::MAX);
+    let mut late = hottest(view, schedule, all, usize::MAX);
     late.retain(|(heat, _)| *heat.value() > Rational::ONE);
     let change = |&(_, id): &(Heat, RelationshipId)| {
-        let wait: String = view.slots(schedule.recurrence(id).recurrence_time().get());
+        let wait = view.slots(schedule.recurrence(id).recurrence_time().get());
         format!("{} to {wait} (from {})", view.pair(id), view.polycule.relationship(id).weight())
     };
     format!(

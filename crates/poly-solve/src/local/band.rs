@@ -14,8 +14,8 @@ pub(super) struct Band {
 impl Band {
     /// For a route of `length` days, at most `width` wide.
     pub(super) fn new(length: usize, gap: usize, width: usize) -> Self {
-        let steps: usize = length.div_ceil(gap);
-        let choices: usize = steps * gap - length + 1;
+        let steps = length.div_ceil(gap);
+        let choices = steps * gap - length + 1;
         Self { gap, steps, width: width.min(choices), drift: choices.saturating_sub(width) }
     }
 
@@ -35,26 +35,24 @@ impl Band {
         let room = |step: usize| self.opening(step - 1) + self.gap - self.opening(step);
         // Each cost becomes the least total of a route that has this meeting on that day or later.
         for step in 1..self.steps {
-            let (before, this): (&mut [f32], &mut [f32]) =
-                costs[..step * self.width].split_at_mut((step - 1) * self.width);
+            let (before, this) = costs[..step * self.width].split_at_mut((step - 1) * self.width);
             if step > 1 {
-                let last: &[f32] = &before[before.len() - self.width..];
-                let (free, bound): (&mut [f32], &mut [f32]) =
-                    this.split_at_mut(room(step).min(self.width));
+                let last = &before[before.len() - self.width..];
+                let (free, bound) = this.split_at_mut(room(step).min(self.width));
                 free.iter_mut().for_each(|cost| *cost += last[0]);
                 bound.iter_mut().zip(last).for_each(|(cost, total)| *cost += total);
             }
-            let mut least: f32 = f32::INFINITY;
+            let mut least = f32::INFINITY;
             for total in this.iter_mut().rev() {
                 least = if *total < least { *total } else { least };
                 *total = least;
             }
         }
         route.clear();
-        let mut earliest: usize = 0;
+        let mut earliest = 0;
         for step in (1..self.steps).rev() {
-            let totals: &[f32] = &costs[(step - 1) * self.width..][..self.width];
-            let place: usize = totals.partition_point(|&total| total <= totals[earliest]) - 1;
+            let totals = &costs[(step - 1) * self.width..][..self.width];
+            let place = totals.partition_point(|&total| total <= totals[earliest]) - 1;
             route.push((self.opening(step) + place) as u32);
             earliest = if step > 1 { place.saturating_sub(room(step)) } else { 0 };
         }

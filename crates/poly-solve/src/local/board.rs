@@ -54,7 +54,7 @@ impl Row {
 
 impl Board {
     pub(super) fn new(net: &Net, table: Timetable, meetings: usize, temper: f32) -> Self {
-        let rows_left: usize = (SPARE_CELLS + 4 * meetings) / table.period as usize;
+        let rows_left = (SPARE_CELLS + 4 * meetings) / table.period as usize;
         let diaries: Vec<Diary> = (0..net.people()).map(|_| Diary::Implicit(0)).collect();
         Self { table, firmness: vec![1.0; net.edges()], diaries, rows_left, cells: 0, temper }
     }
@@ -72,10 +72,9 @@ impl Board {
         costs: &mut [f32],
         work: &mut u64,
     ) {
-        let period: usize = self.table.period as usize;
-        let (head, tail): (&mut [f32], &mut [f32]) =
-            costs.split_at_mut(costs.len().min(period - start));
-        let spent: &mut usize = match &mut self.diaries[person] {
+        let period = self.table.period as usize;
+        let (head, tail) = costs.split_at_mut(costs.len().min(period - start));
+        let spent = match &mut self.diaries[person] {
             Diary::Row(row) => {
                 head.iter_mut().zip(&row.prices[start..]).for_each(|(cost, price)| *cost += price);
                 tail.iter_mut().zip(&row.prices).for_each(|(cost, price)| *cost += price);
@@ -84,10 +83,9 @@ impl Board {
             Diary::Implicit(_) if net.edges_at(person).len() == 1 => return,
             Diary::Implicit(spent) => spent,
         };
-        let mut effort: usize = 0;
+        let mut effort = 0;
         for &edge in net.edges_at(person) {
-            let (days, price): (&[u32], f32) =
-                (&self.table.days[edge as usize], self.firmness[edge as usize]);
+            let (days, price) = (&self.table.days[edge as usize], self.firmness[edge as usize]);
             effort += 20;
             for (costs, from) in [(&mut *head, start), (&mut *tail, 0)] {
                 for &day in &days[days.partition_point(|&day| (day as usize) < from)..] {
@@ -103,14 +101,14 @@ impl Board {
 
     /// Gives a person a row once doing without has cost as much as writing one.
     pub(super) fn promote(&mut self, net: &Net, person: usize, work: &mut u64) {
-        let period: usize = self.table.period as usize;
+        let period = self.table.period as usize;
         if self.rows_left == 0
             || !matches!(self.diaries[person], Diary::Implicit(spent) if spent > period)
         {
             return;
         }
         *work += 4 * period as u64;
-        let mut row: Row = Row {
+        let mut row = Row {
             holders: vec![None; period],
             history: vec![0.0; period],
             prices: vec![0.0; period],
@@ -146,7 +144,7 @@ impl Board {
     /// Takes a person's day from `edge`, and makes the day dearer from its next booking on.
     pub(super) fn evict(&mut self, net: &Net, edge: usize, person: usize, day: u32) {
         self.mark(net, edge, day, false);
-        let days: &mut Vec<u32> = &mut self.table.days[edge];
+        let days = &mut self.table.days[edge];
         days.remove(days.partition_point(|&other| other < day));
         if let Diary::Row(row) = &mut self.diaries[person] {
             row.history[day as usize] += self.temper;

@@ -33,8 +33,8 @@ impl Core {
                     .any(|&person| loads[person as usize] >= threshold)
         };
         let edges: Vec<u32> = (0..whole.edges() as u32).filter(is_busy).collect();
-        let part: Option<(Vec<u32>, Net)> = (4 * edges.len() < 3 * whole.edges()).then(|| {
-            let net: Net = whole.part(&edges);
+        let part = (4 * edges.len() < 3 * whole.edges()).then(|| {
+            let net = whole.part(&edges);
             (edges, net)
         });
         let meetings_a_day: f64 =
@@ -60,12 +60,12 @@ impl Core {
         stop: &dyn Stop,
     ) -> Option<Timetable> {
         let Some((edges, _)) = &self.part else { return Some(found.table.clone()) };
-        let mut table: Timetable = Timetable::empty(found.table.period, whole.edges());
+        let mut table = Timetable::empty(found.table.period, whole.edges());
         for (&edge, days) in edges.iter().zip(&found.table.days) {
             table.days[edge as usize].clone_from(days);
         }
-        let mut rng: Rng = Rng::with_seed(table.period.into());
-        let start: u64 = *work;
+        let mut rng = Rng::with_seed(table.period.into());
+        let start = *work;
         fill(whole, &mut table, heat, &mut rng, work, stop);
         if !table.days.iter().any(Vec::is_empty) {
             return Some(table);
@@ -73,8 +73,8 @@ impl Core {
         if stop.should_stop() {
             return None;
         }
-        let until: u64 = *work + 4 * (*work - start) + 20_000_000;
-        let mut repair: Repair = Repair::new(whole, table, heat, rng.u64(..));
+        let until = *work + 4 * (*work - start) + 20_000_000;
+        let mut repair = Repair::new(whole, table, heat, rng.u64(..));
         (repair.run(whole, &mut Scratch::new(), work, until, None, stop) == Ending::Solved)
             .then(|| repair.into_table())
     }

@@ -41,7 +41,7 @@ impl Fees {
             }
         }
 
-        let idle: f32 = IDLE_FEE * thrift(period).sqrt();
+        let idle = IDLE_FEE * thrift(period).sqrt();
         for (base, &spare) in self.base.iter_mut().zip(&self.spare) {
             *base = idle + SCARCITY_FEE * SCARCE / (SCARCE + spare as f32 / period as f32);
         }
@@ -53,7 +53,7 @@ impl Fees {
 
     /// Raises the fee of busy people whose spare days are mostly gone, and lowers the others'.
     pub(super) fn adapt(&mut self, net: &Net, table: &Timetable, gaps: &[u32], work: &mut u64) {
-        let period: u32 = table.period;
+        let period = table.period;
         let extra = |&edge: &u32| {
             (table.days[edge as usize].len() as u32)
                 .saturating_sub(period.div_ceil(gaps[edge as usize]))

@@ -25,8 +25,8 @@ enum Place {
 
 impl Diaries {
     fn new(meetings: &[u32], period: u32) -> Self {
-        let width: usize = period.div_ceil(64) as usize;
-        let (mut words, mut lists): (usize, u32) = (0, 0);
+        let width = period.div_ceil(64) as usize;
+        let (mut words, mut lists) = (0, 0);
         let mut place = |&count: &u32| {
             if width <= 2 * count as usize {
                 words += width;
@@ -45,7 +45,7 @@ impl Diaries {
         match self.places[person as usize] {
             Place::Bits(first) => self.words[(first + word) as usize],
             Place::List(list) => {
-                let days: &[u32] = &self.lists[list as usize];
+                let days = &self.lists[list as usize];
                 let inside = days[days.partition_point(|day| day / 64 < word)..]
                     .iter()
                     .take_while(|&day| day / 64 == word);
@@ -59,7 +59,7 @@ impl Diaries {
             match self.places[person as usize] {
                 Place::Bits(first) => self.words[(first + day / 64) as usize] |= 1 << (day % 64),
                 Place::List(list) => {
-                    let days: &mut Vec<u32> = &mut self.lists[list as usize];
+                    let days = &mut self.lists[list as usize];
                     days.insert(days.partition_point(|&other| other < day), day);
                 }
             }
@@ -68,9 +68,9 @@ impl Diaries {
 
     /// How far before `day`, going round the period, both people are free; below `limit`.
     fn back_to_free(&self, pair: [u32; 2], mut day: u32, limit: u32, period: u32) -> Option<u32> {
-        let mut back: u32 = 0;
+        let mut back = 0;
         while back < limit {
-            let free: u64 =
+            let free =
                 !(self.word(pair[0], day / 64) | self.word(pair[1], day / 64)) << (63 - day % 64);
             if free != 0 {
                 return Some(back + free.leading_zeros()).filter(|&back| back < limit);
@@ -91,13 +91,13 @@ impl Diaries {
         days: &mut Vec<u32>,
     ) -> Option<()> {
         let wrap = |day: u32| if day >= period { day - period } else { day };
-        let first: u32 = wrap(near + period - self.back_to_free(pair, near, gap, period)?);
+        let first = wrap(near + period - self.back_to_free(pair, near, gap, period)?);
         days.clear();
-        let mut at: u32 = first;
+        let mut at = first;
         loop {
             days.push(wrap(at));
             if at + gap >= first + period {
-                let late: usize = days.partition_point(|&day| day >= first);
+                let late = days.partition_point(|&day| day >= first);
                 days.rotate_left(late);
                 return Some(());
             }
@@ -116,16 +116,16 @@ pub(super) fn fill(
     work: &mut u64,
     stop: &dyn Stop,
 ) {
-    let period: u32 = table.period;
-    let gaps: Vec<u32> = net.gaps(heat, period);
+    let period = table.period;
+    let gaps = net.gaps(heat, period);
     let mut needed: Vec<u32> = vec![0; net.people()];
     for ((pair, &gap), days) in net.ends.iter().zip(&gaps).zip(&table.days) {
-        let count: u32 = period.div_ceil(gap).max(days.len() as u32);
+        let count = period.div_ceil(gap).max(days.len() as u32);
         pair.iter().for_each(|&person| {
             needed[person as usize] = needed[person as usize].saturating_add(count)
         });
     }
-    let mut diaries: Diaries = Diaries::new(&needed, period);
+    let mut diaries = Diaries::new(&needed, period);
     for (&pair, days) in net.ends.iter().zip(&table.days) {
         days.iter().for_each(|&day| diaries.take(pair, day));
     }
@@ -140,11 +140,11 @@ pub(super) fn fill(
         if index.is_multiple_of(256) && stop.should_stop() {
             return;
         }
-        let pair: [u32; 2] = net.ends[edge as usize];
+        let pair = net.ends[edge as usize];
         // An edge may exceed its fewest meetings by the share of days that its people can spare.
         let fewest: u64 = period.div_ceil(gap).into();
         let busier: u64 = needed[pair[0] as usize].max(needed[pair[1] as usize]).min(period).into();
-        let most: u64 = (fewest * u64::from(period) + busier / 2) / busier;
+        let most = (fewest * u64::from(period) + busier / 2) / busier;
         for _ in 0..TRIES {
             *work += 30 * fewest;
             if diaries.walk(pair, gap, rng.u32(..period), period, &mut days).is_some()

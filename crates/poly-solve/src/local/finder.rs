@@ -28,7 +28,7 @@ pub(super) struct Scratch {
 
 impl Scratch {
     pub(super) fn new() -> Self {
-        let mut rng: Rng = Rng::with_seed(0);
+        let mut rng = Rng::with_seed(0);
 
         let noise: Vec<f32> = (0..2 * NOISE_TABLE).map(|_| NOISE * rng.f32()).collect();
         Self {
@@ -58,7 +58,7 @@ impl Finder<'_> {
     /// Finds the meetings between one on day `start` and one `length` days later.
     pub(super) fn span(&mut self, start: usize, length: usize) {
         for width in self.widths() {
-            let band: Band = Band::new(length, self.gap, width);
+            let band = Band::new(length, self.gap, width);
             self.along(band, start);
             std::mem::swap(&mut self.scratch.route, &mut self.scratch.attempt);
             if self.is_harmless() {
@@ -79,14 +79,14 @@ impl Finder<'_> {
 
     /// Finds meetings round the whole period.
     pub(super) fn cycle(&mut self) {
-        let (period, gap): (usize, usize) = (self.period(), self.gap);
+        let (period, gap) = (self.period(), self.gap);
         for width in self.widths() {
             self.banded_cycle(width);
             if self.is_harmless() {
                 return;
             }
         }
-        let origin: usize = self.rng.usize(..period);
+        let origin = self.rng.usize(..period);
         self.scratch.costs.clear();
         self.price(origin, period);
         let Scratch { cycle, costs, route, .. } = &mut *self.scratch;
@@ -107,25 +107,24 @@ impl Finder<'_> {
     }
 
     fn widths(&self) -> impl Iterator<Item = usize> + use<> {
-        let gap: usize = self.gap;
+        let gap = self.gap;
         std::iter::successors(Some(NARROWEST), |width| Some(4 * width))
             .take_while(move |width| 2 * width < gap)
     }
 
     fn banded_cycle(&mut self, width: usize) {
-        let period: usize = self.period();
-        let (band, origin): (Band, usize) =
-            (Band::new(period, self.gap, width), self.rng.usize(..period));
+        let period = self.period();
+        let (band, origin) = (Band::new(period, self.gap, width), self.rng.usize(..period));
         self.scratch.costs.clear();
         self.price(origin, width);
         *self.work += 100 + 3 * width as u64;
         let starts: [(usize, f32); STARTS] = cheapest_places(&self.scratch.costs)
             .map(|place| ((origin + place) % period, self.scratch.costs[place]));
         // A stiff route is decided by its start, so the work saved on its band goes into starts.
-        let tries: usize = if self.gap == period { 1 } else { (width / band.width).min(STARTS) };
-        let mut least: f32 = f32::INFINITY;
+        let tries = if self.gap == period { 1 } else { (width / band.width).min(STARTS) };
+        let mut least = f32::INFINITY;
         for &(start, cost) in &starts[..tries] {
-            let total: f32 = cost + self.along(band, start);
+            let total = cost + self.along(band, start);
             if total < least {
                 least = total;
                 self.scratch.route.clear();
@@ -142,7 +141,7 @@ impl Finder<'_> {
             self.price(start + opening, band.width);
             *self.work += 60 + 3 * band.width as u64;
         }
-        let cost: f32 = band.cheapest(&mut self.scratch.costs, &mut self.scratch.attempt);
+        let cost = band.cheapest(&mut self.scratch.costs, &mut self.scratch.attempt);
         self.scratch.attempt.iter_mut().for_each(|day| *day += start as u32);
         cost
     }
@@ -152,7 +151,7 @@ impl Finder<'_> {
         *self.work += 25 * self.scratch.route.len() as u64;
         let tolerated: usize = self.rng.bool().into();
         let rivals = self.scratch.route.iter().flat_map(|day| {
-            let day: u32 = day % self.board.table.period;
+            let day = day % self.board.table.period;
             self.net.ends[self.edge]
                 .map(|person| self.board.rival(self.net, person as usize, day, self.edge))
         });
@@ -161,11 +160,11 @@ impl Finder<'_> {
 
     /// Appends to `costs` what the edge would pay for each of `length` days from `start`.
     fn price(&mut self, start: usize, length: usize) {
-        let start: usize = start.checked_sub(self.period()).unwrap_or(start);
+        let start = start.checked_sub(self.period()).unwrap_or(start);
         let Scratch { costs, noise, .. } = &mut *self.scratch;
-        let from: usize = costs.len();
+        let from = costs.len();
         while costs.len() < from + length {
-            let some: &[f32] = &noise[self.rng.usize(..NOISE_TABLE)..]
+            let some = &noise[self.rng.usize(..NOISE_TABLE)..]
                 [..NOISE_TABLE.min(from + length - costs.len())];
             costs.extend(some.iter().map(|noise| noise + self.fee));
         }
@@ -180,9 +179,9 @@ fn cheapest_places<const N: usize>(costs: &[f32]) -> [usize; N] {
     if costs.len() <= N {
         return std::array::from_fn(|place| if place < costs.len() { place } else { 0 });
     }
-    let mut best: [(f32, usize); N] = [(f32::INFINITY, 0); N];
+    let mut best = [(f32::INFINITY, 0); N];
     for (place, &cost) in costs.iter().enumerate() {
-        let mut rank: usize = N;
+        let mut rank = N;
         while rank > 0 && cost < best[rank - 1].0 {
             rank -= 1;
             if rank + 1 < N {

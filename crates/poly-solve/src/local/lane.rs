@@ -47,10 +47,9 @@ pub(super) struct Ground<'a> {
 impl Ground<'_> {
     /// The longest period worth opening once the run has done this much work.
     pub(super) fn longest_after(&self, work: u64) -> u32 {
-        let meetings: f64 =
+        let meetings =
             (work as f64 / WORK_PER_MEETING).max(MEETINGS_PER_EDGE * self.net.edges() as f64);
-        let days: f64 =
-            (meetings / self.meetings_a_day).max(4.0 * f64::from(self.periods.shortest));
+        let days = (meetings / self.meetings_a_day).max(4.0 * f64::from(self.periods.shortest));
         self.periods.longest.min(days as u32)
     }
 
@@ -61,7 +60,7 @@ impl Ground<'_> {
 
     /// The heat that lies `ambition` of the way from just below `heat` to the floor.
     pub(super) fn target(&self, heat: f64, ambition: f64) -> f64 {
-        let ambition: f64 = ambition.max(SMALLEST_STEP);
+        let ambition = ambition.max(SMALLEST_STEP);
         // A poor schedule says little about what is in reach, so it is not the measure.
         let leap: f64 = self.floor * (1.0 + 0.1 * (1.0 - ambition) / ambition);
         (heat * (1.0 - TOLERANCE) - ambition * (heat - self.floor)).min(leap).max(self.floor)
@@ -94,9 +93,8 @@ impl Lane {
             fill(ground.net, &mut table, target, rng, work, ground.stop);
         }
         *work += 120 * ground.net.edges() as u64 + 10 * table.meetings() as u64;
-        let probation: u64 = ground.trial(table.period.into()) as u64;
-        let ambition: f64 =
-            ((bar - target) / (bar - ground.floor).max(TOLERANCE)).clamp(MODEST, BOLD);
+        let probation = ground.trial(table.period.into()) as u64;
+        let ambition = ((bar - target) / (bar - ground.floor).max(TOLERANCE)).clamp(MODEST, BOLD);
         Self {
             repair: Repair::new(ground.net, table, target, rng.u64(..)),
             target,
@@ -121,18 +119,18 @@ impl Lane {
 
     /// Whether more work may well bring it under `bar`, so that it deserves a turn.
     pub(super) fn is_close(&self, bar: f64) -> bool {
-        let overdue: u64 = self.repair.record() as u64;
+        let overdue = self.repair.record() as u64;
         !is_below(self.target, bar) || self.spent * overdue.min(30) < 60 * self.probation
     }
 
     /// Lower for lanes that are likelier to succeed soon.
     pub(super) fn staleness(&self, bar: f64) -> f64 {
-        let is_overtaken: bool = !is_below(self.target, bar);
+        let is_overtaken = !is_below(self.target, bar);
         if self.is_on_probation() && !is_overtaken {
             return 0.0;
         }
         let overdue: f64 = self.repair.record() as f64 + 0.3 * self.repair.overdue() as f64;
-        let overdue: f64 = if is_overtaken {
+        let overdue = if is_overtaken {
             // The edges that a lower target will upset are still to come.
             2.0 * overdue + 300.0 * (self.target - bar)
         } else {
@@ -147,7 +145,7 @@ impl Lane {
         if is_below(self.target, bar) && self.target >= ground.floor {
             return true;
         }
-        let period: u32 = self.repair.table().period;
+        let period = self.repair.table().period;
         let targets: [f64; 3] =
             [1.0, 0.3, 0.0].map(|share| ground.target(bar, share * self.ambition));
         let fits =
@@ -175,24 +173,23 @@ impl Lane {
     ) -> (Option<Found>, bool) {
         let mut found: Option<Found> = None;
         loop {
-            let easiest: f64 = ground.target(self.bar, 0.0);
-            let patience: Option<u64> = (self.target < easiest).then_some(PATIENCE);
-            let before: u64 = *work;
-            let end: u64 = if self.is_on_probation() {
+            let easiest = ground.target(self.bar, 0.0);
+            let patience = (self.target < easiest).then_some(PATIENCE);
+            let before = *work;
+            let end = if self.is_on_probation() {
                 until.min(before + self.probation - self.spent)
             } else {
                 until
             };
-            let ending: Ending =
-                self.repair.run(ground.net, scratch, work, end, patience, ground.stop);
+            let ending = self.repair.run(ground.net, scratch, work, end, patience, ground.stop);
             self.spent += *work - before;
             match ending {
                 Ending::Solved => {
-                    let table: Timetable = self.repair.table().clone();
+                    let table = self.repair.table().clone();
                     *work += 80 * ground.net.edges() as u64 + 2 * table.meetings() as u64;
-                    let heat: f64 = table.heat(ground.net);
+                    let heat = table.heat(ground.net);
                     found = Some(Found { heat, table });
-                    let luck: f64 = if self.spent < self.probation { 2.0 } else { 0.7 };
+                    let luck = if self.spent < self.probation { 2.0 } else { 0.7 };
                     (self.target, self.spent, self.ambition) =
                         (f64::INFINITY, 0, (luck * self.ambition).clamp(MODEST, BOLD));
                     if !self.keep_below(ground, heat, work) {
@@ -201,10 +198,10 @@ impl Lane {
                 }
                 Ending::Stalled => {
                     self.ambition = (self.ambition / 2.0).max(MODEST);
-                    let eased: f64 = self
+                    let eased = self
                         .target
                         .midpoint(easiest.min(3.0 * self.target - 2.0 * ground.floor + 0.1));
-                    let is_close: bool = easiest - eased < MODEST * (easiest - ground.floor);
+                    let is_close = easiest - eased < MODEST * (easiest - ground.floor);
                     self.aim(ground.net, if is_close { easiest } else { eased }, work);
                 }
                 Ending::Paused => return (found, true),

@@ -54,16 +54,16 @@ pub(crate) struct LocalSearch {
 impl LocalSearch {
     /// `None` if no period within `max_period` and the memory limits has room for everybody.
     pub(crate) fn new(ops: &Ops, floor: &Heat, max_period: u64, seed: u64) -> Option<Self> {
-        let unit: Rational = floor.value().clone();
-        let whole: Net = Net::new(ops, &unit);
-        let loads: Vec<f64> = whole.loads(1.0);
-        let periods: Periods = Periods::new(&whole, &loads, max_period);
+        let unit = floor.value().clone();
+        let whole = Net::new(ops, &unit);
+        let loads = whole.loads(1.0);
+        let periods = Periods::new(&whole, &loads, max_period);
         if periods.longest < periods.shortest {
             return None;
         }
         // Even one meeting a period for everybody stays below this.
         let fastest: f64 = whole.rates.iter().copied().fold(0.0, f64::max);
-        let bar: Bar =
+        let bar =
             Bar { heat: 1.01 * (f64::from(periods.longest) * fastest).max(1.0), period: u64::MAX };
         Some(Self {
             core: Core::new(&whole, &loads, 1.0, 0),
@@ -84,7 +84,7 @@ impl LocalSearch {
 
     /// Tells of a checked schedule, which is then the one to beat.
     pub(crate) fn raise_bar(&mut self, heat: &Heat, period: u64) {
-        let bar: Bar = Bar { heat: (heat.value() / &self.unit).to_f64(), period };
+        let bar = Bar { heat: (heat.value() / &self.unit).to_f64(), period };
         for old in [&mut self.bar, &mut self.pool.bar].into_iter().filter(|old| bar.beats(**old)) {
             *old = bar;
         }
@@ -97,10 +97,9 @@ impl LocalSearch {
 
     /// The work of one turn in the next round.
     pub(crate) fn slice(&self) -> u64 {
-        let grown: u64 =
-            (FIRST_SLICE + self.rounds * self.rounds * FIRST_SLICE / 8).min(LONGEST_SLICE);
+        let grown = (FIRST_SLICE + self.rounds * self.rounds * FIRST_SLICE / 8).min(LONGEST_SLICE);
         // The other threads keep searching while one completes.
-        let beside: u64 = if self.is_due() { self.completion_cost / 8 } else { 0 };
+        let beside = if self.is_due() { self.completion_cost / 8 } else { 0 };
         grown.max(beside).max(200 * self.core.net(&self.whole).edges() as u64)
     }
 
@@ -139,7 +138,7 @@ impl LocalSearch {
         run_all(jobs, threads);
 
         self.rounds += 1;
-        let (work, improved): (u64, bool) = self.pool.gather(turns);
+        let (work, improved) = self.pool.gather(turns);
         self.since_completion += work;
         self.is_pending |= improved;
         let Some((fitted, cost)) = completion.filter(|_| !stop.should_stop()) else { return work };
@@ -155,7 +154,7 @@ impl LocalSearch {
     /// Completes what the last rounds found. After a stop it does so only if that is quick.
     pub(crate) fn finish(&mut self, offer: &mut (dyn FnMut(Schedule) + Send), stop: &dyn Stop) {
         if std::mem::take(&mut self.is_pending) {
-            let is_quick: bool = self.completion_cost < 150_000_000;
+            let is_quick = self.completion_cost < 150_000_000;
             self.complete(offer, if is_quick { &poly_core::stop::Never } else { stop });
         }
     }
@@ -175,8 +174,8 @@ impl LocalSearch {
 
     /// Returns whether everybody fitted in, and the work.
     fn complete(&self, offer: &mut (dyn FnMut(Schedule) + Send), stop: &dyn Stop) -> (bool, u64) {
-        let Some(found): Option<&Found> = self.pool.best.as_ref() else { return (true, 0) };
-        let mut work: u64 = 0;
+        let Some(found) = self.pool.best.as_ref() else { return (true, 0) };
+        let mut work = 0;
         let heat: f64 = found.heat.max(self.floor) * (1.0 + TOLERANCE / 8.0);
         let Some(table) = self.core.complete(&self.whole, found, heat, &mut work, stop) else {
             return (false, work);

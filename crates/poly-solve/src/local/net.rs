@@ -23,7 +23,7 @@ pub(crate) struct Net {
 impl Net {
     /// The polycule with its rates divided by `unit`.
     pub(crate) fn new(ops: &Ops, unit: &Rational) -> Self {
-        let rough: f64 = unit.to_f64();
+        let rough = unit.to_f64();
         let scale = |rate: &Rational| {
             if (1e-100..1e100).contains(&rough) {
                 rate.to_f64() / rough
@@ -59,7 +59,7 @@ impl Net {
     /// Only these edges and their people, numbered afresh.
     pub(super) fn part(&self, edges: &[u32]) -> Self {
         let mut numbers: Vec<Option<u32>> = vec![None; self.people()];
-        let mut count: u32 = 0;
+        let mut count = 0;
         let mut number = |person: u32| {
             *numbers[person as usize].get_or_insert_with(|| {
                 count += 1;
@@ -126,9 +126,8 @@ impl Timetable {
 
     /// The waits of one edge, each after the meeting at the same position.
     pub(super) fn waits(&self, edge: usize) -> impl Iterator<Item = u32> + '_ {
-        let days: &[u32] = &self.days[edge];
-        let around: Option<u32> =
-            days.first().zip(days.last()).map(|(first, last)| first + self.period - last);
+        let days = &self.days[edge];
+        let around = days.first().zip(days.last()).map(|(first, last)| first + self.period - last);
         days.windows(2).map(|pair| pair[1] - pair[0]).chain(around)
     }
 

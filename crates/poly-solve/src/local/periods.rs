@@ -29,13 +29,13 @@ pub(super) struct Periods {
 impl Periods {
     pub(super) fn new(net: &Net, loads: &[f64], max_period: u64) -> Self {
         let degree = |person: usize| net.edges_at(person).len();
-        let shortest: usize = (0..net.people()).map(degree).max().unwrap_or(1);
+        let shortest = (0..net.people()).map(degree).max().unwrap_or(1);
         let pressure =
             |person: usize| loads[person] + degree(person) as f64 / (4 * shortest) as f64;
         let mut people: Vec<usize> = (0..net.people()).collect();
         people.retain(|&person| loads[person] + degree(person) as f64 / shortest as f64 > 0.8);
         people.sort_by(|&a, &b| pressure(b).total_cmp(&pressure(a)));
-        let mut size: usize = 0;
+        let mut size = 0;
         people.retain(|&person| {
             size += degree(person);
             size <= MAX_WATCHED
@@ -50,10 +50,10 @@ impl Periods {
         // Long periods gain little once rounding is small, and every meeting costs memory and output.
         let meetings_a_day: f64 = loads.iter().sum::<f64>() / 2.0;
         let affordable: f64 = (1e6 + 12.0 * net.edges() as f64) / meetings_a_day;
-        let needed: f64 = (3.0 * shortest as f64).min(3e7 / meetings_a_day);
+        let needed = (3.0 * shortest as f64).min(3e7 / meetings_a_day);
         let useful: f64 = 200.0 * shortest as f64 + 1_000.0;
 
-        let longest: u64 = (affordable.max(needed).min(useful).min(1e8) as u64).min(max_period);
+        let longest = (affordable.max(needed).min(useful).min(1e8) as u64).min(max_period);
         Self { watched, shortest: shortest as u32, longest: longest as u32 }
     }
 
@@ -63,19 +63,19 @@ impl Periods {
     }
 
     fn judge(&self, period: u32, heat: f64, work: &mut u64) -> Option<Drawbacks> {
-        let mut drawbacks: Drawbacks = Drawbacks { crowding: 0.0, stiffness: 0.0 };
+        let mut drawbacks = Drawbacks { crowding: 0.0, stiffness: 0.0 };
         for (load, rates) in &self.watched {
             if load + rates.len() as f64 / f64::from(period) < 0.8 {
                 continue;
             }
             *work += 10 + 6 * rates.len() as u64;
-            let (mut meetings, mut stiff): (u64, u64) = (0, 0);
+            let (mut meetings, mut stiff) = (0, 0);
             for gap in rates.iter().map(|&rate| gap(rate, heat, period)) {
-                let count: u32 = period.div_ceil(gap);
+                let count = period.div_ceil(gap);
                 meetings += u64::from(count);
                 stiff += u64::from((count - 1).saturating_sub(count * gap - period));
             }
-            let spare: f64 = u64::from(period).checked_sub(meetings)? as f64 / f64::from(period);
+            let spare = u64::from(period).checked_sub(meetings)? as f64 / f64::from(period);
             drawbacks.crowding += (spare + 0.02).powi(-2);
             drawbacks.stiffness += load.powi(8) * stiff as f64 / f64::from(period);
         }
@@ -96,10 +96,10 @@ impl Periods {
         if low > high {
             return None;
         }
-        let draws: u32 = 2 << rng.u32(..6);
-        let by_crowding: bool = rng.u32(..3) == 0;
+        let draws = 2 << rng.u32(..6);
+        let by_crowding = rng.u32(..3) == 0;
         let judged = (0..draws.min(2 * (high - low) + 1)).filter_map(|_| {
-            let period: u32 = rng.u32(low..=high);
+            let period = rng.u32(low..=high);
             let Drawbacks { crowding, stiffness } = self.judge(period, heat, work)?;
             Some((if by_crowding { (crowding, stiffness) } else { (stiffness, crowding) }, period))
         });

@@ -61,18 +61,17 @@ impl Pool {
         self.rounds += 1;
         let mut errands: Vec<(Errand, u64)> = Vec::new();
         if is_below(floor, self.bar.heat) {
-            let bar: f64 = self.bar.heat;
+            let bar = self.bar.heat;
             self.lanes.sort_by(|a, b| a.staleness(bar).total_cmp(&b.staleness(bar)));
             self.trim();
             // Lanes on probation sort first. They take the place of new periods, not of judged ones.
             let waiting: usize =
                 self.lanes.iter().take_while(|lane| lane.staleness(bar) == 0.0).count();
             let is_close = |lane: &&Lane| lane.is_close(bar);
-            let judged: usize =
-                self.lanes[waiting..].iter().take(shares / 4).take_while(is_close).count();
+            let judged = self.lanes[waiting..].iter().take(shares / 4).take_while(is_close).count();
             let mut resumed: Vec<Lane> = self.lanes.drain(waiting..waiting + judged).collect();
             resumed.extend(self.lanes.drain(..waiting.min(shares / 2 - judged)));
-            let new: usize = shares - 2 * resumed.len();
+            let new = shares - 2 * resumed.len();
             errands.extend(
                 resumed.into_iter().map(|lane| (Errand::Resume(Box::new(lane)), 2 * slice)),
             );
@@ -98,9 +97,9 @@ impl Pool {
             periods.iter().filter(|&&period| period == lane.period()).count() <= 2
         });
         self.lanes.truncate(MAX_LANES);
-        let mut bytes: usize = 0;
+        let mut bytes = 0;
         self.lanes.retain(|lane| {
-            let is_first: bool = bytes == 0;
+            let is_first = bytes == 0;
             bytes += lane.bytes();
             is_first || bytes <= MAX_BYTES
         });
@@ -108,7 +107,7 @@ impl Pool {
 
     /// Gathers the turns in their order. Returns their work, and whether `best` changed.
     pub(super) fn gather(&mut self, turns: Vec<Turn>) -> (u64, bool) {
-        let (mut work, mut improved, before): (u64, bool, f64) = (0, false, self.bar.heat);
+        let (mut work, mut improved, before) = (0, false, self.bar.heat);
         for turn in turns {
             work += turn.work;
             self.lanes.extend(turn.kept);
@@ -121,7 +120,7 @@ impl Pool {
         self.is_seasoned |= self.lanes.is_empty() && self.rounds > 8
             || self.lanes.iter().any(|lane| !lane.is_on_probation());
         if self.is_seasoned {
-            let luck: f64 = if self.bar.heat < before { 1.2 } else { 0.6 };
+            let luck = if self.bar.heat < before { 1.2 } else { 0.6 };
             self.ambition = (luck * self.ambition).clamp(0.05, 0.5);
         }
         (work, improved)

@@ -61,10 +61,10 @@ impl Repair {
             .iter()
             .map(|&gap| table.period.div_ceil(gap) as usize)
             .sum();
-        let mut rng: Rng = Rng::with_seed(seed);
+        let mut rng = Rng::with_seed(seed);
         // Crowded instances need a hot temper and sparse ones a cool one, so each search draws its own.
         let temper: f32 = 0.015 * (3.0 * rng.f32()).exp2();
-        let mut repair: Self = Self {
+        let mut repair = Self {
             board: Board::new(net, table, size, temper),
             gaps: Vec::new(),
             fees: Fees::new(net.people()),
@@ -105,14 +105,14 @@ impl Repair {
 
     /// Takes the gaps of another heat, keeping the timetable and all that was learnt.
     pub(super) fn aim(&mut self, net: &Net, heat: f64) {
-        let period: u32 = self.board.table.period;
+        let period = self.board.table.period;
         self.gaps = net.gaps(heat, period);
         self.fees.reset(net, &self.gaps, period);
 
         for (edge, &gap) in self.gaps.iter().enumerate() {
             // An edge gives way more easily the more slack it has, and the fewer meetings to shift.
-            let meetings: u32 = period.div_ceil(gap);
-            let play: f32 =
+            let meetings = period.div_ceil(gap);
+            let play =
                 ((meetings * gap - period) as f32 + gap as f32 / meetings as f32) / meetings as f32;
             self.board.firmness[edge] = 1.0 / (1.0 + play).sqrt().sqrt();
             self.queued[edge] = self.board.table.waits(edge).max().is_none_or(|wait| wait > gap);
@@ -136,7 +136,7 @@ impl Repair {
         patience: Option<u64>,
         stop: &dyn Stop,
     ) -> Ending {
-        let mut next_look: u64 = *work;
+        let mut next_look = *work;
         loop {
             let Some(&edge) = self.queue.front() else { return Ending::Solved };
             if patience
@@ -150,7 +150,7 @@ impl Repair {
                     return Ending::Paused;
                 }
             }
-            let before: u64 = *work;
+            let before = *work;
             self.queue.pop_front();
             self.queued[edge as usize] = false;
             self.mend(net, edge as usize, scratch, work);
@@ -174,28 +174,28 @@ impl Repair {
 
     /// Ends every overlong wait of one edge.
     fn mend(&mut self, net: &Net, edge: usize, scratch: &mut Scratch, work: &mut u64) {
-        let (period, gap): (u32, u32) = (self.board.table.period, self.gaps[edge]);
+        let (period, gap) = (self.board.table.period, self.gaps[edge]);
         *work += 40 + self.board.table.days[edge].len() as u64 / 2;
         net.ends[edge].iter().for_each(|&person| self.board.promote(net, person as usize, work));
-        let mut from: usize = 0;
+        let mut from = 0;
         loop {
-            let days: &[u32] = &self.board.table.days[edge];
-            let count: usize = days.len();
+            let days = &self.board.table.days[edge];
+            let count = days.len();
             if count == 0 {
                 return self.reroute(net, edge, None, scratch, work);
             }
-            let late: usize =
+            let late =
                 match days[from.min(count)..].windows(2).position(|pair| pair[1] - pair[0] > gap) {
                     Some(place) => from + place,
                     None if days[0] + period - days[count - 1] > gap => count - 1,
                     None => return,
                 };
             // Mostly near the wait, but with a heavy tail, since slack may lie far away.
-            let reach: usize = (0.4 / self.rng.f32().max(1e-6)) as usize;
+            let reach = (0.4 / self.rng.f32().max(1e-6)) as usize;
             if 2 * reach + 2 > count {
                 return self.reroute(net, edge, None, scratch, work);
             }
-            let first: usize = (late + count - reach) % count + 1;
+            let first = (late + count - reach) % count + 1;
             self.reroute(net, edge, Some(first..first + 2 * reach), scratch, work);
             // A span that crosses the end of the period shifts the positions before it.
             from = if late < reach || late + reach + 1 >= count { 0 } else { late - reach };
@@ -211,19 +211,18 @@ impl Repair {
         scratch: &mut Scratch,
         work: &mut u64,
     ) {
-        let period: u32 = self.board.table.period;
-        let mut days: Vec<u32> = std::mem::take(&mut self.board.table.days[edge]);
-        let count: usize = days.len();
+        let period = self.board.table.period;
+        let mut days = std::mem::take(&mut self.board.table.days[edge]);
+        let count = days.len();
         let Range { start, end } = positions.clone().unwrap_or(0..count);
-        let (inner, wrapped): (Range<usize>, usize) =
-            (start..end.min(count), end.saturating_sub(count));
+        let (inner, wrapped) = (start..end.min(count), end.saturating_sub(count));
         days[inner.clone()]
             .iter()
             .chain(&days[..wrapped])
             .for_each(|&day| self.board.mark(net, edge, day, false));
 
-        let (gap, fee): (usize, f32) = (self.gaps[edge] as usize, self.fees.of(net.ends[edge]));
-        let mut finder: Finder<'_> = Finder {
+        let (gap, fee) = (self.gaps[edge] as usize, self.fees.of(net.ends[edge]));
+        let mut finder = Finder {
             net,
             board: &mut self.board,
             edge,
@@ -241,8 +240,8 @@ impl Repair {
             None => finder.cycle(),
         }
 
-        let route: &mut [u32] = &mut scratch.route;
-        let split: usize = route.partition_point(|&day| day < period);
+        let route = &mut scratch.route;
+        let split = route.partition_point(|&day| day < period);
         route[split..].iter_mut().for_each(|day| *day -= period);
         days.splice(inner, route[..split].iter().copied());
         days.splice(..wrapped, route[split..].iter().copied());

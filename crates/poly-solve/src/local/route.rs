@@ -27,19 +27,19 @@ impl<const N: usize> Router<N> {
         route: &mut Vec<u32>,
     ) {
         const FAR: f32 = f32::INFINITY;
-        let size: usize = gap + costs.len();
+        let size = gap + costs.len();
         if self.totals.len() < size {
             self.totals.resize(size, [FAR; N]);
         }
         self.suffix.resize(gap, [FAR; N]);
-        let totals: &mut [[f32; N]] = &mut self.totals[..size];
+        let totals = &mut self.totals[..size];
         totals[..gap].fill([FAR; N]);
         for (lane, &start) in starts.iter().enumerate() {
             totals[start][lane] = 0.0;
         }
         for (block, costs) in costs.chunks(gap).enumerate() {
             let (last, this) = totals[block * gap..].split_at_mut(gap);
-            let mut running: [f32; N] = [FAR; N];
+            let mut running = [FAR; N];
             for (suffix, total) in self.suffix.iter_mut().zip(&*last).rev() {
                 running = least(running, *total);
                 *suffix = running;
@@ -52,16 +52,15 @@ impl<const N: usize> Router<N> {
             }
         }
         let total = |lane: usize| totals[starts[lane] + length][lane];
-        let lane: usize = (0..N).min_by(|&a, &b| total(a).total_cmp(&total(b))).unwrap_or(0);
+        let lane = (0..N).min_by(|&a, &b| total(a).total_cmp(&total(b))).unwrap_or(0);
         route.clear();
-        let mut at: usize = starts[lane] + length;
+        let mut at = starts[lane] + length;
         while at >= gap {
             route.push((at - gap) as u32);
-            let wanted: f32 = totals[at][lane];
-            let cost: f32 = costs[at - gap];
+            let wanted = totals[at][lane];
+            let cost = costs[at - gap];
             // Steps are usually long, so the scan starts at the far end.
-            let step: Option<usize> =
-                totals[at - gap..at].iter().position(|total| total[lane] + cost == wanted);
+            let step = totals[at - gap..at].iter().position(|total| total[lane] + cost == wanted);
             at = at - gap + step.unwrap_or(0);
         }
         route.reverse();

@@ -33,7 +33,7 @@ pub(super) fn sparser(
     }
     let burden = |meetings: f64, period: f64| meetings / period * (1.0 + period / PATIENCE);
     let bar: f64 = 0.98 * burden(meetings as f64, period as f64);
-    let mut work: u64 = 0;
+    let mut work = 0;
     let mut candidates: Vec<(f64, u32)> = (periods.shortest..=periods.longest.min(LONGEST))
         .filter(|&period| periods.has_room(period, heat, &mut work))
         .map(|period| {
@@ -43,17 +43,16 @@ pub(super) fn sparser(
         .filter(|candidate| candidate.0 < bar)
         .collect();
     candidates.sort_by(|a, b| a.0.total_cmp(&b.0));
-    let (mut scratch, mut rng): (Scratch, Rng) = (Scratch::new(), Rng::with_seed(0));
-    let mut best: (f64, Option<Timetable>) = (bar, None);
+    let (mut scratch, mut rng) = (Scratch::new(), Rng::with_seed(0));
+    let mut best = (bar, None);
     for (least, period) in candidates.into_iter().take(TRIES) {
         if least >= best.0 {
             break;
         }
-        let mut repair: Repair =
-            Repair::new(net, Timetable::empty(period, net.edges()), heat, rng.u64(..));
-        let until: u64 = work + WORK_PER_TRY;
+        let mut repair = Repair::new(net, Timetable::empty(period, net.edges()), heat, rng.u64(..));
+        let until = work + WORK_PER_TRY;
         if repair.run(net, &mut scratch, &mut work, until, Some(200), stop) == Ending::Solved {
-            let reached: f64 = burden(repair.table().meetings() as f64, period.into());
+            let reached = burden(repair.table().meetings() as f64, period.into());
             if reached < best.0 {
                 best = (reached, Some(repair.into_table()));
             }

@@ -36,9 +36,9 @@ impl Turn {
     }
 
     pub(super) fn take(&mut self, pool: &Pool, ground: &Ground<'_>) {
-        let mut scratch: Scratch = Scratch::new();
-        let errand: Errand = std::mem::replace(&mut self.errand, Errand::Explore);
-        let is_shortening: bool = matches!(errand, Errand::Shorten);
+        let mut scratch = Scratch::new();
+        let errand = std::mem::replace(&mut self.errand, Errand::Explore);
+        let is_shortening = matches!(errand, Errand::Shorten);
         if let Errand::Resume(mut lane) = errand
             && lane.keep_below(ground, pool.bar.heat, &mut self.work)
         {
@@ -61,11 +61,11 @@ impl Turn {
 
     /// A lane on a new period, if the one drawn has room for everybody.
     fn open(&mut self, pool: &Pool, ground: &Ground<'_>, is_shortening: bool) -> Option<Lane> {
-        let bar: Bar = self.bar(pool);
-        let is_shortening: bool = is_shortening || !is_below(ground.floor, bar.heat);
-        let ambition: f64 = self.draw_ambition(pool, bar.heat / ground.floor - 1.0);
-        let mut longest: u32 = ground.longest_after(pool.spent + self.budget);
-        let target: f64 = if is_shortening {
+        let bar = self.bar(pool);
+        let is_shortening = is_shortening || !is_below(ground.floor, bar.heat);
+        let ambition = self.draw_ambition(pool, bar.heat / ground.floor - 1.0);
+        let mut longest = ground.longest_after(pool.spent + self.budget);
+        let target = if is_shortening {
             longest = longest.min(u32::try_from(bar.period - 1).unwrap_or(u32::MAX));
             bar.heat.max(ground.floor)
         } else {
@@ -73,23 +73,22 @@ impl Turn {
         };
 
         let shortest: f64 = ground.periods.shortest.into();
-        let best: Option<&Timetable> =
-            self.found.as_ref().or(pool.best.as_ref()).map(|found| &found.table);
-        let table: Timetable = match best {
+        let best = self.found.as_ref().or(pool.best.as_ref()).map(|found| &found.table);
+        let table = match best {
             Some(best) if !is_shortening && self.rng.f32() < FROM_BEST => {
-                let period: u32 = best.period.saturating_mul(self.rng.u32(1..=3));
-                let fits: bool =
+                let period = best.period.saturating_mul(self.rng.u32(1..=3));
+                let fits =
                     period <= longest && ground.periods.has_room(period, target, &mut self.work);
                 fits.then(|| best.repeated(period))?
             }
             _ => {
-                let scale: f64 = match best {
+                let scale = match best {
                     Some(best) if self.rng.bool() => {
                         f64::from(best.period) * (2.5 * self.rng.f64() - 1.0).exp2()
                     }
                     _ => shortest * (f64::from(longest) / shortest).powf(self.rng.f64()),
                 };
-                let period: u32 =
+                let period =
                     ground.periods.near(scale, longest, target, &mut self.rng, &mut self.work)?;
                 Timetable::empty(period, ground.net.edges())
             }
@@ -98,7 +97,7 @@ impl Turn {
         // A period that is dear to try is tried less often, above all before the first success.
         let (usual, power): (f64, f64) =
             best.map_or((shortest, 2.0), |best| (best.period.into(), 1.0));
-        let chance: f64 = (ground.trial(usual) / ground.trial(table.period.into())).powf(power);
+        let chance = (ground.trial(usual) / ground.trial(table.period.into())).powf(power);
         (self.rng.f64() <= chance)
             .then(|| Lane::new(ground, table, target, bar.heat, &mut self.rng, &mut self.work))
     }
@@ -116,13 +115,12 @@ impl Turn {
     }
 
     fn follow(&mut self, mut lane: Lane, pool: &Pool, ground: &Ground<'_>, scratch: &mut Scratch) {
-        let (found, is_alive): (Option<Found>, bool) =
-            lane.run(ground, self.budget, scratch, &mut self.work);
+        let (found, is_alive) = lane.run(ground, self.budget, scratch, &mut self.work);
         if let Some(found) = found.filter(|found| Bar::of(found).beats(self.bar(pool))) {
             self.found = Some(found);
         }
         if is_alive {
-            let bar: f64 = self.bar(pool).heat;
+            let bar = self.bar(pool).heat;
             self.kept.push(lane);
             self.kept.sort_by(|a, b| a.staleness(bar).total_cmp(&b.staleness(bar)));
             self.kept.truncate(KEPT);

@@ -39,13 +39,13 @@ impl Axis {
             .map(|value| (value, value))
             .reduce(|(low, high), (value, _)| (low.min(value), high.max(value)))
             .unwrap_or((1.0, 1.0));
-        let range: Range<f64> = match &self.scale {
+        let range = match &self.scale {
             Scale::Linear => {
-                let margin: f64 = if high > low { (high - low) * 0.04 } else { 0.5 };
+                let margin = if high > low { (high - low) * 0.04 } else { 0.5 };
                 low - margin..high + margin
             }
             Scale::Log => {
-                let margin: f64 = (high / low).powf(0.04).max(1.05);
+                let margin = (high / low).powf(0.04).max(1.05);
                 low / margin..high * margin
             }
             Scale::Names(names) => -0.5..names.len() as f64 - 0.5,
@@ -68,8 +68,7 @@ impl Ranged for Axis {
     type ValueType = f64;
 
     fn map(&self, value: &f64, pixels: (i32, i32)) -> i32 {
-        let straight: Range<f64> =
-            self.straighten(self.range.start)..self.straighten(self.range.end);
+        let straight = self.straighten(self.range.start)..self.straighten(self.range.end);
         RangedCoordf64::from(straight).map(&self.straighten(*value), pixels)
     }
 
@@ -80,7 +79,7 @@ impl Ranged for Axis {
         match &self.scale {
             Scale::Linear => RangedCoordf64::from(self.range.clone()).key_points(hint),
             Scale::Log => {
-                let wide: bool = self.range.end / self.range.start > 2e3;
+                let wide = self.range.end / self.range.start > 2e3;
                 let steps: &[f64] = if wide { &[1.0] } else { &[1.0, 2.0, 5.0] };
                 (-6..20)
                     .flat_map(|power| steps.iter().map(move |step| step * 10f64.powi(power)))

@@ -70,7 +70,7 @@ impl Plot {
     }
 
     pub(super) fn to_svg(&self) -> Result<String> {
-        let mut svg: String = String::new();
+        let mut svg = String::new();
         self.draw(SVGBackend::with_string(&mut svg, (WIDTH, HEIGHT)).into_drawing_area())?;
         Ok(svg)
     }
@@ -97,9 +97,8 @@ impl Plot {
             .y_desc(self.y.label)
             .draw()?;
         for (index, series) in self.series.iter().enumerate() {
-            let colour: RGBColor = COLOURS[index % COLOURS.len()];
-            let (pen, dot): (ShapeStyle, ShapeStyle) =
-                (colour.stroke_width(2), colour.mix(0.75).filled());
+            let colour = COLOURS[index % COLOURS.len()];
+            let (pen, dot) = (colour.stroke_width(2), colour.mix(0.75).filled());
             let points = series.points.iter().copied();
             let y: i32 = 56 + 22 * index as i32;
             if series.mark == Mark::Dashes {

@@ -44,16 +44,15 @@ impl Row for Time {
 }
 
 fn jobs(size: Size) -> Vec<Job> {
-    let samples: Vec<Sample> =
-        Sample::all(size.pick(&[6, 20], &[6, 10, 20, 60, 200]), size.pick(1, 3));
+    let samples = Sample::all(size.pick(&[6, 20], &[6, 10, 20, 60, 200]), size.pick(1, 3));
     let families = samples.into_iter().map(|sample| {
         sample.job(|sample, ops, found| measure(&sample.to_string(), sample.family, ops, found))
     });
     // Triangles are where the ratio can reach 3/2.
     let triangles = (1..=8).map(|high| {
-        let name: String = format!("triangle-{high}");
+        let name = format!("triangle-{high}");
         Job::new(name.clone(), move |findings| {
-            let rates: Rates = Rates::Uniform { low: 1, high };
+            let rates = Rates::Uniform { low: 1, high };
             measure(
                 &name,
                 "triangle",
@@ -66,9 +65,9 @@ fn jobs(size: Size) -> Vec<Job> {
 }
 
 fn measure(name: &str, family: &str, ops: &Ops, findings: &mut Findings) -> Result<()> {
-    let (odd_sets, odd_sets_seconds): (Density, f64) = timed(|| density(ops, &Never));
-    let (lp, lp_seconds): (LpDensity, f64) = timed(|| column_generation(ops, &Never, |_| {}));
-    let ratio: Rational = odd_sets.lower() / ops.g_star().value();
+    let (odd_sets, odd_sets_seconds) = timed(|| density(ops, &Never));
+    let (lp, lp_seconds) = timed(|| column_generation(ops, &Never, |_| {}));
+    let ratio = odd_sets.lower() / ops.g_star().value();
     findings.claim(
         "Theorem 1.1: the density is from G\\* to 3/2 G\\*",
         Rational::ONE <= ratio && ratio <= fraction(3, 2),
@@ -87,7 +86,7 @@ fn measure(name: &str, family: &str, ops: &Ops, findings: &mut Findings) -> Resu
         lp.schedule().check(ops).is_ok() && lp.schedule().heat() == odd_sets.lower(),
         name,
     );
-    let relationships: usize = ops.relationship_count();
+    let relationships = ops.relationship_count();
     findings.add(Time {
         instance: name.to_owned(),
         relationships,
@@ -130,18 +129,18 @@ fn report(report: &mut Report) -> Result<()> {
     let dots = |value: fn(&Measured) -> f64| {
         rows.iter().map(move |row| (row.relationships as f64, value(row)))
     };
-    let mut plot: Plot = by_size("Poly density over G*", Axis::linear("Density / G*"));
+    let mut plot = by_size("Poly density over G*", Axis::linear("Density / G*"));
     plot.add(Mark::Dots, "Instances", dots(|row| row.over_g_star));
-    let most: f64 = largest(rows.iter().map(|row| row.relationships as f64));
+    let most = largest(rows.iter().map(|row| row.relationships as f64));
     plot.add(Mark::Dashes, "Shannon bound", [(3.0, 1.5), (most, 1.5)]);
     report.plot("ratio.svg", &plot)?;
 
-    let mut plot: Plot = by_size("Column generation", Axis::log("Count"));
+    let mut plot = by_size("Column generation", Axis::log("Count"));
     plot.add(Mark::Dots, "Matchings in the answer", dots(|row| row.matchings as f64));
     plot.add(Mark::Dots, "Rounds", dots(|row| row.rounds as f64));
     report.plot("rounds.svg", &plot)?;
 
-    let mut plot: Plot = by_size("Time of both methods", Axis::log("Seconds"));
+    let mut plot = by_size("Time of both methods", Axis::log("Seconds"));
     let dots = |seconds: fn(&Time) -> f64| {
         times.iter().map(move |time| (time.relationships as f64, seconds(time)))
     };

@@ -37,21 +37,21 @@ fn jobs(size: Size) -> Vec<Job> {
 }
 
 fn measure(stars: u64, findings: &mut Findings) -> Result<()> {
-    let ops: Ops = disjoint_stars(stars as usize)?;
-    let case: String = format!("{stars} stars");
+    let ops = disjoint_stars(stars as usize)?;
+    let case = format!("{stars} stars");
     let harmonic: Rational = (1..=stars).map(|size| fraction(1, size)).sum();
-    let layered: Rational = layering(&ops).heat().value().clone();
+    let layered = layering(&ops).heat().value().clone();
     findings.claim(
         "Theorem 3.2: on d stars, Layering's ratio is at least 1 + 1/2 + ... + 1/d",
         layered >= harmonic,
         &case,
     );
-    let greedy: Rational = poly_greedy(&ops).heat().value().clone();
+    let greedy = poly_greedy(&ops).heat().value().clone();
     findings.claim("PolyGreedy's ratio is at most 4", greedy <= Rational::from(4), &case);
     let [reduce_fastest, deadline_driven] =
         [Rule::ReduceFastest(Threshold::default()), Rule::DeadlineDriven].map(|rule| {
             let run = Online::new(&ops, rule).simulate(20 * stars, &Never);
-            let kept: bool =
+            let kept =
                 run.guarantee().is_some_and(|promise| run.heat().value() <= promise.factor());
             findings.claim("The online rules keep their constant ratios", kept, &case);
             shown(run.heat().value())
@@ -70,12 +70,11 @@ fn report(report: &mut Report) -> Result<()> {
     let rows: Vec<Heats> = report.rows()?;
     report.say("The optimal heat is 1. On d stars, the online rules run for 20 d days.");
     let lines = rows.iter().skip(1).step_by(2).map(|row| {
-        let heats: [f64; 4] =
-            [row.layering, row.poly_greedy, row.reduce_fastest, row.deadline_driven];
+        let heats = [row.layering, row.poly_greedy, row.reduce_fastest, row.deadline_driven];
         format!("{} | {}", row.stars, heats.map(|heat| format!("{heat:.2}")).join(" | "))
     });
     report.table("Stars | Layering | PolyGreedy | Reduce-Fastest | Deadline-driven", lines);
-    let mut plot: Plot =
+    let mut plot =
         Plot::new("Theorem 3.2's stars", Axis::log("Stars, d"), Axis::linear("Heat / optimum"));
     let curve = |heat: fn(&Heats) -> f64| rows.iter().map(move |row| (row.stars as f64, heat(row)));
     plot.add(Mark::Line, "Layering", curve(|row| row.layering));

@@ -33,7 +33,7 @@ impl Sample {
             for (family, graph) in families(size) {
                 for rates in RATES {
                     // Such an instance is the same for every seed.
-                    let fixed: bool = rates.1 == Rates::Equal
+                    let fixed = rates.1 == Rates::Equal
                         && matches!(family, "complete" | "grid" | "star" | "cycle");
                     let seeds = 0..if fixed { 1 } else { seeds };
                     samples.extend(seeds.map(|seed| Self { family, graph, size, rates, seed }));
@@ -64,8 +64,8 @@ impl fmt::Display for Sample {
 
 /// `people` is even and at least 6. The complete graph shrinks to a like number of relationships.
 fn families(people: usize) -> [(&'static str, Family); 9] {
-    let (side, half): (usize, usize) = (people.isqrt(), people / 2);
-    let relationships: usize = people * people.ilog2() as usize / 2;
+    let (side, half) = (people.isqrt(), people / 2);
+    let relationships = people * people.ilog2() as usize / 2;
     [
         ("random", Family::Random { people, relationships }),
         ("regular", Family::Regular { people, degree: 3 }),

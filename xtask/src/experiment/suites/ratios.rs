@@ -34,8 +34,8 @@ impl Row for Run {
 }
 
 fn jobs(size: Size) -> Vec<Job> {
-    let work: u64 = size.pick(20_000_000, 150_000_000);
-    let samples: Vec<Sample> = Sample::all(size.pick(&[8], &[8, 40]), size.pick(1, 4));
+    let work = size.pick(20_000_000, 150_000_000);
+    let samples = Sample::all(size.pick(&[8], &[8, 40]), size.pick(1, 4));
     let job = |sample: Sample| {
         sample.job(move |sample, ops, findings| compare(sample, ops, work, findings))
     };
@@ -44,7 +44,7 @@ fn jobs(size: Size) -> Vec<Job> {
 
 /// One algorithm's answer, on one thread and with counted work.
 pub(super) fn solve(ops: &Ops, algorithm: Algorithm, work: u64) -> Result<Solution> {
-    let options: Options = Options::default()
+    let options = Options::default()
         .algorithm(algorithm)
         .effort(Effort::Work(work))
         .threads(NonZeroUsize::MIN);
@@ -54,25 +54,25 @@ pub(super) fn solve(ops: &Ops, algorithm: Algorithm, work: u64) -> Result<Soluti
 
 fn compare(sample: &Sample, ops: &Ops, work: u64, findings: &mut Findings) -> Result<()> {
     let g_star: Rational = ops.g_star().into();
-    let density: Rational = poly_density::density(ops, &Never).lower().clone();
+    let density = poly_density::density(ops, &Never).lower().clone();
     let solutions: Vec<Solution> =
         Algorithm::ALL.iter().map(|&each| solve(ops, each, work)).collect::<Result<_>>()?;
-    let bound: Option<&Heat> = solutions.iter().filter_map(Solution::lower_bound).max();
-    let best: Option<&Heat> = solutions.iter().filter_map(Solution::heat).min();
-    let optimum: Option<&Rational> = best.filter(|_| best == bound).map(Heat::value);
+    let bound = solutions.iter().filter_map(Solution::lower_bound).max();
+    let best = solutions.iter().filter_map(Solution::heat).min();
+    let optimum = best.filter(|_| best == bound).map(Heat::value);
     for (&algorithm, solution) in Algorithm::ALL.iter().zip(&solutions) {
-        let case: String = format!("{sample}, {}", algorithm.name());
+        let case = format!("{sample}, {}", algorithm.name());
         findings.claim("Every algorithm gives a schedule", solution.schedule().is_some(), &case);
         let Some(schedule) = solution.schedule() else { continue };
-        let heat: Heat = check::heat(ops, schedule)?;
+        let heat = check::heat(ops, schedule)?;
         findings.claim(
             "No heat is below the density, or below any algorithm's lower bound",
             density <= *heat.value() && bound <= Some(&heat),
             &case,
         );
         if !matches!(algorithm, Algorithm::ReduceMax | Algorithm::Exact) {
-            let kept: bool = solution.guarantee().is_some_and(|promise| {
-                let baseline: &Rational = match promise.baseline() {
+            let kept = solution.guarantee().is_some_and(|promise| {
+                let baseline = match promise.baseline() {
                     Baseline::GStar => &g_star,
                     _ => best.unwrap_or(&heat).value(),
                 };
@@ -103,7 +103,7 @@ fn report(report: &mut Report) -> Result<()> {
         count(&instances, |(_, runs)| runs[0].over_optimum.is_some()),
         instances.len(),
     ));
-    let algorithms: Vec<(&String, Vec<&Run>)> = grouped(&runs, |run| &run.algorithm);
+    let algorithms = grouped(&runs, |run| &run.algorithm);
     let lines = algorithms.iter().map(|(name, runs)| {
         let cell = |ratio: fn(&Run) -> Option<f64>| {
             let ratios = runs.iter().filter_map(|run| ratio(run));
@@ -121,12 +121,12 @@ fn report(report: &mut Report) -> Result<()> {
 
     let families: Vec<String> =
         grouped(&runs, |run| run.family.clone()).into_iter().map(|group| group.0).collect();
-    let mut by_family: Plot = Plot::new(
+    let mut by_family = Plot::new(
         "Heat over poly density, by family",
         Axis::names("Family", families),
         Axis::linear("Geometric mean of heat / density"),
     );
-    let mut profile: Plot = Plot::new(
+    let mut profile = Plot::new(
         "Heat over the proven optimum",
         Axis::linear("Share of the instances with a proven optimum, best first (%)"),
         Axis::log("Heat / optimum"),

@@ -65,9 +65,9 @@ fn jobs(size: Size) -> Vec<Job> {
     for variables in (0..size.pick(5, 7)).map(|power| 4 << (2 * power)) {
         jobs.push(Job::new(format!("size-{variables}"), move |found| build(variables, found)));
     }
-    let variables: u32 = size.pick(8, 20);
+    let variables = size.pick(8, 20);
     for halves in (5..=13).step_by(size.pick(2, 1)) {
-        let clauses: usize = variables as usize * halves / 2;
+        let clauses = variables as usize * halves / 2;
         for seed in (0..size.pick(4, 14)).map(|index| 100 * clauses as u64 + index) {
             jobs.push(Job::new(format!("check-{clauses}-{seed}"), move |findings| {
                 compare(variables, clauses, seed, findings)
@@ -78,10 +78,10 @@ fn jobs(size: Size) -> Vec<Job> {
 }
 
 fn build(variables: u32, findings: &mut Findings) -> Result<()> {
-    let clauses: usize = variables as usize * 43 / 10;
-    let formula: Formula = random::uniform(variables, clauses, 0)?;
-    let (reduction, seconds): (Reduction, f64) = timed(|| Reduction::new(&formula));
-    let relationships: usize = reduction.dps().relationship_count();
+    let clauses = variables as usize * 43 / 10;
+    let formula = random::uniform(variables, clauses, 0)?;
+    let (reduction, seconds) = timed(|| Reduction::new(&formula));
+    let relationships = reduction.dps().relationship_count();
     findings.claim(
         "The polycule has at most 70 relationships a clause",
         relationships <= 70 * clauses,
@@ -97,17 +97,17 @@ fn build(variables: u32, findings: &mut Findings) -> Result<()> {
 }
 
 fn compare(variables: u32, clauses: usize, seed: u64, findings: &mut Findings) -> Result<()> {
-    let formula: Formula = random::uniform(variables, clauses, seed)?;
+    let formula = random::uniform(variables, clauses, seed)?;
     let (result, seconds) = timed(|| cross_check(&formula, SatOptions::default(), &Never));
-    let result: CrossCheck = result?;
-    let case: String = format!("{clauses} clauses, seed {seed}");
+    let result = result?;
+    let case = format!("{clauses} clauses, seed {seed}");
     findings.claim(
         "The polycule is schedulable exactly when varisat satisfies the formula",
         matches!(result.outcome(), Outcome::Agree),
         &case,
     );
     if result.schedulable() == Some(true) {
-        let holds: bool = result.assignment().is_some_and(|found| formula.is_satisfied_by(found));
+        let holds = result.assignment().is_some_and(|found| formula.is_satisfied_by(found));
         findings.claim("The schedule decodes to a satisfying assignment", holds, &case);
     }
     findings.add(CheckTime { variables, clauses, seed, seconds })?;
@@ -123,19 +123,18 @@ fn report(report: &mut Report) -> Result<()> {
 fn report_size(report: &mut Report) -> Result<()> {
     let (built, times): (Vec<Built>, Vec<BuildTime>) = (report.rows()?, report.rows()?);
     let lines = built.iter().map(|row| {
-        let each: f64 = row.relationships as f64 / row.clauses as f64;
+        let each = row.relationships as f64 / row.clauses as f64;
         format!("{} | {} | {} | {each:.1}", row.clauses, row.people, row.relationships)
     });
     report.table("Clauses | People | Relationships | Relationships a clause", lines);
-    let mut plot: Plot =
-        Plot::new("Size of the polycule", Axis::log("Clauses"), Axis::log("Count"));
+    let mut plot = Plot::new("Size of the polycule", Axis::log("Clauses"), Axis::log("Count"));
     let curve = |count: fn(&Built) -> usize| {
         built.iter().map(move |row| (row.clauses as f64, count(row) as f64))
     };
     plot.add(Mark::Line, "Relationships", curve(|row| row.relationships));
     plot.add(Mark::Line, "People", curve(|row| row.people));
     report.plot("size.svg", &plot)?;
-    let mut plot: Plot =
+    let mut plot =
         Plot::new("Time to build the polycule", Axis::log("Clauses"), Axis::log("Seconds"));
     plot.add(Mark::Line, "Reduction", times.iter().map(|row| (row.clauses as f64, row.seconds)));
     report.plot("times/build.svg", &plot)
@@ -160,16 +159,16 @@ fn report_agreement(report: &mut Report) -> Result<()> {
     let by_ratio = |title, y: Axis| Plot::new(title, Axis::linear("Clauses a variable"), y);
     let share = |verdict: fn(&Verdicts) -> Option<bool>| {
         grouped(&verdicts, |row| row.clauses).into_iter().map(move |(clauses, rows)| {
-            let yes: usize = count(&rows, |row| verdict(row) == Some(true));
+            let yes = count(&rows, |row| verdict(row) == Some(true));
             (ratio(clauses), 100.0 * yes as f64 / rows.len() as f64)
         })
     };
-    let mut plot: Plot = by_ratio("Across the satisfiability threshold", Axis::linear("Share (%)"));
+    let mut plot = by_ratio("Across the satisfiability threshold", Axis::linear("Share (%)"));
     plot.add(Mark::Dashes, "Satisfiable formulas", share(|row| row.satisfiable));
     plot.add(Mark::Dots, "Schedulable polycules", share(|row| row.schedulable));
     report.plot("agreement.svg", &plot)?;
 
-    let mut plot: Plot = by_ratio("Time of a cross-check", Axis::log("Seconds"));
+    let mut plot = by_ratio("Time of a cross-check", Axis::log("Seconds"));
     plot.add(Mark::Dots, "Formulas", times.iter().map(|row| (ratio(row.clauses), row.seconds)));
     let means = grouped(&times, |row| row.clauses).into_iter().map(|(clauses, rows)| {
         (ratio(clauses), geometric_mean(rows.iter().map(|row| row.seconds)))

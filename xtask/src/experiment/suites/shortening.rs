@@ -40,20 +40,20 @@ impl Trade {
 }
 
 fn jobs(size: Size) -> Vec<Job> {
-    let samples: Vec<Sample> = Sample::all(size.pick(&[12], &[12, 60]), size.pick(1, 3));
+    let samples = Sample::all(size.pick(&[12], &[12, 60]), size.pick(1, 3));
     samples.into_iter().map(|sample| sample.job(measure)).collect()
 }
 
 fn measure(sample: &Sample, ops: &Ops, findings: &mut Findings) -> Result<()> {
     for algorithm in SOURCES {
-        let case: String = format!("{sample}, {}", algorithm.name());
-        let solution: Solution = solve(ops, algorithm, WORK)?;
-        let long: &Schedule = solution.schedule().context("no schedule")?;
-        let short: Approximation = shorten(ops, long)?;
-        let factor: Rational = short.heat().value() / solution.heat().context("no heat")?.value();
-        let short_period: u64 = short.schedule().period();
+        let case = format!("{sample}, {}", algorithm.name());
+        let solution = solve(ops, algorithm, WORK)?;
+        let long = solution.schedule().context("no schedule")?;
+        let short = shorten(ops, long)?;
+        let factor = short.heat().value() / solution.heat().context("no heat")?.value();
+        let short_period = short.schedule().period();
         findings.claim("The heat grows at most 4 times", factor <= Rational::from(4), &case);
-        let limit: u64 = 2 * (ops.max_degree() as u64 + 1);
+        let limit = 2 * (ops.max_degree() as u64 + 1);
         findings.claim("The new period is at most 2 (Δ + 1)", short_period <= limit, &case);
         findings.add(Trade {
             instance: sample.to_string(),
@@ -88,7 +88,7 @@ fn report(report: &mut Report) -> Result<()> {
         )
     });
     report.table("Schedule from | Period before | Period after | Heat after / before", lines);
-    let mut plot: Plot = Plot::new(
+    let mut plot = Plot::new(
         "What shortening costs and saves",
         Axis::log("Period before / period after"),
         Axis::linear("Heat after / heat before"),

@@ -59,7 +59,7 @@ impl Row for Starvation {
 
 fn jobs(size: Size) -> Vec<Job> {
     let sweeps = (2..=24).step_by(size.pick(2, 1)).map(|quarters| {
-        let x: Rational = fraction(quarters, 4);
+        let x = fraction(quarters, 4);
         Job::new(format!("sweep-{x}"), move |findings| sweep(&x, size, findings))
     });
     let sizes: &[usize] = size.pick(&[5, 9, 21], &[5, 7, 9, 13, 21, 33, 51, 101]);
@@ -71,18 +71,17 @@ fn jobs(size: Size) -> Vec<Job> {
 
 /// The highest heat of the first days, over G*.
 fn online_heat(ops: &Ops, x: &Rational, days: u64) -> Result<Rational> {
-    let online: Online = Online::new(ops, Rule::ReduceFastest(Threshold::new(x.clone())?));
+    let online = Online::new(ops, Rule::ReduceFastest(Threshold::new(x.clone())?));
     Ok(online.simulate(days, &Never).heat().value() / ops.g_star().value())
 }
 
 fn sweep(x: &Rational, size: Size, findings: &mut Findings) -> Result<()> {
-    let days: u64 = size.pick(2_000, 20_000);
-    let (six, ten): (Option<Rational>, Option<Rational>) =
-        (theorem_3_6_bound(x), theorem_3_10_bound(x));
+    let days = size.pick(2_000, 20_000);
+    let (six, ten) = (theorem_3_6_bound(x), theorem_3_10_bound(x));
     let mut heats: Vec<f64> = Vec::new();
     for sample in Sample::all(size.pick(&[8], &[8, 40]), size.pick(1, 4)) {
-        let heat: Rational = online_heat(&sample.generate()?, x, days)?;
-        let case: String = format!("{sample}, x = {x}");
+        let heat = online_heat(&sample.generate()?, x, days)?;
+        let case = format!("{sample}, x = {x}");
         if let Some(bound) = &six {
             findings.claim("Theorem 3.6: for x ≥ 4 the heat is below x + 2", heat < *bound, &case);
         }
@@ -103,10 +102,10 @@ fn sweep(x: &Rational, size: Size, findings: &mut Findings) -> Result<()> {
 }
 
 fn adversary(people: usize, findings: &mut Findings) -> Result<()> {
-    let ops: Ops = adversarial_complete(people)?;
-    let rate: Rational = fraction(1, people as u64 - 1);
+    let ops = adversarial_complete(people)?;
+    let rate = fraction(1, people as u64 - 1);
     for x in (4..=12).map(|halves| fraction(halves, 2)) {
-        let heat: Rational = online_heat(&ops, &x, 100 * people as u64)?;
+        let heat = online_heat(&ops, &x, 100 * people as u64)?;
         let stated: Rational = &x + Rational::from(2) - &rate;
         findings.claim(
             "Theorem 3.4, less one day: the complete graph reaches x + 2 - 2/(n - 1)",
@@ -124,10 +123,10 @@ fn adversary(people: usize, findings: &mut Findings) -> Result<()> {
 }
 
 fn starvation(findings: &mut Findings) -> Result<()> {
-    let ops: Ops = adversarial_complete(STARVED_PEOPLE)?;
+    let ops = adversarial_complete(STARVED_PEOPLE)?;
     for x in [1, 2, 3, 4, 6].map(|halves| fraction(halves, 2)) {
         for days in [10, 20, 50, 100, 200, 500, 1_000, 2_000, 5_000, 10_000] {
-            let heat: Rational = online_heat(&ops, &x, days)?;
+            let heat = online_heat(&ops, &x, days)?;
             if x < Rational::from(2) {
                 findings.claim(
                     "Remark 3.5: for x = 1/2, 1 and 3/2 some pair never meets",
@@ -150,12 +149,12 @@ fn report(report: &mut Report) -> Result<()> {
     ));
     let cell = |bound: Option<f64>| bound.map_or("none".to_owned(), |bound| format!("{bound:.2}"));
     let lines = sweeps.iter().filter(|row| row.x.fract() == 0.0).map(|row| {
-        let bounds: String = format!("{} | {}", cell(row.theorem_3_10), cell(row.theorem_3_6));
+        let bounds = format!("{} | {}", cell(row.theorem_3_10), cell(row.theorem_3_6));
         format!("{} | {:.2} | {:.2} | {bounds}", row.x, row.mean_heat, row.worst_heat)
     });
     report.table("x | Geometric mean | Worst | Theorem 3.10 | Theorem 3.6", lines);
 
-    let mut plot: Plot = Plot::new(
+    let mut plot = Plot::new(
         "Reduce-Fastest under its bounds",
         Axis::linear("Threshold x"),
         Axis::linear("Online heat / G*"),
@@ -167,14 +166,14 @@ fn report(report: &mut Report) -> Result<()> {
     plot.add(Mark::Line, "Families: mean", curve(|row| Some(row.mean_heat)));
     plot.add(Mark::Line, "Families: worst", curve(|row| Some(row.worst_heat)));
     if let Some((people, rows)) = grouped(&adversaries, |row| row.people).pop() {
-        let name: String = format!("Adversary, {people} people");
+        let name = format!("Adversary, {people} people");
         plot.add(Mark::Dots, name, rows.iter().map(|row| (row.x, row.heat)));
     }
     plot.add(Mark::Dashes, "Theorem 3.10", curve(|row| row.theorem_3_10));
     plot.add(Mark::Dashes, "Theorem 3.6", curve(|row| row.theorem_3_6));
     report.plot("sweep.svg", &plot)?;
 
-    let mut plot: Plot = Plot::new(
+    let mut plot = Plot::new(
         "Theorem 3.4's complete graph at x = 2",
         Axis::log("People"),
         Axis::linear("Online heat / G*"),
@@ -192,7 +191,7 @@ fn report(report: &mut Report) -> Result<()> {
         "On the complete graph of {STARVED_PEOPLE} people, x = 1/2, 1 and 3/2 all starve a pair, so \
          their lines coincide."
     ));
-    let mut plot: Plot = Plot::new(
+    let mut plot = Plot::new(
         "Starvation below x = 2",
         Axis::log("Days"),
         Axis::log("Highest heat so far / G*"),

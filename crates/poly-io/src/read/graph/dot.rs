@@ -26,7 +26,7 @@ struct Parser<'a> {
 
 /// Reads up to the opening brace, and says whether the graph is strict and whether it is directed.
 fn header(tokens: &mut Tokens<'_>) -> Result<(bool, bool), ReadError> {
-    let (strict, directed): (bool, bool) = (tokens.keyword("strict")?, tokens.keyword("digraph")?);
+    let (strict, directed) = (tokens.keyword("strict")?, tokens.keyword("digraph")?);
     if !directed && !tokens.keyword("graph")? {
         return Err(tokens.expected("`graph` or `digraph`"));
     } else if tokens.next != Token::Mark('{') {
@@ -44,10 +44,10 @@ pub(crate) fn is_dot(text: &str) -> bool {
 }
 
 pub(crate) fn read(text: &str) -> Result<Edges, ReadError> {
-    let mut tokens: Tokens<'_> = Tokens::new(text)?;
-    let (strict, is_directed): (bool, bool) = header(&mut tokens)?;
-    let strict: Option<HashMap<_, _>> = strict.then(HashMap::default);
-    let mut parser: Parser<'_> = Parser {
+    let mut tokens = Tokens::new(text)?;
+    let (strict, is_directed) = header(&mut tokens)?;
+    let strict = strict.then(HashMap::default);
+    let mut parser = Parser {
         tokens,
         graph: Graph::new("DOT"),
         edges: Vec::new(),
@@ -98,7 +98,7 @@ impl<'a> Parser<'a> {
             } else if self.tokens.keyword("node")? || self.tokens.keyword("graph")? {
                 self.attributes()?;
             } else if !self.tokens.eat(';')? {
-                let groups: Vec<Vec<Name<'a>>> = self.statement(&defaults, depth)?;
+                let groups = self.statement(&defaults, depth)?;
                 members.extend(groups.into_iter().flatten().filter(|_| depth > 0));
             }
         }
@@ -113,13 +113,13 @@ impl<'a> Parser<'a> {
         defaults: &Attributes<'a>,
         depth: usize,
     ) -> Result<Vec<Vec<Name<'a>>>, ReadError> {
-        let line: usize = self.tokens.line;
-        let mut groups: Vec<Vec<Name<'a>>> = vec![self.group(defaults, depth)?];
+        let line = self.tokens.line;
+        let mut groups = vec![self.group(defaults, depth)?];
         while self.tokens.eat('-')? {
             groups.push(self.group(defaults, depth)?);
         }
-        let own: Attributes<'a> = self.attributes()?;
-        let all: Rc<Attributes<'a>> = Rc::new(amended(defaults, &own));
+        let own = self.attributes()?;
+        let all = Rc::new(amended(defaults, &own));
         for link in groups.windows(2) {
             self.stated = self.stated.saturating_add(link[0].len().saturating_mul(link[1].len()));
             if self.stated > limits::ROWS {
@@ -131,11 +131,11 @@ impl<'a> Parser<'a> {
             for ends in
                 link[0].iter().flat_map(|a| link[1].iter().map(move |b| [a.clone(), b.clone()]))
             {
-                let mut key: [Name<'a>; 2] = ends.clone();
+                let mut key = ends.clone();
                 if !self.is_directed {
                     key.sort_unstable();
                 }
-                let new: usize = self.edges.len();
+                let new = self.edges.len();
                 match self.strict.as_mut().map_or(new, |places| *places.entry(key).or_insert(new)) {
                     place if place == new => self.edges.push((line, ends, all.clone())),
                     place => self.edges[place].2 = Rc::new(amended(&self.edges[place].2, &own)),
@@ -150,7 +150,7 @@ impl<'a> Parser<'a> {
         defaults: &Attributes<'a>,
         depth: usize,
     ) -> Result<Vec<Name<'a>>, ReadError> {
-        let is_subgraph: bool = self.tokens.keyword("subgraph")?;
+        let is_subgraph = self.tokens.keyword("subgraph")?;
         if is_subgraph && self.tokens.next != Token::Mark('{') {
             self.tokens.name()?;
         }
@@ -159,7 +159,7 @@ impl<'a> Parser<'a> {
         }
         let mut names: Vec<Name<'a>> = Vec::new();
         loop {
-            let name: Name<'a> = self.tokens.name()?;
+            let name = self.tokens.name()?;
             if self.tokens.eat('=')? {
                 return self.tokens.name().map(|_| names);
             }
@@ -180,7 +180,7 @@ impl<'a> Parser<'a> {
         let mut attributes: Attributes<'a> = Vec::new();
         while self.tokens.eat('[')? {
             while !self.tokens.eat(']')? {
-                let name: Name<'a> = self.tokens.name()?;
+                let name = self.tokens.name()?;
                 if attributes.len() == limits::ATTRIBUTES {
                     return Err(self.tokens.expected("`]` within the limit of 1000 attributes"));
                 } else if !self.tokens.eat('=')? {

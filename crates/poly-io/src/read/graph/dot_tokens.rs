@@ -27,8 +27,7 @@ pub(super) struct Tokens<'a> {
 
 impl<'a> Tokens<'a> {
     pub(super) fn new(text: &'a str) -> Result<Self, ReadError> {
-        let mut tokens: Self =
-            Self { rest: text, lines: Lines::new(text), next: Token::End, line: 1 };
+        let mut tokens = Self { rest: text, lines: Lines::new(text), next: Token::End, line: 1 };
         tokens.advance()?;
         Ok(tokens)
     }
@@ -43,7 +42,7 @@ impl<'a> Tokens<'a> {
     }
 
     pub(super) fn name(&mut self) -> Result<Cow<'a, str>, ReadError> {
-        let name: Cow<'a, str> = match &self.next {
+        let name = match &self.next {
             Token::Word(word) => (*word).into(),
             Token::Text(text) => text.clone(),
             _ => return Err(self.expected("a name")),
@@ -52,7 +51,7 @@ impl<'a> Tokens<'a> {
     }
 
     pub(super) fn expected(&self, what: &str) -> ReadError {
-        let found: String = match &self.next {
+        let found = match &self.next {
             Token::Word(word) => quoted(word),
             Token::Text(text) => quoted(text),
             Token::Mark(mark) => format!("`{mark}`"),
@@ -106,7 +105,7 @@ impl<'a> Tokens<'a> {
                         .find(|c| !in_word(c))
                         .map_or(self.rest.len(), |length| from + length)
                 };
-                let mut length: usize = end(first.len_utf8());
+                let mut length = end(first.len_utf8());
                 // Graphviz has no exponents, but programs write 1e-05 all the same.
                 if self.rest[length..].starts_with(['-', '+'])
                     && self.rest[..end(length + 1)].parse::<f64>().is_ok()
@@ -122,9 +121,9 @@ impl<'a> Tokens<'a> {
 
     /// Quoted strings, joined where `+` stands between them.
     fn string(&mut self) -> Result<String, ReadError> {
-        let mut text: String = String::new();
+        let mut text = String::new();
         loop {
-            let mut chars: std::str::Chars<'a> = self.rest[1..].chars();
+            let mut chars = self.rest[1..].chars();
             loop {
                 match chars.next().ok_or_else(|| {
                     ReadError::at(self.line, "a quote opens here and is not closed")
@@ -152,12 +151,12 @@ impl<'a> Tokens<'a> {
     }
 
     fn html(&mut self) -> Result<&'a str, ReadError> {
-        let mut depth: isize = 0;
-        let close: Option<usize> = self.rest.bytes().position(|byte| {
+        let mut depth = 0;
+        let close = self.rest.bytes().position(|byte| {
             depth += isize::from(byte == b'<') - isize::from(byte == b'>');
             depth == 0
         });
-        let close: usize =
+        let close =
             close.ok_or_else(|| ReadError::at(self.line, "a `<` opens here and is not closed"))?;
         Ok(&self.take(close + 1)[1..close])
     }

@@ -14,7 +14,7 @@ fn token<'a>(rest: &mut &'a str) -> Option<&'a str> {
     while rest.starts_with('#') {
         *rest = rest.trim_start_matches(|c| c != '\n' && c != '\r').trim_start();
     }
-    let length: Option<usize> = match rest.chars().next()? {
+    let length = match rest.chars().next()? {
         '[' | ']' => Some(1),
         '"' => rest[1..].find('"').map(|close| close + 2),
         _ => rest.find(|c: char| c.is_whitespace() || "[]\"".contains(c)),
@@ -30,14 +30,13 @@ pub(crate) fn is_gml(mut head: &str) -> bool {
 }
 
 pub(crate) fn read(text: &str) -> Result<Edges, ReadError> {
-    let (mut rest, mut lines, mut graph): (&str, Lines<'_>, Graph) =
-        (text, Lines::new(text), Graph::new("GML"));
+    let (mut rest, mut lines, mut graph) = (text, Lines::new(text), Graph::new("GML"));
     // The keys of the open lists, each with its line.
     let mut path: Vec<(String, usize)> = Vec::new();
     let mut record: Vec<(&str, Cow<'_, str>)> = Vec::new();
-    let mut graphs: usize = 0;
+    let mut graphs = 0;
     while let Some(key) = token(&mut rest) {
-        let line: usize = lines.of(key);
+        let line = lines.of(key);
         if key == "]" {
             let (closed, start) =
                 path.pop().ok_or_else(|| ReadError::at(line, "this `]` closes nothing"))?;
@@ -46,7 +45,7 @@ pub(crate) fn read(text: &str) -> Result<Edges, ReadError> {
             }
             continue;
         }
-        let is_key: bool = key.starts_with(|c: char| c.is_alphabetic() || c == '_');
+        let is_key = key.starts_with(|c: char| c.is_alphabetic() || c == '_');
         match token(&mut rest).filter(|value| is_key && *value != "]") {
             None => {
                 return Err(ReadError::at(
@@ -84,20 +83,18 @@ fn add(
     mut record: Vec<(&str, Cow<'_, str>)>,
 ) -> Result<(), ReadError> {
     let mut take = |key: &str| {
-        let place: Option<usize> =
-            record.iter().position(|member| member.0.eq_ignore_ascii_case(key));
+        let place = record.iter().position(|member| member.0.eq_ignore_ascii_case(key));
         place
             .map(|place| record.remove(place).1)
             .ok_or_else(|| ReadError::at(line, format!("the {kind} has no {key}")))
     };
     match kind {
         "node" => {
-            let label: Option<String> =
-                take("label").or_else(|_| take("name")).ok().map(Cow::into_owned);
+            let label = take("label").or_else(|_| take("name")).ok().map(Cow::into_owned);
             graph.node(line, &take("id")?, label)
         }
         "edge" => {
-            let (a, b): (Cow<'_, str>, Cow<'_, str>) = (take("source")?, take("target")?);
+            let (a, b) = (take("source")?, take("target")?);
             graph.edge(line, [&a, &b], &record)
         }
         _ => Ok(()),
@@ -106,7 +103,7 @@ fn add(
 
 /// Without its quotes, and with entities such as `&amp;` and `&#233;` replaced.
 fn unquoted(value: &str) -> Cow<'_, str> {
-    let value: &str = value.trim_matches('"');
+    let value = value.trim_matches('"');
     let Some((first, rest)) = value.split_once('&') else { return value.into() };
     let entity = |name: &str| match name {
         "amp" => Some('&'),
@@ -119,9 +116,9 @@ fn unquoted(value: &str) -> Cow<'_, str> {
             None => char::from_u32(name.strip_prefix('#')?.parse().ok()?),
         },
     };
-    let mut text: String = first.to_owned();
+    let mut text = first.to_owned();
     for piece in rest.split('&') {
-        let (c, after): (char, &str) = piece
+        let (c, after) = piece
             .split_once(';')
             .and_then(|(name, after)| Some((entity(name)?, after)))
             .unwrap_or(('&', piece));

@@ -20,7 +20,7 @@ use crate::words::quoted;
 
 pub(crate) fn is_json(text: &str) -> bool {
     // A comment above JSON is a fault of the JSON, and no reason to read it as a table.
-    let mut text: &str = text.trim_start();
+    let mut text = text.trim_start();
     while is_comment(text) {
         text = text.trim_start_matches(|c| c != '\n' && c != '\r').trim_start();
     }
@@ -79,10 +79,10 @@ pub(crate) fn scalar(value: &RawValue) -> Cow<'_, str> {
 
 /// A serde error, whose line counts from `first_line`.
 pub(crate) fn fault(error: &serde_json::Error, first_line: usize) -> ReadError {
-    let message: String = error.to_string();
+    let message = error.to_string();
     let cause: &str = message.rsplit_once(" at line ").map_or(&message, |parts| parts.0);
-    let cause: String = format!("bad JSON: {}", crate::words::clipped(cause, 200));
-    let fault: ReadError = ReadError::at(first_line + error.line().saturating_sub(1), cause);
+    let cause = format!("bad JSON: {}", crate::words::clipped(cause, 200));
+    let fault = ReadError::at(first_line + error.line().saturating_sub(1), cause);
     if first_line == 1 { fault.in_column(format!("column {}", error.column())) } else { fault }
 }
 
@@ -96,7 +96,7 @@ struct Document<'a> {
 }
 
 pub(crate) fn read(text: &str) -> Result<Edges, ReadError> {
-    let mut document: Document<'_> = Document {
+    let mut document = Document {
         lines: Lines::new(text),
         graph: Graph::new("JSON"),
         positions: Vec::new(),
@@ -116,7 +116,7 @@ pub(crate) fn read(text: &str) -> Result<Edges, ReadError> {
     {
         return Err(ReadError::new(format!("{} is given twice", quoted(twice))));
     }
-    let nodes: Option<&RawValue> = top.get(&["people", "nodes"]);
+    let nodes = top.get(&["people", "nodes"]);
     if let Some(nodes) = nodes {
         document.nodes(nodes)?;
     }
@@ -156,17 +156,15 @@ impl<'a> Document<'a> {
 
     fn nodes(&mut self, nodes: &'a RawValue) -> Result<(), ReadError> {
         for (position, node) in self.parse::<Vec<&RawValue>>(nodes)?.into_iter().enumerate() {
-            let line: usize = self.lines.of(node.get());
-            let (id, label): (Option<&RawValue>, Option<&RawValue>) = if node.get().starts_with('{')
-            {
-                let record: Object<'a> = self.record(node)?;
+            let line = self.lines.of(node.get());
+            let (id, label) = if node.get().starts_with('{') {
+                let record = self.record(node)?;
                 (record.get(&["id", "key"]), record.get(&["name", "label"]))
             } else {
                 (Some(node), None)
             };
-            let label: Option<Cow<'a, str>> = label.filter(|_| id.is_none()).map(scalar);
-            let id: Cow<'a, str> =
-                id.map(name).or(label).unwrap_or_else(|| position.to_string().into());
+            let label = label.filter(|_| id.is_none()).map(scalar);
+            let id = id.map(name).or(label).unwrap_or_else(|| position.to_string().into());
             self.graph.node(line, &id, None)?;
             self.positions.push(id);
         }
@@ -176,8 +174,8 @@ impl<'a> Document<'a> {
     fn list(&mut self, list: Vec<&'a RawValue>) -> Result<(), ReadError> {
         let mut rows: Vec<(usize, [&RawValue; 2], Object<'a>)> = Vec::with_capacity(list.len());
         for edge in list {
-            let line: usize = self.lines.of(edge.get());
-            let record: Object<'a> = if edge.get().starts_with('[') {
+            let line = self.lines.of(edge.get());
+            let record = if edge.get().starts_with('[') {
                 self.tuple(line, edge)?
             } else {
                 self.record(edge)?
@@ -186,11 +184,11 @@ impl<'a> Document<'a> {
         }
         // Numbers are positions in `nodes` unless they are the nodes' own ids.
         let ends = || rows.iter().flat_map(|row| row.1);
-        let by_position: bool = !self.positions.is_empty()
+        let by_position = !self.positions.is_empty()
             && ends().all(|end| end.get().parse::<usize>().is_ok())
             && !self.positions.iter().all(|id| id.parse::<i64>().is_ok());
         for (line, ends, record) in rows {
-            let [a, b]: [Cow<'_, str>; 2] = ends.map(|end| {
+            let [a, b] = ends.map(|end| {
                 let position: Option<usize> = end.get().parse().ok().filter(|_| by_position);
                 position
                     .and_then(|position| self.positions.get(position).cloned())
@@ -206,7 +204,7 @@ impl<'a> Document<'a> {
     /// `[a, b]`, `[a, b, weight]` or `[a, b, {attributes}]`.
     fn tuple(&mut self, line: usize, edge: &'a RawValue) -> Result<Object<'a>, ReadError> {
         let items: Vec<&RawValue> = self.parse(edge)?;
-        let mut record: Object<'a> = match items[..] {
+        let mut record = match items[..] {
             [_, _] => Object::default(),
             [_, _, last] if last.get().starts_with('{') => self.parse(last)?,
             [_, _, last] => Object(vec![("weight".into(), last)]),
@@ -228,7 +226,7 @@ impl<'a> Document<'a> {
         mut record: Object<'a>,
     ) -> Result<(usize, [&'a RawValue; 2], Object<'a>), ReadError> {
         let place = |end: usize| record.0.iter().position(|member| member.0 == self.ends[end]);
-        let [a, b]: [usize; 2] = (place(0).zip(place(1)).map(<[usize; 2]>::from))
+        let [a, b] = (place(0).zip(place(1)).map(<[usize; 2]>::from))
             .or_else(|| headings::people(record.0.iter().map(|member| &member.0)))
             .ok_or_else(|| {
                 ReadError::at(line, "an edge needs \"a\" and \"b\", or \"source\" and \"target\"")
@@ -242,7 +240,7 @@ impl<'a> Document<'a> {
             ));
         }
         self.ends = [a, b].map(|place| record.0[place].0.clone());
-        let ends: [&RawValue; 2] = [a, b].map(|place| record.0[place].1);
+        let ends = [a, b].map(|place| record.0[place].1);
         record.0.remove(a.max(b));
         record.0.remove(a.min(b));
         Ok((line, ends, record))
@@ -259,13 +257,13 @@ impl<'a> Document<'a> {
         let mut records: Vec<Object<'a>> = Vec::new();
         for (heading, column) in &top.0 {
             for (index, value) in self.parse::<Object<'a>>(column)?.0 {
-                let place: usize = *places.entry(index).or_insert(records.len());
+                let place = *places.entry(index).or_insert(records.len());
                 records.resize_with(records.len().max(place + 1), Object::default);
                 records[place].0.push((heading.clone(), value));
             }
         }
         for record in records {
-            let line: usize = self.lines.of(record.0[0].1.get());
+            let line = self.lines.of(record.0[0].1.get());
             let (_, [a, b], record) = self.split(line, record)?;
             let attributes: Vec<(Cow<'_, str>, Cow<'_, str>)> =
                 record.0.into_iter().map(|(name, value)| (name, scalar(value))).collect();

@@ -36,7 +36,7 @@ pub(crate) struct Graph {
 
 impl Graph {
     pub(crate) fn new(format: &str) -> Self {
-        let headings: Vec<String> = vec!["source".into(), "target".into()];
+        let headings = vec!["source".into(), "target".into()];
         Self {
             edges: Edges { format: format.into(), headings, ends: [0, 1], ..Edges::default() },
             nodes: Vec::new(),
@@ -75,8 +75,7 @@ impl Graph {
         if let Some(&column) = self.columns.get(name) {
             return Ok(column);
         } else if self.columns.len() == limits::ATTRIBUTES {
-            let cause: String =
-                format!("more than the limit of {} edge attributes", limits::ATTRIBUTES);
+            let cause = format!("more than the limit of {} edge attributes", limits::ATTRIBUTES);
             return Err(ReadError::at(line, cause));
         }
         self.columns.insert(name.to_owned(), self.edges.headings.len());
@@ -97,7 +96,7 @@ impl Graph {
         let mut cells: Vec<&str> = Vec::with_capacity(self.edges.headings.len());
         cells.extend(ends);
         for (name, value) in attributes {
-            let column: usize = self.column(line, name.as_ref())?;
+            let column = self.column(line, name.as_ref())?;
             cells.resize(cells.len().max(column + 1), "");
             cells[column] = value.as_ref().trim();
         }
@@ -108,7 +107,7 @@ impl Graph {
     /// With `declared`, an edge may only join declared nodes.
     pub(crate) fn finish(self, declared: bool) -> Result<Edges, ReadError> {
         let Self { mut edges, nodes, ids, .. } = self;
-        let has_labels: bool =
+        let has_labels =
             nodes.iter().any(|(id, label)| label.as_ref().is_some_and(|label| label != id));
         if (declared || has_labels) && !nodes.is_empty() {
             for row in edges.rows() {
@@ -123,14 +122,14 @@ impl Graph {
         }
         let names: HashSet<&String> =
             nodes.iter().map(|(id, label)| label.as_ref().unwrap_or(id)).collect();
-        let distinct: bool = names.len() == nodes.len();
+        let distinct = names.len() == nodes.len();
         if !distinct {
             edges
                 .warnings
                 .push("some nodes share a label, so people are named by their ids".into());
         }
         let named = nodes.into_iter().map(|(id, label)| {
-            let name: String = label.filter(|_| distinct).unwrap_or_else(|| id.clone());
+            let name = label.filter(|_| distinct).unwrap_or_else(|| id.clone());
             (id, name)
         });
         edges.naming = Naming::Nodes(named.collect());

@@ -16,15 +16,15 @@ pub(crate) fn is_edge_list(text: &str) -> bool {
 }
 
 pub(crate) fn read(text: &str) -> Result<Edges, ReadError> {
-    let mut graph: Graph = Graph::new("NetworkX edge list");
+    let mut graph = Graph::new("NetworkX edge list");
     for (line, row) in rows(text) {
-        let start: Option<usize> = row.find("{'").or_else(|| row.rfind('{'));
-        let parts: Option<(&str, Vec<(&str, &str)>)> = start
+        let start = row.find("{'").or_else(|| row.rfind('{'));
+        let parts = start
             .and_then(|start| Some((&row[..start], members(row[start + 1..].strip_suffix('}')?)?)));
         let (people, attributes) = parts.ok_or_else(|| {
             ReadError::at(line, "expected two names and then {'weight': 1} or {}")
         })?;
-        let ends: [&str; 2] = ends(people).ok_or_else(|| {
+        let ends = ends(people).ok_or_else(|| {
             ReadError::at(
                 line,
                 "cannot tell where the first name ends; write the list with delimiter=\"\\t\"",
@@ -37,7 +37,7 @@ pub(crate) fn read(text: &str) -> Result<Edges, ReadError> {
 
 /// The character before the attributes is the delimiter. Tuples, as of a grid graph, stay whole.
 fn ends(people: &str) -> Option<[&str; 2]> {
-    let delimiter: char = people.chars().next_back()?;
+    let delimiter = people.chars().next_back()?;
     let names: Vec<&str> =
         outside_brackets(people, delimiter)?.into_iter().filter(|name| !name.is_empty()).collect();
     let plain = || people.split(delimiter).filter(|name| !name.is_empty()).collect::<Vec<&str>>();
@@ -48,9 +48,9 @@ fn members(dictionary: &str) -> Option<Vec<(&str, &str)>> {
     let bare = |text| str::trim_matches(str::trim(text), ['\'', '"']);
     let items = outside_brackets(dictionary, ',')?.into_iter().filter(|item| !item.is_empty());
     let members = items.map(|item| {
-        let [name, value]: [&str; 2] = outside_brackets(item, ':')?.try_into().ok()?;
+        let [name, value] = outside_brackets(item, ':')?.try_into().ok()?;
         // NumPy 2 prints a number as np.float64(0.5).
-        let wrapped: Option<&str> =
+        let wrapped =
             value.strip_prefix("np.").and_then(|call| call.split_once('(')?.1.strip_suffix(')'));
         Some((bare(name), bare(wrapped.unwrap_or(value))))
     });
@@ -61,7 +61,7 @@ fn members(dictionary: &str) -> Option<Vec<(&str, &str)>> {
 fn outside_brackets(text: &str, mark: char) -> Option<Vec<&str>> {
     let mut parts: Vec<&str> = Vec::new();
     let (mut start, mut depth, mut quote): (usize, usize, Option<char>) = (0, 0, None);
-    let (mut chars, mut before): (std::str::CharIndices<'_>, char) = (text.char_indices(), ' ');
+    let (mut chars, mut before) = (text.char_indices(), ' ');
     while let Some((place, c)) = chars.next() {
         match (quote, c) {
             (Some(_), '\\') => drop(chars.next()?),

@@ -23,7 +23,7 @@ fn node(line: usize, word: &str, size: u64) -> Result<u64, ReadError> {
 }
 
 pub(crate) fn matrix_market(text: &str) -> Result<Edges, ReadError> {
-    let banner: String = lines(text).next().map_or(String::new(), |(_, line)| line.to_lowercase());
+    let banner = lines(text).next().map_or(String::new(), |(_, line)| line.to_lowercase());
     let [
         "%%matrixmarket",
         "matrix",
@@ -57,13 +57,13 @@ pub(crate) fn matrix_market(text: &str) -> Result<Edges, ReadError> {
             ));
         }
     };
-    let mut edges: Edges = empty("Matrix Market", field != "pattern");
+    let mut edges = empty("Matrix Market", field != "pattern");
     edges.entries = Entries::Sparse;
-    let sides: [&str; 2] = if height == width { ["", ""] } else { ["row ", "column "] };
+    let sides = if height == width { ["", ""] } else { ["row ", "column "] };
     // An array runs down each column, from the diagonal if it is symmetric.
-    let mut next: [u64; 2] = [1, 1];
+    let mut next = [1, 1];
     for (line, entry) in rows {
-        let (place, value): ([u64; 2], &str) =
+        let (place, value) =
             match (layout, field, &entry.split_whitespace().collect::<Vec<&str>>()[..]) {
                 ("array", _, &[value]) => (next, value),
                 ("coordinate", "pattern", &[i, j]) => {
@@ -83,11 +83,11 @@ pub(crate) fn matrix_market(text: &str) -> Result<Edges, ReadError> {
             [row, column] if row < height => [row + 1, column],
             [_, column] => [if symmetry == "general" { 1 } else { column + 1 }, column + 1],
         };
-        let [a, b]: [String; 2] = [0, 1].map(|end| format!("{}{}", sides[end], place[end]));
+        let [a, b] = [0, 1].map(|end| format!("{}{}", sides[end], place[end]));
         edges.grid.push(line, [&a, &b, value])?;
     }
     if edges.grid.len() as u128 != expected {
-        let cause: String = format!(
+        let cause = format!(
             "the size calls for {}, but the file has {}",
             count(expected, "value"),
             edges.grid.len()
@@ -110,7 +110,7 @@ pub(crate) fn is_dimacs(text: &str) -> bool {
 
 pub(crate) fn dimacs(text: &str) -> Result<Edges, ReadError> {
     let mut rows = lines(text).filter(|(_, line)| !is_remark(line));
-    let (top, problem): (usize, &str) = rows.next().unwrap_or((1, ""));
+    let (top, problem) = rows.next().unwrap_or((1, ""));
     let size: Option<(u64, usize)> = match problem.split_whitespace().collect::<Vec<&str>>()[..] {
         ["p", "cnf", ..] => {
             return Err(ReadError::at(
@@ -121,16 +121,15 @@ pub(crate) fn dimacs(text: &str) -> Result<Edges, ReadError> {
         ["p", _, nodes, edges, ..] => nodes.parse().ok().zip(edges.parse().ok()),
         _ => None,
     };
-    let (nodes, expected): (u64, usize) =
+    let (nodes, expected) =
         size.ok_or_else(|| ReadError::at(top, "expected `p edge NODES EDGES`"))?;
-    let is_weighted: bool = lines(text)
+    let is_weighted = lines(text)
         .any(|(_, line)| line.starts_with(['e', 'a']) && line.split_whitespace().count() > 3);
-    let mut edges: Edges = empty("DIMACS graph", is_weighted);
+    let mut edges = empty("DIMACS graph", is_weighted);
     for (line, row) in rows {
         match row.split_whitespace().collect::<Vec<&str>>()[..] {
             ["e" | "a", a, b, ref weight @ ..] if weight.len() < 2 => {
-                let [a, b]: [String; 2] =
-                    [node(line, a, nodes)?.to_string(), node(line, b, nodes)?.to_string()];
+                let [a, b] = [node(line, a, nodes)?.to_string(), node(line, b, nodes)?.to_string()];
                 edges.grid.push(line, [&a, &b, weight.first().copied().unwrap_or("")])?;
             }
             ["n" | "v" | "d" | "x", ..] => {}

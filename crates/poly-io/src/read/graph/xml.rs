@@ -58,20 +58,20 @@ struct Document {
 }
 
 pub(crate) fn read(text: &str) -> Result<Edges, ReadError> {
-    let mut reader: quick_xml::Reader<&[u8]> = quick_xml::Reader::from_str(text);
+    let mut reader = quick_xml::Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
-    let mut lines: Lines<'_> = Lines::new(text);
-    let mut document: Document =
+    let mut lines = Lines::new(text);
+    let mut document =
         Document { graph: Graph::new(""), open: Vec::new(), titles: HashMap::default(), graphs: 0 };
     loop {
-        let line: usize = lines.at(reader.buffer_position() as usize);
+        let line = lines.at(reader.buffer_position() as usize);
         let bad = |cause: quick_xml::Error| {
             ReadError::at(
                 line,
                 format!("bad XML: {}", crate::words::clipped(&cause.to_string(), 200)),
             )
         };
-        let content: String = match reader.read_event().map_err(bad)? {
+        let content = match reader.read_event().map_err(bad)? {
             Event::Start(tag) => {
                 document.start(Element::new(&tag, line).map_err(bad)?)?;
                 continue;
@@ -83,7 +83,7 @@ pub(crate) fn read(text: &str) -> Result<Edges, ReadError> {
             Event::Text(text) => text.xml10_content().into_owned(),
             Event::CData(text) => text.xml10_content().into_owned(),
             Event::GeneralRef(entity) => {
-                let written: String = format!("&{};", entity.xml10_content());
+                let written = format!("&{};", entity.xml10_content());
                 quick_xml::escape::unescape(&written)
                     .map_err(|cause| bad(cause.into()))?
                     .into_owned()
@@ -139,8 +139,7 @@ impl Document {
         if self.open.iter().any(|outer| outer.name == "data") {
             return Ok(());
         }
-        let for_edges: bool =
-            self.open.last().is_some_and(|outer| outer.get("class") == Some("edge"));
+        let for_edges = self.open.last().is_some_and(|outer| outer.get("class") == Some("edge"));
         match element.name.as_str() {
             "node" => self.graph.node(
                 element.line,
@@ -181,8 +180,8 @@ impl Document {
     }
 
     fn declare(&mut self, key: &Element, naming: &str) -> Result<(), ReadError> {
-        let id: &str = key.need("id")?;
-        let title: &str = key.get(naming).unwrap_or(id);
+        let id = key.need("id")?;
+        let title = key.get(naming).unwrap_or(id);
         self.graph.column(key.line, title)?;
         if let Some((_, default)) = key.values.first() {
             self.graph.assume(title, default.trim());
@@ -194,7 +193,7 @@ impl Document {
     fn value(&mut self, element: &Element, id: &str, value: &str) -> Result<(), ReadError> {
         let owner = self.open.iter_mut().rfind(|outer| outer.name != "attvalues");
         let Some(edge) = owner.filter(|owner| owner.name == "edge") else { return Ok(()) };
-        let title: &str = self.titles.get(id).map_or(id, String::as_str);
+        let title = self.titles.get(id).map_or(id, String::as_str);
         match edge.values.iter_mut().take(crate::limits::ATTRIBUTES).find(|old| old.0 == title) {
             // A value that changes over time is no single weight: reading it as one then fails.
             Some(old) if old.1 != value => {

@@ -15,24 +15,23 @@ pub(crate) fn read(text: &str) -> Result<Sheet, ReadError> {
     let Some((first_line, first)) = lines(text).next() else {
         return Err(ReadError::new("the file is empty"));
     };
-    let stated: Option<u8> = match first.trim_matches('"').to_ascii_lowercase().as_bytes() {
+    let stated = match first.trim_matches('"').to_ascii_lowercase().as_bytes() {
         b"sep=" => Some(b'\t'),
         [b's', b'e', b'p', b'=', mark, ..] if mark.is_ascii() => Some(*mark),
         _ => None,
     };
-    let delimiter: u8 = stated.unwrap_or_else(|| sniff(text));
-    let skip: usize = if stated.is_some() { first_line } else { 0 };
+    let delimiter = stated.unwrap_or_else(|| sniff(text));
+    let skip = if stated.is_some() { first_line } else { 0 };
     let mut warnings: Vec<String> = Vec::new();
-    let (grid, kind): (Grid, &str) = match delimiter {
+    let (grid, kind) = match delimiter {
         b' ' => (at_spaces(text, skip, &mut warnings)?, "space-separated text"),
         b'\t' => (at_mark(text, delimiter, skip)?, "tab-separated text"),
         b';' => (at_mark(text, delimiter, skip)?, "CSV with semicolons"),
         _ => (at_mark(text, delimiter, skip)?, "CSV"),
     };
-    let konect: Option<String> =
-        (first.strip_prefix('%').and_then(|rest| rest.split_whitespace().next()))
-            .filter(|word| ["sym", "asym", "bip"].contains(word))
-            .map(str::to_owned);
+    let konect = (first.strip_prefix('%').and_then(|rest| rest.split_whitespace().next()))
+        .filter(|word| ["sym", "asym", "bip"].contains(word))
+        .map(str::to_owned);
     Ok(Sheet { grid, format: kind.into(), delimiter: Some(delimiter), konect, warnings })
 }
 
@@ -55,7 +54,7 @@ fn sniff(text: &str) -> u8 {
     };
     let common =
         |mark: &u8| sample.iter().filter(|line| holds(line, *mark)).count() * 2 > sample.len();
-    let by_heading: Option<u8> =
+    let by_heading =
         sample.iter().take(10).find_map(|line| MARKS.into_iter().find(|&mark| heads(line, mark)));
     let Some(mark) = by_heading.or_else(|| MARKS.into_iter().find(common)) else { return b' ' };
     // Spaces still win for `Ann Bo 1,5`, and for numbers with both tabs and spaces between them.
@@ -80,22 +79,22 @@ fn sniff(text: &str) -> u8 {
 }
 
 fn at_mark(text: &str, delimiter: u8, skip: usize) -> Result<Grid, ReadError> {
-    let text: Cow<'_, str> = checked_quotes(text, delimiter)?;
-    let mut reader: csv::Reader<&[u8]> = csv::ReaderBuilder::new()
+    let text = checked_quotes(text, delimiter)?;
+    let mut reader = csv::ReaderBuilder::new()
         .delimiter(delimiter)
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
-    let mut lines: Lines<'_> = Lines::new(&text);
+    let mut lines = Lines::new(&text);
     let (mut grid, mut record): (Grid, csv::StringRecord) = Default::default();
     while reader.read_record(&mut record).map_err(ReadError::new)? {
-        let start: usize = record.position().map_or(0, |place| place.byte() as usize);
-        let blank: usize = text.as_bytes()[start..]
+        let start = record.position().map_or(0, |place| place.byte() as usize);
+        let blank = text.as_bytes()[start..]
             .iter()
             .take_while(|byte| matches!(byte, b'\r' | b'\n'))
             .count();
-        let line: usize = lines.at(start + blank);
-        let is_remark: bool = record.len() == 1 && is_comment(&record[0]) && grid.len() > 0;
+        let line = lines.at(start + blank);
+        let is_remark = record.len() == 1 && is_comment(&record[0]) && grid.len() > 0;
         if line > skip && !is_remark {
             grid.push(line, record.iter().map(trimmed))?;
         }
@@ -106,18 +105,18 @@ fn at_mark(text: &str, delimiter: u8, skip: usize) -> Result<Grid, ReadError> {
 /// Removes spaces before an opening quote, and refuses a quote that would swallow later rows.
 /// The csv crate accepts both without a word.
 fn checked_quotes(text: &str, delimiter: u8) -> Result<Cow<'_, str>, ReadError> {
-    let bytes: &[u8] = text.as_bytes();
+    let bytes = text.as_bytes();
     let parts =
         |byte: Option<&u8>| byte.is_none_or(|byte| [delimiter, b'\n', b'\r'].contains(byte));
     let next_quote = |from: usize| memchr::memchr(b'"', &bytes[from..]).map(|place| from + place);
     let (mut mended, mut copied, mut from): (String, usize, usize) = Default::default();
     while let Some(open) = next_quote(from) {
         from = open + 1;
-        let start: usize = text[..open].trim_end_matches(' ').len();
+        let start = text[..open].trim_end_matches(' ').len();
         if !parts(bytes[..start].last()) {
             continue;
         }
-        let mut close: Option<usize> = next_quote(from);
+        let mut close = next_quote(from);
         while let Some(doubled) = close.filter(|&place| bytes.get(place + 1) == Some(&b'"')) {
             close = next_quote(doubled + 2);
         }
@@ -141,7 +140,7 @@ fn checked_quotes(text: &str, delimiter: u8) -> Result<Cow<'_, str>, ReadError> 
 }
 
 fn at_spaces(text: &str, skip: usize, warnings: &mut Vec<String>) -> Result<Grid, ReadError> {
-    let mut grid: Grid = Grid::default();
+    let mut grid = Grid::default();
     let mut remark: Option<(usize, &str)> = None;
     for (number, line) in lines(text).filter(|&(number, _)| number > skip) {
         if is_comment(line) {
@@ -156,7 +155,7 @@ fn at_spaces(text: &str, skip: usize, warnings: &mut Vec<String>) -> Result<Grid
         }
         // A last comment such as `# from to max_gap` is the header.
         if let Some((number, remark)) = remark.take().filter(|_| grid.len() == 0) {
-            let mut trial: Grid = Grid::default();
+            let mut trial = Grid::default();
             trial.push(number, words(remark))?;
             let fits = |row: Row<'_>| {
                 row.len == words(line).count()
@@ -178,8 +177,8 @@ fn at_spaces(text: &str, skip: usize, warnings: &mut Vec<String>) -> Result<Grid
 /// Splits `Ann Bo 2 weeks` before the duration, whose two words are one cell.
 fn ending_in_duration(line: &str) -> Option<(&str, &str)> {
     let (rest, _) = line.ends_with(char::is_alphabetic).then(|| line.rsplit_once(' '))??;
-    let (rest, amount): (&str, &str) = rest.trim_end().rsplit_once(' ')?;
-    let duration: &str = line[rest.len()..].trim_start();
+    let (rest, amount) = rest.trim_end().rsplit_once(' ')?;
+    let duration = line[rest.len()..].trim_start();
     (is_number(amount) && is_duration(duration) && words(rest).count() > 1 && !rest.contains(" # "))
         .then_some((rest, duration))
 }

@@ -18,13 +18,13 @@ pub(super) fn is_value(cell: &str) -> bool {
 
 pub(super) fn edges(sheet: Sheet, options: &Reader) -> Result<Edges, ReadError> {
     let Sheet { grid, format, delimiter, konect, warnings } = sheet;
-    let (top, has_header): (usize, bool) = start(&grid, options)?;
-    let first: usize = top + usize::from(has_header);
-    let width: usize = grid.rows(top).map(|row| row.len).max().unwrap_or(0).max(2);
+    let (top, has_header) = start(&grid, options)?;
+    let first = top + usize::from(has_header);
+    let width = grid.rows(top).map(|row| row.len).max().unwrap_or(0).max(2);
     let heading = |column: usize| {
         if has_header && !is_pandas_header(&grid, top) { grid.row(top).get(column) } else { "" }
     };
-    let mut edges: Edges = Edges {
+    let mut edges = Edges {
         format: if has_header { format } else { format + " without a header" },
         headings: (0..width).map(|column| heading(column).to_owned()).collect(),
         grid,
@@ -40,12 +40,12 @@ pub(super) fn edges(sheet: Sheet, options: &Reader) -> Result<Edges, ReadError> 
         edges.grid.rows(0).take(top).filter(|row| !is_comment(row.get(0))).collect();
     if let Some(title) = titles.iter().find(|row| !has_header || row.filled().skip(2).any(is_value))
     {
-        let skipped: String = count(titles.len(), "line");
+        let skipped = count(titles.len(), "line");
         edges
             .warnings
             .push(format!("skipped {skipped} above the table (first: line {})", title.line));
     }
-    let is_named: bool = edges.headings.iter().any(|heading| !heading.is_empty());
+    let is_named = edges.headings.iter().any(|heading| !heading.is_empty());
     edges.ends = match &options.people {
         Some([a, b]) => [
             headings::find(&edges.headings, a, "--people")?,
@@ -60,7 +60,7 @@ pub(super) fn edges(sheet: Sheet, options: &Reader) -> Result<Edges, ReadError> 
     if is_named {
         check_widths(&edges, edges.grid.row(top).len)?;
     }
-    let is_bipartite: bool = konect.as_deref() == Some("bip");
+    let is_bipartite = konect.as_deref() == Some("bip");
     tidy(&mut edges, is_named.then_some(top), is_bipartite)?;
     Ok(edges)
 }
@@ -84,11 +84,11 @@ fn start(grid: &Grid, options: &Reader) -> Result<(usize, bool), ReadError> {
     {
         return Ok((index, true));
     }
-    let mut after_data: bool = false;
+    let mut after_data = false;
     for (index, row) in grid.rows(0).take(TOP).enumerate() {
-        let has_values: bool = row.cells().any(is_value);
+        let has_values = row.cells().any(is_value);
 
-        let is_header: bool = match headings::people(row.cells()) {
+        let is_header = match headings::people(row.cells()) {
             // `A,B` heads a table only if nobody below is called A or B.
             Some(ends) if !has_values && !after_data => {
                 row.filled().count() > 2
@@ -106,28 +106,28 @@ fn start(grid: &Grid, options: &Reader) -> Result<(usize, bool), ReadError> {
         row.filled().count() < 2
             || (is_comment(row.get(0)) && !(row.len == 3 && is_value(row.get(2))))
     };
-    let top: usize = grid.rows(0).take_while(is_title).count();
+    let top = grid.rows(0).take_while(is_title).count();
     if top == grid.len() {
         return Err(ReadError::new(
             "found no table: expected rows such as `Alex,Brady,40` under a header such as `a,b,growth`",
         ));
     }
-    let head: Row<'_> = grid.row(top);
-    let values_below: bool = grid.rows(top + 1).take(TOP).any(|row| row.cells().any(is_value));
-    let names_below: bool =
+    let head = grid.row(top);
+    let values_below = grid.rows(top + 1).take(TOP).any(|row| row.cells().any(is_value));
+    let names_below =
         head.len == 2 && grid.rows(top + 1).take(TOP).any(|row| !row.cells().any(is_value));
-    let is_header: bool = values_below && !names_below && !head.cells().any(is_value);
+    let is_header = values_below && !names_below && !head.cells().any(is_value);
     Ok((top, is_header || is_pandas_header(grid, top)))
 }
 
 fn recurs(grid: &Grid, index: usize, ends: [usize; 2]) -> bool {
-    let names: [&str; 2] = ends.map(|column| grid.row(index).get(column));
+    let names = ends.map(|column| grid.row(index).get(column));
     grid.rows(index + 1).any(|row| ends.iter().any(|&column| names.contains(&row.get(column))))
 }
 
 /// `,0,1,2`, or `0,1,2` above names: what pandas writes for columns without names.
 fn is_pandas_header(grid: &Grid, top: usize) -> bool {
-    let head: Row<'_> = grid.row(top);
+    let head = grid.row(top);
     head.filled().enumerate().all(|(index, cell)| cell == index.to_string())
         && (head.get(0).is_empty()
             || top + 1 < grid.len()
@@ -135,7 +135,7 @@ fn is_pandas_header(grid: &Grid, top: usize) -> bool {
 }
 
 fn named_ends(edges: &Edges, options: &Reader) -> Result<[usize; 2], ReadError> {
-    let names: &[String] = &edges.headings;
+    let names = &edges.headings;
     if let Some(ends) = headings::people(names.iter()) {
         let twins =
             |&end: &usize| names.iter().filter(|name| key(name) == key(&names[end])).count() > 1;
@@ -147,7 +147,7 @@ fn named_ends(edges: &Edges, options: &Reader) -> Result<[usize; 2], ReadError> 
             ))),
         };
     }
-    let weight: Option<usize> = (options.weight.as_ref().or(options.max_gap.as_ref()))
+    let weight = (options.weight.as_ref().or(options.max_gap.as_ref()))
         .and_then(|wanted| headings::find(names, wanted, "").ok());
     let mut found: Vec<usize> = (0..names.len().min(1000))
         .filter(|&column| !names[column].is_empty() && Some(column) != weight)
@@ -157,7 +157,7 @@ fn named_ends(edges: &Edges, options: &Reader) -> Result<[usize; 2], ReadError> 
                 .contains(&key(&names[column]).as_str())
         })
         .collect();
-    let all: String = headings::labels(names, &found);
+    let all = headings::labels(names, &found);
     let numeric = |column: usize| {
         let mut cells =
             edges.rows().take(1000).map(|row| row.get(column)).filter(|cell| !cell.is_empty());
@@ -186,8 +186,8 @@ fn unnamed_ends(
     is_konect: bool,
 ) -> Result<[usize; 2], ReadError> {
     let is_used = |column: usize| edges.rows().any(|row| !row.get(column).is_empty());
-    let has_index: bool = has_header && edges.grid.row(edges.first - 1).get(0).is_empty();
-    let left: usize = edges
+    let has_index = has_header && edges.grid.row(edges.first - 1).get(0).is_empty();
+    let left = edges
         .rows()
         .take(TOP)
         .map(|row| row.cells().take_while(|cell| cell.is_empty()).count())
@@ -202,15 +202,14 @@ fn unnamed_ends(
             "column 1 looks like the time of a contact log; give --people 2,3 if it is, or --people 1,2 --weight 3",
         ));
     }
-    let more_numbers: Option<Row<'_>> =
+    let more_numbers =
         edges.rows().find(|row| row.len > left + 3 && row.cells().skip(left + 3).any(is_value));
-    let weight: Option<usize> =
-        (is_used(left + 2) && (is_konect || more_numbers.is_none())).then_some(left + 2);
+    let weight = (is_used(left + 2) && (is_konect || more_numbers.is_none())).then_some(left + 2);
     if edges.headings.len() == 2
         && !is_number(edges.grid.row(edges.first).get(0))
         && !recurs(&edges.grid, edges.first, [0, 1])
     {
-        let line: usize = edges.grid.row(edges.first).line;
+        let line = edges.grid.row(edges.first).line;
         edges
             .warnings
             .push(format!("line {line} was read as a pair; if it is a header, change it to `a,b`"));
@@ -226,7 +225,7 @@ fn is_contact_log(edges: &Edges) -> bool {
     };
     let rows: Vec<[u64; 3]> = edges.rows().take(1000).map_while(whole).collect();
     let seconds: HashSet<u64> = rows.iter().map(|row| row[1]).collect();
-    let top: u64 = rows.iter().map(|row| row[1].max(row[2])).max().unwrap_or(0);
+    let top = rows.iter().map(|row| row[1].max(row[2])).max().unwrap_or(0);
     rows.len() >= 3
         && rows.is_sorted_by_key(|row| row[0])
         && rows[0][0] < rows[rows.len() - 1][0]
@@ -237,10 +236,10 @@ fn is_contact_log(edges: &Edges) -> bool {
 
 /// A row longer than the header may have been split at a comma in a name or a number.
 fn check_widths(edges: &Edges, width: usize) -> Result<(), ReadError> {
-    let ends_in_weight: bool = is_weight(&edges.headings[width - 1]);
-    let may_split: bool = matches!(edges.delimiter, Some(b',' | b' '));
+    let ends_in_weight = is_weight(&edges.headings[width - 1]);
+    let may_split = matches!(edges.delimiter, Some(b',' | b' '));
     let is_suspect = |row: &Row<'_>| {
-        let extra: &str = row.get(width);
+        let extra = row.get(width);
         row.len > width
             && !extra.is_empty()
             && if ends_in_weight {
@@ -249,7 +248,7 @@ fn check_widths(edges: &Edges, width: usize) -> Result<(), ReadError> {
                 may_split
             }
     };
-    let is_index: bool = edges.rows().len() > 1
+    let is_index = edges.rows().len() > 1
         && edges.rows().enumerate().all(|(index, row)| row.get(width).parse() == Ok(index));
     match edges.rows().find(is_suspect).filter(|_| !is_index) {
         None => Ok(()),
@@ -267,8 +266,8 @@ fn check_widths(edges: &Edges, width: usize) -> Result<(), ReadError> {
 
 /// Drops repeated headers and total rows, and keeps apart the two sides of a KONECT bipartite graph.
 fn tidy(edges: &mut Edges, header: Option<usize>, is_bipartite: bool) -> Result<(), ReadError> {
-    let [a, b]: [usize; 2] = edges.ends;
-    let head: Option<Row<'_>> = header.map(|top| edges.grid.row(top)).filter(|head| head.len > 2);
+    let [a, b] = edges.ends;
+    let head = header.map(|top| edges.grid.row(top)).filter(|head| head.len > 2);
     let is_extra = |row: &Row<'_>| {
         head.is_some_and(|head| row.cells().eq(head.cells()))
             || row.get(b).is_empty()
@@ -278,7 +277,7 @@ fn tidy(edges: &mut Edges, header: Option<usize>, is_bipartite: bool) -> Result<
     if extra.is_empty() && !is_bipartite {
         return Ok(());
     }
-    let mut kept: Grid = Grid::default();
+    let mut kept = Grid::default();
     for row in edges.rows().filter(|row| !is_extra(row)) {
         let side = |(column, cell): (usize, &str)| match column {
             0 if is_bipartite => format!("left {cell}"),
@@ -288,7 +287,7 @@ fn tidy(edges: &mut Edges, header: Option<usize>, is_bipartite: bool) -> Result<
         kept.push(row.line, row.cells().enumerate().map(side))?;
     }
     if let Some(line) = extra.first() {
-        let rows: String = count(extra.len(), "row");
+        let rows = count(extra.len(), "row");
         edges
             .warnings
             .push(format!("skipped {rows} of totals or repeated headings (first: line {line})"));

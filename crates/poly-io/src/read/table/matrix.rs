@@ -33,15 +33,14 @@ fn is_blank(cell: &str) -> bool {
 }
 
 fn labelled(grid: &Grid, top: usize) -> Option<Layout> {
-    let head: Row<'_> = grid.row(top);
+    let head = grid.row(top);
     let body = grid.rows(top + 1);
-    let left: usize = body.clone().next()?.cells().take_while(|cell| cell.is_empty()).count();
+    let left = body.clone().next()?.cells().take_while(|cell| cell.is_empty()).count();
     // R and space-separated files leave the corner out.
-    let no_corner: bool =
-        !head.get(left).is_empty() && body.take(TOP).all(|row| row.len == head.len + 1);
+    let no_corner = !head.get(left).is_empty() && body.take(TOP).all(|row| row.len == head.len + 1);
     let mut columns: Vec<String> =
         head.cells().skip(left + usize::from(!no_corner)).map(str::to_owned).collect();
-    let corner: String = if no_corner { "" } else { head.get(left) }.to_owned();
+    let corner = if no_corner { "" } else { head.get(left) }.to_owned();
     let is_notes = |column: usize| {
         let rows = || grid.rows(top + 1);
         let cells = || rows().map(move |row| row.get(column));
@@ -50,8 +49,7 @@ fn labelled(grid: &Grid, top: usize) -> Option<Layout> {
             && !cells().any(is_value)
             && !rows().any(|row| row.get(left) == head.get(column))
     };
-    let notes: usize =
-        (3..columns.len()).rev().take_while(|place| is_notes(left + 1 + place)).count();
+    let notes = (3..columns.len()).rev().take_while(|place| is_notes(left + 1 + place)).count();
     columns.truncate(columns.len() - notes);
     (!columns.is_empty()).then_some(Layout {
         first: top + 1,
@@ -75,15 +73,15 @@ pub(super) fn find(grid: &Grid, forced: bool) -> Result<Option<Layout>, ReadErro
             return Ok(Some(layout));
         }
     }
-    let head: Row<'_> = grid.row(top);
+    let head = grid.row(top);
     let ambiguous = || {
-        let cause: &str = "this could be a matrix or a list of pairs; say which with --input-format matrix or --input-format edges";
+        let cause = "this could be a matrix or a list of pairs; say which with --input-format matrix or --input-format edges";
         Err(ReadError::at(head.line, cause))
     };
-    let size: usize = grid.len() - top;
+    let size = grid.len() - top;
     if size == head.len && grid.rows(top).all(|row| row.len == size && row.cells().all(is_number)) {
         let is_zero = |cell: &str| cell.parse::<f64>() == Ok(0.0);
-        let hollow: bool = grid.rows(top).enumerate().all(|(index, row)| is_zero(row.get(index)));
+        let hollow = grid.rows(top).enumerate().all(|(index, row)| is_zero(row.get(index)));
         return match (forced, hollow, size) {
             (true, ..) | (_, true, 4..) | (_, _, 5..) => Ok(Some(unlabelled(grid, top))),
             (_, true, _) => ambiguous(),
@@ -97,7 +95,7 @@ pub(super) fn find(grid: &Grid, forced: bool) -> Result<Option<Layout>, ReadErro
             Ok(None)
         };
     };
-    let left: usize = layout.labels.unwrap_or(0);
+    let left = layout.labels.unwrap_or(0);
     let body = || grid.rows(layout.first).take(TOP);
     let entries = || {
         body()
@@ -114,7 +112,7 @@ pub(super) fn find(grid: &Grid, forced: bool) -> Result<Option<Layout>, ReadErro
         return Ok(None);
     }
     // Numbered rows may be the index that pandas writes before a list of pairs.
-    let is_indexed: bool = body().all(|row| is_number(row.get(left)));
+    let is_indexed = body().all(|row| is_number(row.get(left)));
     match (is_indexed, headings::people(head.cells())) {
         (true, Some(_)) => Ok(None),
         (true, None) if layout.columns.len() <= 3 => ambiguous(),
@@ -124,7 +122,7 @@ pub(super) fn find(grid: &Grid, forced: bool) -> Result<Option<Layout>, ReadErro
 
 /// An adjacency matrix with a mistyped label would pass for two groups, and count pairs twice.
 fn check_labels(grid: &Grid, layout: &Layout) -> Result<(), ReadError> {
-    let (size, left): (usize, usize) = (layout.columns.len(), layout.labels.unwrap_or(0));
+    let (size, left) = (layout.columns.len(), layout.labels.unwrap_or(0));
     let columns: HashSet<String> = layout.columns.iter().map(|label| folded(label)).collect();
     let strangers: Vec<Row<'_>> =
         grid.rows(layout.first).filter(|row| !columns.contains(&folded(row.get(left)))).collect();
@@ -159,7 +157,7 @@ fn check_labels(grid: &Grid, layout: &Layout) -> Result<(), ReadError> {
 
 /// Whether the same labels, in any order, head the rows and the columns.
 fn is_square(grid: &Grid, layout: &Layout) -> bool {
-    let (size, left): (usize, usize) = (layout.columns.len(), layout.labels.unwrap_or(0));
+    let (size, left) = (layout.columns.len(), layout.labels.unwrap_or(0));
     if size < 2 || grid.len() - layout.first != size {
         return false;
     }
@@ -178,10 +176,10 @@ fn is_square(grid: &Grid, layout: &Layout) -> bool {
 
 pub(super) fn edges(sheet: &Sheet, layout: &Layout) -> Result<Edges, ReadError> {
     let body = || sheet.grid.rows(layout.first);
-    let skip: usize = layout.labels.map_or(0, |left| left + 1);
-    let square: bool = layout.labels.is_none() || is_square(&sheet.grid, layout);
+    let skip = layout.labels.map_or(0, |left| left + 1);
+    let square = layout.labels.is_none() || is_square(&sheet.grid, layout);
     // Two groups that are both numbered would otherwise share people.
-    let numbered: bool = !square
+    let numbered = !square
         && layout.columns.iter().all(|label| is_number(label))
         && body().all(|row| is_number(row.get(skip - 1)));
     let name = |side: &str, label: &str| {
@@ -194,7 +192,7 @@ pub(super) fn edges(sheet: &Sheet, layout: &Layout) -> Result<Edges, ReadError> 
     if let Some(twice) =
         columns.iter().find(|label| !label.is_empty() && !seen.insert(folded(label)))
     {
-        let line: usize = sheet.grid.row(layout.first.saturating_sub(1)).line;
+        let line = sheet.grid.row(layout.first.saturating_sub(1)).line;
         return Err(ReadError::at(
             line,
             format!("two columns of the matrix are named {}", quoted(twice)),
@@ -202,14 +200,13 @@ pub(super) fn edges(sheet: &Sheet, layout: &Layout) -> Result<Edges, ReadError> 
     }
     seen.clear();
     let totals: Vec<bool> = columns.iter().map(|label| is_total(label)).collect();
-    let (mut grid, mut has_totals): (Grid, bool) = (Grid::default(), totals.contains(&true));
+    let (mut grid, mut has_totals) = (Grid::default(), totals.contains(&true));
     // Where no entry is left out, zeros need not be kept, and they are most of a large matrix.
-    let is_full: bool = body()
+    let is_full = body()
         .all(|row| row.cells().skip(skip).filter(|cell| !is_blank(cell)).count() >= columns.len());
     let mut unknown: Option<usize> = None;
     for (index, row) in body().enumerate() {
-        let label: String =
-            layout.labels.map_or(index.to_string(), |left| name("row", row.get(left)));
+        let label = layout.labels.map_or(index.to_string(), |left| name("row", row.get(left)));
         if !seen.insert(folded(&label)) {
             return Err(ReadError::at(
                 row.line,
@@ -220,14 +217,14 @@ pub(super) fn edges(sheet: &Sheet, layout: &Layout) -> Result<Edges, ReadError> 
             continue;
         }
         for (place, cell) in row.cells().skip(skip).enumerate() {
-            let is_note: bool = (columns.len()..columns.len() + layout.notes).contains(&place);
+            let is_note = (columns.len()..columns.len() + layout.notes).contains(&place);
             if is_note || is_blank(cell) || (is_full && matches!(cell, "0" | "0.0")) {
                 unknown =
                     unknown.or((!is_note && cell.starts_with(['n', 'N'])).then_some(row.line));
                 continue;
             }
             let Some(partner) = columns.get(place).filter(|partner| !partner.is_empty()) else {
-                let error: ReadError =
+                let error =
                     ReadError::at(row.line, format!("{} has no name above it", quoted(cell)));
                 return Err(error.in_column(format!("column {}", skip + place + 1)));
             };
@@ -237,7 +234,7 @@ pub(super) fn edges(sheet: &Sheet, layout: &Layout) -> Result<Edges, ReadError> 
             }
         }
     }
-    let corner: &str = if is_weight(&layout.corner) { &layout.corner } else { "" };
+    let corner = if is_weight(&layout.corner) { &layout.corner } else { "" };
     Ok(Edges {
         format: format!(
             "{} matrix in {}",

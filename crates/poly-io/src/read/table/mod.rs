@@ -26,14 +26,14 @@ pub(crate) struct Sheet {
 }
 
 pub(crate) fn edges(sheet: Sheet, options: &Reader) -> Result<Edges, ReadError> {
-    let forced: bool = options.format == Some(InputFormat::Matrix);
-    let is_list: bool = options.format == Some(InputFormat::Edges)
+    let forced = options.format == Some(InputFormat::Matrix);
+    let is_list = options.format == Some(InputFormat::Edges)
         || options.people.is_some()
         || sheet.konect.is_some();
     if (forced || !is_list)
         && let Some(layout) = matrix::find(&sheet.grid, forced)?
     {
-        let mut edges: Edges = matrix::edges(&sheet, &layout)?;
+        let mut edges = matrix::edges(&sheet, &layout)?;
         edges.warnings.extend(sheet.warnings);
         return Ok(edges);
     }

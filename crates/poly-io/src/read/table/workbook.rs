@@ -22,7 +22,7 @@ pub(crate) fn read<T>(
 ) -> Result<T, ReadError> {
     check_unpacked_size(bytes)?;
     // The parsers of the binary formats index by offsets that a damaged file gets wrong.
-    let mut sheets: Vec<(String, Grid)> = catch_unwind(AssertUnwindSafe(|| sheets(bytes, wanted)))
+    let mut sheets = catch_unwind(AssertUnwindSafe(|| sheets(bytes, wanted)))
         .unwrap_or_else(|_| Err(damaged("bad structure")))?;
     if sheets.iter().any(|(_, grid)| grid.rows(0).any(|row| row.filled().count() > 1)) {
         sheets.retain(|(_, grid)| grid.rows(0).any(|row| row.filled().count() > 1));
@@ -41,13 +41,12 @@ pub(crate) fn read<T>(
         ));
     }
     if sheets.len() > 1 {
-        let names: String = list(sheets.iter().map(|(name, _)| quoted(name)), 12);
+        let names = list(sheets.iter().map(|(name, _)| quoted(name)), 12);
         return Err(ReadError::new(format!(
             "the sheets {names} each hold a table; choose one with --sheet NAME"
         )));
     }
-    let (name, grid): (String, Grid) =
-        sheets.pop().ok_or_else(|| ReadError::new("the workbook is empty"))?;
+    let (name, grid) = sheets.pop().ok_or_else(|| ReadError::new("the workbook is empty"))?;
     interpret(Sheet {
         grid,
         format: format!("workbook sheet {}", quoted(&name)),
@@ -77,7 +76,7 @@ fn check_unpacked_size(bytes: &[u8]) -> Result<(), ReadError> {
     }
     for index in 0..archive.len() {
         let member = archive.by_index(index).map_err(damaged)?;
-        let declared: u64 = member.size();
+        let declared = member.size();
         if io::copy(&mut member.take(declared + 1), &mut io::sink()).map_err(damaged)? > declared {
             return Err(damaged("a part is larger than it declares"));
         }
@@ -86,10 +85,9 @@ fn check_unpacked_size(bytes: &[u8]) -> Result<(), ReadError> {
 }
 
 fn sheets(bytes: &[u8], wanted: Option<&str>) -> Result<Vec<(String, Grid)>, ReadError> {
-    let mut book: Book<'_> =
-        calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(|_| {
-            damaged("it is damaged, protected by a password, or another kind of archive")
-        })?;
+    let mut book = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(|_| {
+        damaged("it is damaged, protected by a password, or another kind of archive")
+    })?;
     let names: Vec<String> = (book.sheets_metadata().iter())
         .filter(|sheet| match wanted {
             Some(wanted) => folded(&sheet.name) == folded(wanted),
@@ -98,7 +96,7 @@ fn sheets(bytes: &[u8], wanted: Option<&str>) -> Result<Vec<(String, Grid)>, Rea
         .map(|sheet| sheet.name.clone())
         .collect();
     if let (Some(wanted), []) = (wanted, &names[..]) {
-        let all: String = list(book.sheet_names().iter().map(|name| quoted(name)), 12);
+        let all = list(book.sheet_names().iter().map(|name| quoted(name)), 12);
         return Err(ReadError::new(format!(
             "--sheet {}: the workbook has only {all}",
             quoted(wanted)
@@ -106,7 +104,7 @@ fn sheets(bytes: &[u8], wanted: Option<&str>) -> Result<Vec<(String, Grid)>, Rea
     }
     let mut sheets: Vec<(String, Grid)> = Vec::new();
     for name in names {
-        let grid: Grid = grid(&mut book, &name)?;
+        let grid = grid(&mut book, &name)?;
         if grid.len() > 0 {
             sheets.push((name, grid));
         }
@@ -115,10 +113,10 @@ fn sheets(bytes: &[u8], wanted: Option<&str>) -> Result<Vec<(String, Grid)>, Rea
 }
 
 fn grid(book: &mut Book<'_>, name: &str) -> Result<Grid, ReadError> {
-    let mut grid: Grid = Grid::default();
+    let mut grid = Grid::default();
     let Sheets::Xlsx(book) = book else {
-        let range: Range<Data> = book.worksheet_range(name).map_err(damaged)?;
-        let (top, left): (u32, u32) = range.start().unwrap_or_default();
+        let range = book.worksheet_range(name).map_err(damaged)?;
+        let (top, left) = range.start().unwrap_or_default();
         for (index, row) in range.rows().enumerate() {
             let margin = std::iter::repeat_n(String::new(), left as usize);
             grid.push(top as usize + index + 1, margin.chain(row.iter().map(text)))?;
@@ -127,10 +125,10 @@ fn grid(book: &mut Book<'_>, name: &str) -> Result<Grid, ReadError> {
     };
     // Cell by cell, since one stray cell far away would make a dense range huge.
     let mut reader = book.worksheet_cells_reader(name).map_err(damaged)?;
-    let (mut line, mut row): (usize, Vec<String>) = (0, Vec::new());
+    let (mut line, mut row) = (0, Vec::new());
     while let Some(cell) = reader.next_cell().map_err(damaged)? {
-        let (down, across): (u32, u32) = cell.get_position();
-        let value: String = text(&cell.get_value().clone().into());
+        let (down, across) = cell.get_position();
+        let value = text(&cell.get_value().clone().into());
         if down as usize + 1 != line {
             grid.push(std::mem::replace(&mut line, down as usize + 1), row.drain(..))?;
         }
@@ -150,8 +148,7 @@ fn text(cell: &Data) -> String {
         Data::String(text) => trimmed(text).to_owned(),
         // A spreadsheet shows 15 digits; further ones are the noise of binary fractions.
         Data::Float(value) if value.fract() != 0.0 => {
-            let digits: String =
-                format!("{value:.14e}").parse::<f64>().unwrap_or(*value).to_string();
+            let digits = format!("{value:.14e}").parse::<f64>().unwrap_or(*value).to_string();
             // A fourth place keeps 1.234 from looking like a typed thousand.
             if digits.rfind('.').is_some_and(|point| point + 4 == digits.len()) {
                 digits + "0"

@@ -17,13 +17,13 @@ const HEIGHT: f64 = 70.0;
 
 /// Consecutive meeting days, and the range of days to show, which has the pair's longest wait.
 fn window(recurrence: &Recurrence, period: u64) -> (Vec<i128>, [i128; 2]) {
-    let length: i128 = recurrence.days().len() as i128;
+    let length = recurrence.days().len() as i128;
     let nth = |n: i128| {
         n.div_euclid(length) * i128::from(recurrence.cycle())
             + i128::from(recurrence.days()[n.rem_euclid(length) as usize].get())
     };
     if period <= SHORT {
-        let span: u64 = period * 12u64.div_ceil(period);
+        let span = period * 12u64.div_ceil(period);
         return (
             (-1..=i128::from(span / recurrence.cycle()) * length).map(nth).collect(),
             [0, span.into()],
@@ -32,7 +32,7 @@ fn window(recurrence: &Recurrence, period: u64) -> (Vec<i128>, [i128; 2]) {
     let longest: i128 = (0..length).rev().max_by_key(|&n| nth(n + 1) - nth(n)).unwrap_or(0);
     let days: Vec<i128> =
         ((longest - WAITS as i128 / 2).max(0)..).take(WAITS + 1).map(nth).collect();
-    let range: [i128; 2] = [days[0], days[WAITS]];
+    let range = [days[0], days[WAITS]];
     (days, range)
 }
 
@@ -41,8 +41,7 @@ pub(super) fn write<W: Weight>(
     schedule: &Schedule,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let ranked: Vec<(Heat, RelationshipId)> =
-        verdict::hottest(view, schedule, view.chosen(), PAIRS);
+    let ranked = verdict::hottest(view, schedule, view.chosen(), PAIRS);
     let Some((hottest, _)) = ranked.first() else { return Ok(()) };
     let (limit, meaning): (Rational, String) = match view.solution().heat() {
         Some(heat) => {
@@ -50,22 +49,22 @@ pub(super) fn write<W: Weight>(
         }
         None => (Rational::ONE, "the pair's maximum gap".into()),
     };
-    let top: &Rational = hottest.value().max(&limit);
+    let top = hottest.value().max(&limit);
     writeln!(out, "<section id=\"heat\"><h2>The most pressed pairs over time</h2>")?;
     writeln!(
         out,
         "<p class=\"note\">Heat climbs while a pair waits and drops when it meets. The dashed line is {meaning}.</p><div class=\"charts\">"
     )?;
     for (heat, id) in &ranked {
-        let recurrence: &Recurrence = schedule.recurrence(*id);
-        let (days, [first, last]): (Vec<i128>, [i128; 2]) = window(recurrence, schedule.period());
-        let wait: u64 = recurrence.recurrence_time().get();
-        let rise: f64 = HEIGHT * (heat.value() / top).to_f64() / wait as f64;
+        let recurrence = schedule.recurrence(*id);
+        let (days, [first, last]) = window(recurrence, schedule.period());
+        let wait = recurrence.recurrence_time().get();
+        let rise = HEIGHT * (heat.value() / top).to_f64() / wait as f64;
         let x = |day: i128| WIDTH * (day - first) as f64 / (last - first) as f64;
-        let mut path: String = String::new();
+        let mut path = String::new();
         for pair in days.windows(2).filter(|pair| pair[1] > first && pair[0] < last) {
             let y = |day: i128| HEIGHT - rise * (day - pair[0]) as f64;
-            let (from, to): (i128, i128) = (pair[0].max(first), pair[1].min(last));
+            let (from, to) = (pair[0].max(first), pair[1].min(last));
             path += &format!(
                 "M{:.1} {HEIGHT}V{:.1}L{:.1} {:.1}V{HEIGHT}",
                 x(from),
@@ -74,7 +73,7 @@ pub(super) fn write<W: Weight>(
                 y(to)
             );
         }
-        let peak: String = if view.has_gaps() {
+        let peak = if view.has_gaps() {
             format!("{} of its gap", percent(heat.value()))
         } else {
             format!("heat {}", number(heat.value()))

@@ -32,12 +32,12 @@ fn heaviest<W: Weight>(
 
 /// The pairs to draw: all, or the heaviest marked ones, the hottest, and some that join them.
 fn part<W: Weight>(view: &View<'_, W>, marked: &[RelationshipId]) -> Vec<RelationshipId> {
-    let polycule: &Polycule<W> = view.polycule;
+    let polycule = view.polycule;
     let all = || polycule.relationships().map(|one| one.id());
     if polycule.person_count() <= WHOLE_PEOPLE && polycule.relationship_count() <= WHOLE_PAIRS {
         return all().collect();
     }
-    let mut ids: Vec<RelationshipId> = heaviest(polycule, marked.to_vec(), MARKED);
+    let mut ids = heaviest(polycule, marked.to_vec(), MARKED);
     if let Some(schedule) = view.solution().schedule() {
         ids.extend(verdict::hottest(view, schedule, all(), 3).into_iter().map(|(_, id)| id));
     }
@@ -54,13 +54,13 @@ fn part<W: Weight>(view: &View<'_, W>, marked: &[RelationshipId]) -> Vec<Relatio
 }
 
 pub(super) fn write<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::Result<()> {
-    let polycule: &Polycule<W> = view.polycule;
-    let is_conflict: bool = view.has_gaps() && view.solution().certificate().is_some();
+    let polycule = view.polycule;
+    let is_conflict = view.has_gaps() && view.solution().certificate().is_some();
     let (centre, marked, meaning): (Vec<PersonId>, Vec<RelationshipId>, &str) =
         match view.solution().certificate() {
             Some(certificate) => {
-                let ids: Vec<RelationshipId> = verdict::conflict(view);
-                let people: Vec<PersonId> = match certificate {
+                let ids = verdict::conflict(view);
+                let people = match certificate {
                     Certificate::Overload(group) => group.people().to_vec(),
                     _ => ids.iter().flat_map(|&id| polycule.relationship(id).people()).collect(),
                 };
@@ -84,7 +84,7 @@ pub(super) fn write<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::
                 )
             }
         };
-    let mut ids: Vec<RelationshipId> = part(view, &marked);
+    let mut ids = part(view, &marked);
     let marked: HashSet<RelationshipId> = marked.into_iter().collect();
     ids.sort_by_key(|id| marked.contains(id));
     let mut people: Vec<PersonId> =
@@ -94,10 +94,9 @@ pub(super) fn write<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::
     let ends = |id: RelationshipId| {
         polycule.relationship(id).people().map(|one| people.partition_point(|&other| other < one))
     };
-    let size: Point = if people.len() <= 12 { [500.0, 230.0] } else { [640.0, 440.0] };
-    let points: Vec<Point> =
-        place(people.len(), &ids.iter().map(|&id| ends(id)).collect::<Vec<_>>(), size);
-    let title: &str = if is_conflict { "The conflict" } else { "The polycule" };
+    let size = if people.len() <= 12 { [500.0, 230.0] } else { [640.0, 440.0] };
+    let points = place(people.len(), &ids.iter().map(|&id| ends(id)).collect::<Vec<_>>(), size);
+    let title = if is_conflict { "The conflict" } else { "The polycule" };
     let [left, top, width, height]: [f64; 4] =
         [-MARGIN[0], -MARGIN[1], size[0] + 2.0 * MARGIN[0], size[1] + 2.0 * MARGIN[1]];
     writeln!(
@@ -105,15 +104,14 @@ pub(super) fn write<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::
         r#"<section id="polycule"><h2>{title}</h2><svg viewBox="{left} {top} {width} {height}" role="img" aria-label="{title}">"#
     )?;
     let rate = |id: RelationshipId| polycule.relationship(id).weight().rate();
-    let top_rate: Option<poly_core::Growth> = ids.iter().map(|&id| rate(id)).max();
+    let top_rate = ids.iter().map(|&id| rate(id)).max();
     let (mut labels, mut taken): (String, Vec<Point>) = Default::default();
     for &id in &ids {
-        let [[x1, y1], [x2, y2]]: [Point; 2] = ends(id).map(|node| points[node]);
-        let class: &str = if marked.contains(&id) { "marked" } else { "plain" };
+        let [[x1, y1], [x2, y2]] = ends(id).map(|node| points[node]);
+        let class = if marked.contains(&id) { "marked" } else { "plain" };
         let share: f64 =
             top_rate.as_ref().map_or(1.0, |top| (rate(id).value() / top.value()).to_f64());
-        let (pair, weight): (String, String) =
-            (markup_safe(&view.pair(id)), verdict::weight(view, id));
+        let (pair, weight) = (markup_safe(&view.pair(id)), verdict::weight(view, id));
         write!(
             out,
             r#"<line class="{class}" x1="{x1:.1}" y1="{y1:.1}" x2="{x2:.1}" y2="{y2:.1}" "#
@@ -132,7 +130,7 @@ pub(super) fn write<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::
                     .iter()
                     .all(|old| (old[0] - spot[0]).abs() > 34.0 || (old[1] - spot[1]).abs() > 14.0)
             };
-            let [x, y]: Point = spots.into_iter().find(is_free).unwrap_or(spots[0]);
+            let [x, y] = spots.into_iter().find(is_free).unwrap_or(spots[0]);
             taken.push([x, y]);
             labels += &format!(
                 "<text class=\"weight {class}\" x=\"{x:.1}\" y=\"{y:.1}\">{weight}</text>\n"
@@ -140,14 +138,13 @@ pub(super) fn write<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::
         }
     }
     for (&person, [x, y]) in people.iter().zip(&points) {
-        let (class, radius): (&str, u8) =
-            if centre.contains(&person) { ("marked", 10) } else { ("plain", 7) };
-        let full: String = name(view, person, 60);
+        let (class, radius) = if centre.contains(&person) { ("marked", 10) } else { ("plain", 7) };
+        let full = name(view, person, 60);
         writeln!(
             out,
             r#"<circle class="{class}" cx="{x:.1}" cy="{y:.1}" r="{radius}"><title>{full}</title></circle>"#
         )?;
-        let y: f64 = if *y < size[1] / 2.0 { y - 14.0 } else { y + 24.0 };
+        let y = if *y < size[1] / 2.0 { y - 14.0 } else { y + 24.0 };
         labels += &format!(
             "<text class=\"{class}\" x=\"{x:.1}\" y=\"{y:.1}\">{}</text>\n",
             name(view, person, 16)

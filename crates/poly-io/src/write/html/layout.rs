@@ -5,10 +5,9 @@ pub(super) type Point = [f64; 2];
 /// Positions within `size`, by stress majorisation: drawn distances approach path lengths.
 /// Takes O(n³ + n² r) time for r rounds, and O(n²) space.
 pub(super) fn place(nodes: usize, edges: &[[usize; 2]], size: Point) -> Vec<Point> {
-    let distances: Vec<Vec<f64>> = distances(nodes, edges);
+    let distances = distances(nodes, edges);
     let tries = (0..6).map(|attempt| relaxed(&distances, attempt));
-    let mut points: Vec<Point> =
-        tries.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(Vec::new(), |best| best.1);
+    let mut points = tries.min_by(|a, b| a.0.total_cmp(&b.0)).map_or(Vec::new(), |best| best.1);
     lay_flat(&mut points);
     for _ in 0..40 {
         fit(&mut points, size);
@@ -20,7 +19,7 @@ pub(super) fn place(nodes: usize, edges: &[[usize; 2]], size: Point) -> Vec<Poin
 
 /// Path lengths. Separate components lie a little further apart than the longest path.
 fn distances(nodes: usize, edges: &[[usize; 2]]) -> Vec<Vec<f64>> {
-    let mut table: Vec<Vec<f64>> = vec![vec![f64::INFINITY; nodes]; nodes];
+    let mut table = vec![vec![f64::INFINITY; nodes]; nodes];
     for &[a, b] in edges {
         (table[a][b], table[b][a]) = (1.0, 1.0);
     }
@@ -37,7 +36,7 @@ fn distances(nodes: usize, edges: &[[usize; 2]]) -> Vec<Vec<f64>> {
 
 /// The stress and the positions reached from one of several spirals.
 fn relaxed(distances: &[Vec<f64>], attempt: usize) -> (f64, Vec<Point>) {
-    let nodes: usize = distances.len();
+    let nodes = distances.len();
     let on_spiral = |node: usize| {
         let (radius, angle): (f64, f64) =
             ((node as f64 + 1.0).sqrt(), node as f64 * (2.4 + 0.9 * attempt as f64));
@@ -50,9 +49,9 @@ fn relaxed(distances: &[Vec<f64>], attempt: usize) -> (f64, Vec<Point>) {
         for a in 0..nodes {
             let (mut sum, mut total): (Point, f64) = ([0.0; 2], 0.0);
             for b in (0..nodes).filter(|&b| b != a) {
-                let (wanted, away): (f64, Point) =
+                let (wanted, away) =
                     (distances[a][b], [0, 1].map(|axis| points[a][axis] - points[b][axis]));
-                let (length, weight): (f64, f64) =
+                let (length, weight) =
                     ((away[0].powi(2) + away[1].powi(2)).sqrt().max(1e-6), wanted.powi(-2));
                 sum = [0, 1].map(|axis| {
                     sum[axis] + weight * (points[b][axis] + wanted * away[axis] / length)
@@ -68,23 +67,21 @@ fn relaxed(distances: &[Vec<f64>], attempt: usize) -> (f64, Vec<Point>) {
 
 /// Turns the longest axis horizontal.
 fn lay_flat(points: &mut [Point]) {
-    let mean: Point = [0, 1]
+    let mean = [0, 1]
         .map(|axis| points.iter().map(|point| point[axis]).sum::<f64>() / points.len() as f64);
     let moment = |a: usize, b: usize| {
         points.iter().map(|point| (point[a] - mean[a]) * (point[b] - mean[b])).sum::<f64>()
     };
-    let (sin, cos): (f64, f64) =
-        (0.5 * (2.0 * moment(0, 1)).atan2(moment(0, 0) - moment(1, 1))).sin_cos();
+    let (sin, cos) = (0.5 * (2.0 * moment(0, 1)).atan2(moment(0, 0) - moment(1, 1))).sin_cos();
     points.iter_mut().for_each(|[x, y]| (*x, *y) = (*x * cos + *y * sin, *y * cos - *x * sin));
 }
 
 fn fit(points: &mut [Point], size: Point) {
     for axis in 0..2 {
         let values = || points.iter().map(|point| point[axis]);
-        let (low, high): (f64, f64) =
-            (values().fold(f64::MAX, f64::min), values().fold(f64::MIN, f64::max));
+        let (low, high) = (values().fold(f64::MAX, f64::min), values().fold(f64::MIN, f64::max));
         // A path stays a line: its tiny wobble is not blown up to the full height.
-        let span: f64 = (high - low).max(1.0);
+        let span = (high - low).max(1.0);
         points.iter_mut().for_each(|point| {
             point[axis] = (0.5 + (point[axis] - (low + high) / 2.0) / span) * size[axis]
         });
@@ -96,8 +93,8 @@ fn spread(points: &mut [Point]) {
     const ROOM: Point = [84.0, 44.0];
     for a in 0..points.len() {
         for b in 0..a {
-            let away: Point = [0, 1].map(|axis| (points[a][axis] - points[b][axis]) / ROOM[axis]);
-            let length: f64 = away[0].hypot(away[1]).max(1e-3);
+            let away = [0, 1].map(|axis| (points[a][axis] - points[b][axis]) / ROOM[axis]);
+            let length = away[0].hypot(away[1]).max(1e-3);
             for axis in 0..2 {
                 let push: f64 = (1.0 - length).max(0.0) * away[axis] / length * ROOM[axis] / 2.0;
                 points[a][axis] += push;

@@ -19,11 +19,10 @@ pub(super) fn write<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::
         .take(100)
         .map(|sentence| markup_safe(&clipped(sentence, 2000)))
         .collect();
-    let (status, style, script): (_, &str, &str) =
+    let (status, style, script) =
         (view.solution().status(), include_str!("report.css"), include_str!("report.js"));
-    let (headline, rest): (&str, &str) =
-        said[0].split_once(". ").unwrap_or((said[0].trim_end_matches('.'), ""));
-    let problem: &str = if view.has_gaps() { "maximum gaps" } else { "growth rates" };
+    let (headline, rest) = said[0].split_once(". ").unwrap_or((said[0].trim_end_matches('.'), ""));
+    let problem = if view.has_gaps() { "maximum gaps" } else { "growth rates" };
     write!(
         out,
         r#"<!DOCTYPE html>
@@ -63,9 +62,9 @@ pub(super) fn write<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::
 }
 
 fn figures<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::Result<()> {
-    let solution: &Solution = view.solution();
-    let conflict: usize = if view.has_gaps() { verdict::conflict(view).len() } else { 0 };
-    let figures: [(&str, Option<String>); 7] = [
+    let solution = view.solution();
+    let conflict = if view.has_gaps() { verdict::conflict(view).len() } else { 0 };
+    let figures = [
         ("Heat", solution.heat().map(|heat| number(heat.value()))),
         ("Lower bound", solution.lower_bound().map(|bound| number(bound.value()))),
         ("Gap, at most", solution.optimality_gap().as_ref().map(percent)),

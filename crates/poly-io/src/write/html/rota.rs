@@ -19,13 +19,13 @@ const BUDGET: usize = 3_000_000;
 
 /// Those with a relationship: in the file's order if all show at once, else the busiest first.
 fn people<W: Weight>(view: &View<'_, W>) -> Vec<PersonId> {
-    let polycule: &Polycule<W> = view.polycule;
+    let polycule = view.polycule;
     let mut people: Vec<PersonId> =
         polycule.people().filter(|&one| polycule.relationships_of(one).next().is_some()).collect();
     if people.len() > COLUMNS * OPEN_TABLES {
         let mut load: Vec<f64> = vec![0.0; polycule.person_count()];
         for one in polycule.relationships() {
-            let rate: f64 = one.weight().rate().value().to_f64();
+            let rate = one.weight().rate().value().to_f64();
             one.people().iter().for_each(|person| load[person.index()] += rate);
         }
         people.sort_by(|a, b| load[b.index()].total_cmp(&load[a.index()]));
@@ -38,17 +38,17 @@ pub(super) fn write<W: Weight>(
     schedule: &Schedule,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let people: Vec<PersonId> = people(view);
-    let is_small: bool = people.len() <= COLUMNS * OPEN_TABLES;
-    let rows: usize = if is_small && schedule.period() <= 400 { 400 } else { 28 };
-    let (mut tables, mut shown): (Vec<u8>, usize) = (Vec::new(), 0);
+    let people = people(view);
+    let is_small = people.len() <= COLUMNS * OPEN_TABLES;
+    let rows = if is_small && schedule.period() <= 400 { 400 } else { 28 };
+    let (mut tables, mut shown) = (Vec::new(), 0);
     for (index, group) in people.chunks(COLUMNS).enumerate() {
         if tables.len() < BUDGET {
             table(view, schedule, group, rows, index >= OPEN_TABLES, &mut tables)?;
             shown += group.len();
         }
     }
-    let title: &str = if view.solution().schedule().is_some() {
+    let title = if view.solution().schedule().is_some() {
         "The rota"
     } else {
         "The rota with stretched gaps"
@@ -59,10 +59,10 @@ pub(super) fn write<W: Weight>(
         r#"<option value="">{}</option>"#,
         if is_small { "Everyone" } else { "The busiest" }
     )?;
-    let mut choices: Vec<PersonId> = people[..shown].to_vec();
+    let mut choices = people[..shown].to_vec();
     choices.sort_by_cached_key(|&one| view.name(one).to_lowercase());
     for person in choices {
-        let selected: &str = if view.report.person.is_some() { " selected" } else { "" };
+        let selected = if view.report.person.is_some() { " selected" } else { "" };
         write!(
             out,
             r#"<option value="{}"{selected}>{}</option>"#,
@@ -76,7 +76,7 @@ pub(super) fn write<W: Weight>(
         view.slots(schedule.period())
     )?;
     if !is_small {
-        let offered: String = if shown < people.len() {
+        let offered = if shown < people.len() {
             format!("the busiest {}", grouped(shown))
         } else {
             "everyone".into()
@@ -113,7 +113,7 @@ fn table<W: Weight>(
             days.entry(day.get()).or_default()[column] = Some(id);
         }
     }
-    let unit: &str = if view.report.slot == Slot::Week { "Week" } else { "Day" };
+    let unit = if view.report.slot == Slot::Week { "Week" } else { "Day" };
     write!(
         out,
         "<div class=\"sheet\"{}><table>",
@@ -140,7 +140,7 @@ fn table<W: Weight>(
             match meeting {
                 // Both columns of a meeting get one colour.
                 Some(id) => {
-                    let partner: PersonId = view.polycule.relationship(id).partner_of(person);
+                    let partner = view.polycule.relationship(id).partner_of(person);
                     write!(out, "<td class=c{}>{}", id.index() % 8, name(view, partner, 40))?;
                 }
                 None => write!(out, "<td>")?,

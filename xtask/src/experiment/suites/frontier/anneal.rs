@@ -14,18 +14,18 @@ const STARVED: Pair = Pair { people: [0, 1], gap: LONG };
 
 /// Walks among infeasible instances towards low density. Returns the least dense that it visits.
 pub(super) fn descend(explorer: &mut Explorer, steps: u32, judge: &mut Judge) -> Candidate {
-    let mut current: Candidate = loop {
-        let start: Candidate = explorer.packed(FULL);
+    let mut current = loop {
+        let start = explorer.packed(FULL);
         if judge.refutes(&start) {
             break start.loosened(judge);
         }
     };
-    let (mut best, mut least): (Candidate, Rational) = (current.clone(), current.density());
-    let mut energy: f64 = f64::INFINITY;
+    let (mut best, mut least) = (current.clone(), current.density());
+    let mut energy = f64::INFINITY;
     for step in 0..steps {
-        let cooled: f64 = (DESCENT_HOT - DESCENT_COLD) * f64::from(step) / f64::from(steps);
-        let next: Candidate = explorer.neighbour(&current);
-        let density: Rational = next.density();
+        let cooled = (DESCENT_HOT - DESCENT_COLD) * f64::from(step) / f64::from(steps);
+        let next = explorer.neighbour(&current);
+        let density = next.density();
         // A little for each busy person gives the plateaus a slope.
         let busy: f64 = explorer.loads(&next).map(|load| (load as f64 / FULL as f64).powi(8)).sum();
         let next_energy: f64 = density.to_f64() + 0.02 * busy;
@@ -49,7 +49,7 @@ pub(super) fn starve(
     runs: usize,
     judge: &mut Judge,
 ) -> Option<Candidate> {
-    let mut walk: Starving = Starving { patterns: Patterns::new(), cap: fraction(cap, FULL) };
+    let mut walk = Starving { patterns: Patterns::new(), cap: fraction(cap, FULL) };
     let mut best: Option<Candidate> = None;
     for run in 0..runs {
         // No one setting suits every kind of obstacle.
@@ -76,12 +76,12 @@ impl Starving {
         reach: f64,
         judge: &mut Judge,
     ) -> Option<Candidate> {
-        let most: u64 = (&self.cap * Rational::from(FULL)).ceil().to_u64()?;
-        let mut current: Candidate = Candidate { pairs: vec![STARVED] };
+        let most = (&self.cap * Rational::from(FULL)).ceil().to_u64()?;
+        let mut current = Candidate { pairs: vec![STARVED] };
         let mut energy: f64 = 0.0;
         for _ in 0..STARVING_STEPS {
-            let next: Candidate = explorer.neighbour(&current);
-            let others: &[Pair] = &next.pairs[1..];
+            let next = explorer.neighbour(&current);
+            let others = &next.pairs[1..];
             if next.pairs[0] != STARVED
                 || next.pairs == current.pairs
                 || others.iter().any(|pair| pair.gap > MAX_GAP)
@@ -92,7 +92,7 @@ impl Starving {
             judge.screened += 1;
             // Odd sets cost more than the window, so they are looked at last.
             let is_sparse = || next.density() < self.cap;
-            let next_energy: f64 = match Window::new(&self.patterns, others).room(reach) {
+            let next_energy = match Window::new(&self.patterns, others).room(reach) {
                 Room::Starved if is_sparse() && judge.refutes(&next) => {
                     return Some(next.loosened(judge));
                 }

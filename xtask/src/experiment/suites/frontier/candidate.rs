@@ -66,7 +66,7 @@ impl Candidate {
 
     pub(super) fn to_dps(&self) -> Dps {
         let pairs = self.pairs.iter().map(|pair| {
-            let [a, b]: [String; 2] = pair.people.map(|person| letter(person).to_string());
+            let [a, b] = pair.people.map(|person| letter(person).to_string());
             (a, b, Gap::new(pair.gap).expect("gaps are at least 2"))
         });
         Dps::from_pairs(pairs).expect("the graph is simple")
@@ -90,7 +90,7 @@ impl Candidate {
     /// Drops pairs and lengthens gaps, one by one, for as long as it is still refuted.
     pub(super) fn loosened(mut self, judge: &mut Judge) -> Self {
         for index in (0..self.pairs.len()).rev() {
-            let pair: Pair = self.pairs.remove(index);
+            let pair = self.pairs.remove(index);
             if judge.refutes(&self) {
                 continue;
             }
@@ -98,7 +98,7 @@ impl Candidate {
             if pair.gap == LONG || judge.refutes(&self) {
                 continue;
             }
-            let longest: Option<u64> = (pair.gap + 1..=MAX_SHORT)
+            let longest = (pair.gap + 1..=MAX_SHORT)
                 .take_while(|&gap| {
                     self.pairs[index].gap = gap;
                     judge.refutes(&self)
@@ -146,9 +146,9 @@ impl Judge {
     /// Whether the candidate is proven infeasible.
     pub(super) fn refutes(&mut self, candidate: &Candidate) -> bool {
         // A schedule for shorter gaps is one for long gaps too, and is found far sooner.
-        let mut decision: Decision = Decision::Unknown;
+        let mut decision = Decision::Unknown;
         for most in [MAX_SHORT, 4 * MAX_SHORT, LONG] {
-            let mut hurried: Candidate = candidate.clone();
+            let mut hurried = candidate.clone();
             hurried.pairs.iter_mut().for_each(|pair| pair.gap = pair.gap.min(most));
             decision = decide(&hurried.to_dps(), &self.limits, &Never);
             if hurried.pairs == candidate.pairs || matches!(decision, Decision::Feasible(_)) {

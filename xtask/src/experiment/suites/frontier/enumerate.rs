@@ -17,7 +17,7 @@ pub(super) const MENU: [u64; 8] = [2, 3, 4, 5, 6, 7, 8, LONG];
 pub(super) fn lowest(graph: &Graph, mut cap: u64, judge: &mut Judge) -> Option<Candidate> {
     let mut best: Option<Candidate> = None;
     loop {
-        let mut walk: Walk = Walk::new(graph, cap);
+        let mut walk = Walk::new(graph, cap);
         if walk.choose(0, judge).is_continue() {
             return best;
         }
@@ -58,7 +58,7 @@ impl Walk {
         let mut within: Vec<Vec<usize>> = vec![Vec::new(); pairs.len()];
         let mut last: Vec<usize> = (0..pairs.len()).collect();
         for set in (1u32..1 << graph.node_count()).filter(|set| set.count_ones() % 2 == 1) {
-            let size: u32 = set.count_ones();
+            let size = set.count_ones();
             let inside = |pair: &Pair| pair.people.iter().filter(|&&p| set >> p & 1 == 1).count();
             let members: Vec<usize> = (0..pairs.len())
                 .filter(|&index| inside(&pairs[index]) == size.min(2) as usize)
@@ -79,7 +79,7 @@ impl Walk {
         let step: Vec<u64> = vec![0; pairs.len()];
         let is_leaf = |person: usize| graph.neighbors(NodeIndex::new(person)).count() == 1;
         let hub = |index: usize| {
-            let [a, b]: [usize; 2] = pairs[index].people;
+            let [a, b] = pairs[index].people;
             is_leaf(a).then_some(b).or(is_leaf(b).then_some(a))
         };
         let twin: Vec<Option<usize>> = (0..pairs.len())
@@ -93,16 +93,15 @@ impl Walk {
     /// Chooses the gaps from `index` on, and breaks with a refuted candidate in place.
     fn choose(&mut self, index: usize, judge: &mut Judge) -> ControlFlow<()> {
         if index == self.step.len() {
-            let refuted: bool = judge.refutes(&self.candidate);
+            let refuted = judge.refutes(&self.candidate);
             return if refuted { ControlFlow::Break(()) } else { ControlFlow::Continue(()) };
         }
         // The first gap cannot shrink, so its step is one that never fits.
-        let mut shorter: u64 = u64::MAX / 2;
+        let mut shorter = u64::MAX / 2;
         for gap in MENU {
-            let share: u64 = FULL / gap;
+            let share = FULL / gap;
             self.step[index] = std::mem::replace(&mut shorter, share) - share;
-            let ascends: bool =
-                self.twin[index].is_none_or(|twin| self.candidate.pairs[twin].gap <= gap);
+            let ascends = self.twin[index].is_none_or(|twin| self.candidate.pairs[twin].gap <= gap);
             if !ascends || !self.fits(index, share) {
                 continue;
             }

@@ -23,27 +23,26 @@ impl Explorer {
 
     /// A random instance of density below `cap`, packed until no gap can shrink.
     pub(super) fn packed(&mut self, cap: u64) -> Candidate {
-        let limit: Rational = fraction(cap, FULL);
+        let limit = fraction(cap, FULL);
         loop {
-            let mut candidate: Candidate = Candidate::default();
+            let mut candidate = Candidate::default();
             let room = |candidate: &Candidate, pair: Pair, share: u64| {
                 pair.people.iter().all(|&person| candidate.load(person) + share < cap)
             };
             for _ in 0..4 * self.people {
-                let pair: Option<Pair> = self.new_pair(&candidate);
+                let pair = self.new_pair(&candidate);
                 candidate
                     .pairs
                     .extend(pair.filter(|&pair| room(&candidate, pair, FULL / pair.gap)));
             }
             for index in 0..candidate.pairs.len() {
-                let pair: Pair = candidate.pairs[index];
+                let pair = candidate.pairs[index];
                 let fits = |&gap: &u64| room(&candidate, pair, FULL / gap - FULL / pair.gap);
                 candidate.pairs[index].gap = (2..pair.gap).find(fits).unwrap_or(pair.gap);
             }
             // Long gaps come almost free, and each is a chance for a starved pair.
             for _ in 0..2 * self.people {
-                let pair: Option<Pair> =
-                    self.new_pair(&candidate).map(|pair| Pair { gap: LONG, ..pair });
+                let pair = self.new_pair(&candidate).map(|pair| Pair { gap: LONG, ..pair });
                 candidate.pairs.extend(pair.filter(|&pair| room(&candidate, pair, FULL / LONG)));
             }
             if candidate.density() < limit {
@@ -54,7 +53,7 @@ impl Explorer {
 
     /// The candidate after one to four random changes.
     pub(super) fn neighbour(&mut self, candidate: &Candidate) -> Candidate {
-        let mut next: Candidate = candidate.clone();
+        let mut next = candidate.clone();
         (0..self.rng.u32(1..=4)).for_each(|_| self.mutate(&mut next));
         next
     }
@@ -70,8 +69,8 @@ impl Explorer {
     }
 
     fn mutate(&mut self, candidate: &mut Candidate) {
-        let index: usize = self.rng.usize(..candidate.pairs.len());
-        let old: Pair = candidate.pairs[index];
+        let index = self.rng.usize(..candidate.pairs.len());
+        let old = candidate.pairs[index];
         match self.rng.u32(..9) {
             0 if old.gap < MAX_SHORT => candidate.pairs[index].gap += 1,
             1 => candidate.pairs[index].gap = (old.gap - 1).clamp(2, MAX_SHORT),
@@ -79,15 +78,14 @@ impl Explorer {
             3 => candidate.pairs[index].gap = LONG,
             4 if candidate.pairs.len() > 1 => drop(candidate.pairs.swap_remove(index)),
             5 => {
-                let (a, b): (usize, usize) =
-                    (old.people[self.rng.usize(..2)], self.rng.usize(..self.people));
+                let (a, b) = (old.people[self.rng.usize(..2)], self.rng.usize(..self.people));
                 if self.is_open(candidate, a, b) {
                     candidate.pairs[index].people = [a, b];
                 }
             }
             6 => {
                 // Two pairs trade partners.
-                let other: usize = self.rng.usize(..candidate.pairs.len());
+                let other = self.rng.usize(..candidate.pairs.len());
                 let ([a, b], [c, d]) = (old.people, candidate.pairs[other].people);
                 if other != index && self.is_open(candidate, a, d) && self.is_open(candidate, c, b)
                 {
@@ -100,7 +98,7 @@ impl Explorer {
     }
 
     fn new_pair(&mut self, candidate: &Candidate) -> Option<Pair> {
-        let [a, b]: [usize; 2] = [(); 2].map(|()| self.rng.usize(..self.people));
+        let [a, b] = [(); 2].map(|()| self.rng.usize(..self.people));
         (self.is_open(candidate, a, b) && candidate.pairs.len() < MAX_PAIRS)
             .then(|| Pair { people: [a, b], gap: self.gap() })
     }

@@ -17,17 +17,17 @@ pub(super) fn connected(class: Class, edges: usize) -> Vec<Graph> {
     // Every connected graph has an edge on a cycle or to a leaf, so it grows from a smaller one.
     let mut found: BTreeMap<Vec<Vec<usize>>, Vec<Graph>> = BTreeMap::new();
     for smaller in connected(class, edges - 1) {
-        let people: u32 = smaller.node_count() as u32;
+        let people = smaller.node_count() as u32;
         for (a, b) in (1..=people).flat_map(|b| (0..b).map(move |a| (a, b))) {
             if smaller.contains_edge(a.into(), b.into()) {
                 continue;
             }
-            let mut graph: Graph = smaller.clone();
+            let mut graph = smaller.clone();
             graph.extend_with_edges([(a, b)]);
             if class == Class::Bipartite && !is_bipartite_undirected(&graph, NodeIndex::new(0)) {
                 continue;
             }
-            let alike: &mut Vec<Graph> = found.entry(neighbour_degrees(&graph)).or_default();
+            let alike = found.entry(neighbour_degrees(&graph)).or_default();
             if !alike.iter().any(|known| is_isomorphic(known, &graph)) {
                 alike.push(graph);
             }

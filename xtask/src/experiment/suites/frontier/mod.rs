@@ -67,12 +67,12 @@ impl Scope {
         search: impl Fn(&mut Judge) -> Vec<Candidate> + 'static,
     ) -> Job {
         let Self { class, method, size, cap } = self.clone();
-        let name: String =
+        let name =
             format!("{method}-{class}-{size}-below-{}-{part}", 100 * cap / FULL).replace(' ', "-");
         Job::new(name, move |findings: &mut Findings| {
-            let mut judge: Judge = Judge::new(work);
-            let found: Vec<Candidate> = search(&mut judge);
-            let lowest: Option<Candidate> = found
+            let mut judge = Judge::new(work);
+            let found = search(&mut judge);
+            let lowest = found
                 .into_iter()
                 .map(|each| each.loosened(&mut Judge::new(work)))
                 .min_by_key(|each| (each.density(), each.pairs.len()));
@@ -93,9 +93,9 @@ impl Scope {
 }
 
 fn jobs(size: Size) -> Vec<Job> {
-    let mut jobs: Vec<Job> = share::jobs(size);
+    let mut jobs = share::jobs(size);
     for class in Class::ALL {
-        let (wide, deep): (usize, usize) = match class {
+        let (wide, deep) = match class {
             Class::General => size.pick((5, 6), (7, 8)),
             Class::Bipartite => size.pick((6, 6), (7, 8)),
         };
@@ -111,7 +111,7 @@ fn jobs(size: Size) -> Vec<Job> {
         }
         jobs.extend(starving(class, 8, FIVE_SIXTHS, size.pick(10, 20)));
         for people in size.pick(10..=10, 8..=14).step_by(2) {
-            let runs: usize = size.pick(10, if class == Class::General { 120 } else { 40 });
+            let runs = size.pick(10, if class == Class::General { 120 } else { 40 });
             jobs.extend(starving(class, people, THREE_QUARTERS, runs));
         }
     }
@@ -119,8 +119,8 @@ fn jobs(size: Size) -> Vec<Job> {
 }
 
 fn enumeration(class: Class, pairs: usize, cap: u64) -> Vec<Job> {
-    let scope: Scope = Scope { class, method: "enumeration", size: format!("{pairs} pairs"), cap };
-    let graphs: Vec<graphs::Graph> = graphs::connected(class, pairs);
+    let scope = Scope { class, method: "enumeration", size: format!("{pairs} pairs"), cap };
+    let graphs = graphs::connected(class, pairs);
     let job = |(part, graphs): (usize, Vec<graphs::Graph>)| {
         scope.job(part, PROOF_WORK, move |judge| {
             graphs.iter().filter_map(|graph| enumerate::lowest(graph, cap, judge)).collect()
@@ -130,11 +130,10 @@ fn enumeration(class: Class, pairs: usize, cap: u64) -> Vec<Job> {
 }
 
 fn descent(class: Class, people: usize, size: Size) -> Vec<Job> {
-    let scope: Scope =
-        Scope { class, method: "descent", size: format!("{people} people"), cap: FULL };
+    let scope = Scope { class, method: "descent", size: format!("{people} people"), cap: FULL };
     let job = |seed: usize| {
         scope.job(seed, DESCENT_WORK, move |judge| {
-            let mut explorer: Explorer = Explorer::new(class, people, seed as u64);
+            let mut explorer = Explorer::new(class, people, seed as u64);
             vec![anneal::descend(&mut explorer, size.pick(2_000, 20_000), judge)]
         })
     };
@@ -142,10 +141,10 @@ fn descent(class: Class, people: usize, size: Size) -> Vec<Job> {
 }
 
 fn starving(class: Class, people: usize, cap: u64, runs: usize) -> Vec<Job> {
-    let scope: Scope = Scope { class, method: "starving", size: format!("{people} people"), cap };
+    let scope = Scope { class, method: "starving", size: format!("{people} people"), cap };
     let job = |part: usize| {
         scope.job(part, PROOF_WORK, move |judge| {
-            let mut explorer: Explorer = Explorer::new(class, people, part as u64);
+            let mut explorer = Explorer::new(class, people, part as u64);
             anneal::starve(&mut explorer, cap, RUNS_PER_JOB, judge).into_iter().collect()
         })
     };
@@ -153,11 +152,11 @@ fn starving(class: Class, people: usize, cap: u64, runs: usize) -> Vec<Job> {
 }
 
 fn report(report: &mut Report) -> Result<()> {
-    let searches: Vec<Search> = report.rows()?;
+    let searches = report.rows()?;
     records::report(report, &searches)?;
     let scopes = grouped(&searches, |row| (row.class, &row.method, &row.size, &row.below));
     let lines = scopes.into_iter().map(|((class, method, size, below), rows)| {
-        let lowest: Option<&Rational> = rows.iter().filter_map(|row| row.density.as_ref()).min();
+        let lowest = rows.iter().filter_map(|row| row.density.as_ref()).min();
         format!(
             "{class} | {method} | {size} | {below} | {} | {} | {} | {}",
             rows.iter().map(|row| row.screened).sum::<u64>(),

@@ -13,23 +13,22 @@ use super::candidate::{Candidate, LONG, Pair};
 /// schedule stays within one strongly connected component, whose arcs must serve every pair.
 /// Time and space are the product of the short gaps times the number of matchings.
 pub(super) fn is_infeasible(candidate: &Candidate) -> bool {
-    let pairs: &[Pair] = &candidate.pairs;
-    let everyone: u32 = (1 << pairs.len()) - 1;
+    let pairs = &candidate.pairs;
+    let everyone = (1 << pairs.len()) - 1;
     let matchings: Vec<u32> = (0..=everyone).filter(|&set| is_matching(pairs, set)).collect();
     let mut graph: DiGraph<Vec<u64>, u32> = DiGraph::new();
     let start: Vec<u64> = vec![0; pairs.len()];
-    let mut known: HashMap<Vec<u64>, NodeIndex> =
-        HashMap::from([(start.clone(), graph.add_node(start))]);
-    let mut done: usize = 0;
+    let mut known = HashMap::from([(start.clone(), graph.add_node(start))]);
+    let mut done = 0;
     while done < graph.node_count() {
-        let from: NodeIndex = NodeIndex::new(done);
+        let from = NodeIndex::new(done);
         for &matching in &matchings {
             let waits = graph[from].iter().zip(pairs).enumerate().map(|(index, (wait, pair))| {
-                let reset: bool = matching >> index & 1 == 1 || pair.gap == LONG;
+                let reset = matching >> index & 1 == 1 || pair.gap == LONG;
                 if reset { Some(0) } else { Some(wait + 1).filter(|&wait| wait < pair.gap) }
             });
             if let Some(state) = waits.collect::<Option<Vec<u64>>>() {
-                let to: NodeIndex =
+                let to =
                     *known.entry(state).or_insert_with_key(|state| graph.add_node(state.clone()));
                 graph.add_edge(from, to, matching);
             }

@@ -17,22 +17,22 @@ pub(super) fn report(report: &mut Report, searches: &[Search]) -> Result<()> {
     let mut lines: Vec<String> = Vec::new();
     for class in Class::ALL {
         let found = searches.iter().filter(|search| search.class == class);
-        let lowest: Candidate = found
+        let lowest = found
             .filter_map(|search| Candidate::parse(search.instance.as_ref()?))
             .min_by_key(|candidate| (candidate.density(), candidate.pairs.len()))
             .with_context(|| format!("no {class} instance is infeasible"))?;
-        let density: Rational = lowest.density();
+        let density = lowest.density();
         if class == Class::General {
-            let claim: &str = "Question 6.1: an instance of density below 5/6 is infeasible";
+            let claim = "Question 6.1: an instance of density below 5/6 is infeasible";
             report.claim(claim, density < fraction(5, 6), &lowest);
         } else {
-            let dps: Dps = lowest.to_dps();
-            let holds: bool = dps
+            let dps = lowest.to_dps();
+            let holds = dps
                 .people()
                 .all(|p| is_bipartite_undirected(dps.graph(), NodeIndex::new(p.index())));
             report.claim("The bipartite instance is bipartite", holds, &lowest);
         }
-        let name: String = format!("lowest-{class}");
+        let name = format!("lowest-{class}");
         save(report, &name, &lowest)?;
         lines.push(format!(
             "{class} | {density} | `{lowest}` | [instance]({name}.csv), [certificate]({name}.json)"
@@ -44,21 +44,21 @@ pub(super) fn report(report: &mut Report, searches: &[Search]) -> Result<()> {
 }
 
 fn save(report: &mut Report, name: &str, candidate: &Candidate) -> Result<()> {
-    let limits: Limits = Limits::default().work(PROOF_WORK);
-    let dps: Dps = candidate.to_dps();
-    let solution: Solution = match decide(&dps, &limits, &Never) {
+    let limits = Limits::default().work(PROOF_WORK);
+    let dps = candidate.to_dps();
+    let solution = match decide(&dps, &limits, &Never) {
         Decision::Infeasible(certificate) => Solution::infeasible(&dps, certificate)?,
         _ => Solution::unknown(),
     };
     let instance: Instance = dps.into();
-    let (mut csv, mut json): (Vec<u8>, Vec<u8>) = (Vec::new(), Vec::new());
+    let (mut csv, mut json) = (Vec::new(), Vec::new());
     write_instance(&instance, InstanceFormat::Csv, &mut csv)?;
     poly_io::Report::new(&instance, &solution).write(OutputFormat::Json, &mut json)?;
     report.file(&format!("{name}.csv"), &csv)?;
     report.file(&format!("{name}.json"), &json)?;
 
-    let loaded: Loaded = Reader::new().read(&csv[..])?;
-    let verified: Verification = Reader::new().read_claims(loaded.instance(), &json[..])?.verify();
+    let loaded = Reader::new().read(&csv[..])?;
+    let verified = Reader::new().read_claims(loaded.instance(), &json[..])?.verify();
     let refuted = |part: &Dps| {
         confirm(&Checked::IfInfeasible(part.clone()), &limits, &Never) == Verdict::Infeasible
     };
@@ -69,7 +69,7 @@ fn save(report: &mut Report, name: &str, candidate: &Candidate) -> Result<()> {
             && verified.pending().iter().all(refuted),
         candidate,
     );
-    let agrees: bool = naive::is_infeasible(candidate);
+    let agrees = naive::is_infeasible(candidate);
     report.claim("A naive search of all states also finds no schedule", agrees, candidate);
     Ok(())
 }

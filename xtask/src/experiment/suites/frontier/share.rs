@@ -33,11 +33,11 @@ impl Row for Band {
 }
 
 pub(super) fn jobs(size: Size) -> Vec<Job> {
-    let instances: u64 = size.pick(20, 300);
+    let instances = size.pick(20, 300);
     let mut jobs: Vec<Job> = Vec::new();
     for (class, long) in Class::ALL.into_iter().flat_map(|class| [(class, false), (class, true)]) {
         for band in [BANDS / 4].into_iter().chain(BANDS / 2..=BANDS + 1) {
-            let gaps: &str = if long { "long" } else { "short" };
+            let gaps = if long { "long" } else { "short" };
             jobs.push(Job::new(format!("share-{class}-{gaps}-{band}"), move |findings| {
                 sample(class, long, band, instances, findings)
             }));
@@ -53,19 +53,19 @@ fn sample(
     instances: u64,
     findings: &mut Findings,
 ) -> Result<()> {
-    let (from, to): (Rational, Rational) = (fraction(band - 1, BANDS), fraction(band, BANDS));
-    let mut rng: Rng = Rng::with_seed(band);
-    let mut judge: Judge = Judge::new(WORK);
+    let (from, to) = (fraction(band - 1, BANDS), fraction(band, BANDS));
+    let mut rng = Rng::with_seed(band);
+    let mut judge = Judge::new(WORK);
     while judge.feasible + judge.infeasible + judge.unknown < instances {
-        let mut explorer: Explorer = Explorer::new(class, rng.usize(5..=8), rng.u64(..));
-        let mut candidate: Candidate = explorer.packed(FULL / BANDS * band + 1);
+        let mut explorer = Explorer::new(class, rng.usize(5..=8), rng.u64(..));
+        let mut candidate = explorer.packed(FULL / BANDS * band + 1);
         candidate.pairs.retain(|pair| long_gaps || pair.gap != LONG);
         if candidate.density() > from {
             judge.refutes(&candidate);
         }
     }
     if to <= fraction(1, 4) {
-        let holds: bool = judge.feasible == instances;
+        let holds = judge.feasible == instances;
         findings.claim("Theorem 1.2: up to density 1/4, all are schedulable", holds, class);
     }
     if from >= Rational::ONE {
@@ -76,7 +76,7 @@ fn sample(
 }
 
 pub(super) fn report(report: &mut Report) -> Result<()> {
-    let bands: Vec<Band> = report.rows()?;
+    let bands = report.rows()?;
     let total = |band: &Band| band.feasible + band.infeasible + band.unknown;
     report.say(format!(
         "Each point below is {} random instances on 5 to 8 people, in a band of densities 1/{BANDS} \
@@ -85,7 +85,7 @@ pub(super) fn report(report: &mut Report) -> Result<()> {
         bands.iter().map(total).sum::<u64>(),
         bands.iter().map(|band| band.unknown).sum::<u64>(),
     ));
-    let mut plot: Plot = Plot::new(
+    let mut plot = Plot::new(
         "Schedulable instances by density",
         Axis::linear("Poly density, at the top of the band"),
         Axis::linear("Schedulable (%)"),
@@ -93,7 +93,7 @@ pub(super) fn report(report: &mut Report) -> Result<()> {
     for ((class, long), bands) in grouped(&bands, |band| (band.class, band.long_gaps)) {
         let share = |band: &Band| 100.0 * band.feasible as f64 / total(band) as f64;
         let points = bands.iter().map(|band| (band.to.to_f64(), share(band)));
-        let gaps: &str = if long { "some long gaps" } else { "gaps up to 8" };
+        let gaps = if long { "some long gaps" } else { "gaps up to 8" };
         plot.add(Mark::Line, format!("{class}, {gaps}"), points);
     }
     for (name, density) in [("3/4", 0.75), ("5/6", 5.0 / 6.0)] {

@@ -76,7 +76,7 @@ impl<'a> Window<'a> {
         let mut rivals: [u128; MAX_PAIRS] = [0; MAX_PAIRS];
         for (index, pair) in pairs.iter().enumerate() {
             for (other, rival) in pairs.iter().enumerate() {
-                let shares: bool = rival.people.iter().any(|person| pair.people.contains(person));
+                let shares = rival.people.iter().any(|person| pair.people.contains(person));
                 rivals[index] |= u128::from(shares && other != index) << other;
             }
         }
@@ -94,7 +94,7 @@ impl<'a> Window<'a> {
             return Room::Starved;
         }
         // The same draws for every candidate keep the estimates comparable.
-        let mut rng: Rng = Rng::with_seed(0);
+        let mut rng = Rng::with_seed(0);
         let total: f64 = (0..PROBES).filter_map(|_| self.probe(domains, reach, &mut rng)).sum();
         if total > 0.0 {
             Room::About(total.ln())
@@ -112,13 +112,13 @@ impl<'a> Window<'a> {
     /// Fixes random patterns for the two people's own pairs, and measures the freedom left.
     fn probe(&self, mut domains: Domains, reach: f64, rng: &mut Rng) -> Option<f64> {
         let share = |domains: &Domains, index: usize| {
-            let all: Choices = self.patterns.all[self.pairs[index].gap as usize];
+            let all = self.patterns.all[self.pairs[index].gap as usize];
             f64::from(domains[index].count_ones()) / f64::from(all.count_ones())
         };
         let mut own: f64 = 1.0;
         for index in (0..self.pairs.len()).filter(|&index| self.is_own(index)) {
             own *= share(&domains, index);
-            let draw: usize = rng.u32(..domains[index].count_ones()) as usize;
+            let draw = rng.u32(..domains[index].count_ones()) as usize;
             domains[index] = 1 << bits(domains[index]).nth(draw)?;
             self.propagate(&mut domains, 1 << index).then_some(())?;
         }
@@ -130,13 +130,13 @@ impl<'a> Window<'a> {
     /// Backtracking, which gives up with `true` when its nodes run out.
     fn may_complete(&self, domains: &Domains, nodes: &mut u32) -> bool {
         let open = (0..self.pairs.len()).filter(|&index| domains[index].count_ones() > 1);
-        let tightest: Option<usize> = open.min_by_key(|&index| {
+        let tightest = open.min_by_key(|&index| {
             12 * domains[index].count_ones() / (self.rivals[index].count_ones() + 1)
         });
         let Some(index) = tightest.filter(|_| *nodes > 0) else { return true };
         *nodes -= 1;
         bits(domains[index]).any(|pattern| {
-            let mut next: Domains = *domains;
+            let mut next = *domains;
             next[index] = 1 << pattern;
             self.propagate(&mut next, 1 << index) && self.may_complete(&next, nodes)
         })
@@ -147,12 +147,11 @@ impl<'a> Window<'a> {
         while let Some(index) = bits(changed).next() {
             changed ^= 1 << index;
             for rival in bits(self.rivals[index]) {
-                let [f, g]: [usize; 2] = [index, rival].map(|at| self.pairs[at].gap as usize);
-                let disjoint: &[Choices] = &self.patterns.disjoint[f][g];
-                let clashing: Option<Choices> = bits(domains[index])
-                    .try_fold(domains[rival], |left, pattern| {
-                        Some(left & !disjoint[pattern]).filter(|&left| left != 0)
-                    });
+                let [f, g] = [index, rival].map(|at| self.pairs[at].gap as usize);
+                let disjoint = &self.patterns.disjoint[f][g];
+                let clashing = bits(domains[index]).try_fold(domains[rival], |left, pattern| {
+                    Some(left & !disjoint[pattern]).filter(|&left| left != 0)
+                });
                 if let Some(clashing) = clashing {
                     domains[rival] ^= clashing;
                     changed |= 1 << rival;
@@ -169,7 +168,7 @@ impl<'a> Window<'a> {
 /// The positions of the ones, ascending.
 fn bits(mut set: u128) -> impl Iterator<Item = usize> {
     std::iter::from_fn(move || {
-        let lowest: usize = (set != 0).then(|| set.trailing_zeros() as usize)?;
+        let lowest = (set != 0).then(|| set.trailing_zeros() as usize)?;
         set &= set - 1;
         Some(lowest)
     })
