@@ -1,6 +1,8 @@
 //! Tests that cross crates: the solver against known answers and a naive search.
 
+mod certificates;
 mod common;
 mod known;
 mod naive;
+mod naive_team;
 mod reduction;

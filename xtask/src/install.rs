@@ -1,6 +1,6 @@
 //! Checks, outside the checkout, that the committed tree installs and that its libraries stand alone.
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 use anyhow::{Result, ensure};

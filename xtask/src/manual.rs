@@ -4,7 +4,7 @@
 //! its output, in order. `...` stands for lines left out. A comment `# exit N` gives its exit code.
 
 use std::path::{Path, PathBuf};
-use std::process::{Command, Output};
+use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use tempfile::TempDir;

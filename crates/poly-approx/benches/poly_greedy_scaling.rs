@@ -7,7 +7,7 @@ use cpu_time::ProcessTime;
 use poly_approx::{poly_greedy, poly_greedy_gaps};
 use poly_core::families::{Family, Rates};
 use poly_core::stop::Never;
-use poly_core::{Dps, Heat, Ops, Rational};
+use poly_core::{Heat, Rational};
 
 fn best_seconds<T>(run: impl Fn() -> T) -> f64 {
     let once = |_| {

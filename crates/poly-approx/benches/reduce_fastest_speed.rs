@@ -8,7 +8,7 @@ use std::cmp::Reverse;
 use std::error::Error;
 
 use cpu_time::ProcessTime;
-use poly_approx::{Online, Rule, Simulation, Threshold};
+use poly_approx::{Online, Rule, Threshold};
 use poly_core::families::{Family, Rates};
 use poly_core::stop::Never;
 use poly_core::{Growth, Ops, Rational, Relationship};

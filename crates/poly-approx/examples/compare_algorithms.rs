@@ -2,10 +2,10 @@
 
 use std::error::Error;
 
-use poly_approx::{Approximation, Online, Rule, Threshold, layering, poly_greedy, round_robin};
+use poly_approx::{Online, Rule, Threshold, layering, poly_greedy, round_robin};
+use poly_core::Guarantee;
 use poly_core::families::{Family, Rates};
 use poly_core::stop::Never;
-use poly_core::{Guarantee, Ops};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let family = Family::Random { people: 12, relationships: 24 };

@@ -1,7 +1,7 @@
 //! Schedules that cycle through disjoint matchings.
 
 use num_integer::Integer;
-use poly_core::{Growth, Guarantee, Heat, Ops, Rational, RelationshipId};
+use poly_core::{Growth, Heat, Ops, Rational, RelationshipId};
 
 use crate::approximation::{once_a_cycle, times_g_star};
 use crate::colouring::Colouring;

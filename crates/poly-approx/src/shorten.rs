@@ -1,9 +1,7 @@
 //! Lemma 3.13: any schedule becomes a short one, at no more than four times the heat.
 
 use poly_core::check::{self, Invalid};
-use poly_core::{
-    Day, Gap, Growth, Guarantee, Heat, Ops, Rational, Recurrence, RelationshipId, Schedule,
-};
+use poly_core::{Day, Gap, Guarantee, Heat, Ops, Rational, Recurrence, RelationshipId, Schedule};
 
 use crate::approximation::times_g_star;
 use crate::colouring::Colouring;

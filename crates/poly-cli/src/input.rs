@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{anyhow, bail};
 use poly_core::{Dps, Gap, Growth, Instance, Ops};
 use poly_hardness::{DimacsError, Formula};
-use poly_io::{DecimalMark, InputFormat, Loaded, Reader, Slot};
+use poly_io::{DecimalMark, InputFormat, Reader, Slot};
 
 use crate::output::{tell, warn};
 use crate::values::{one_of, two_columns};

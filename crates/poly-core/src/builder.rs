@@ -7,15 +7,17 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 use foldhash::quality::RandomState;
-use petgraph::graph::{Graph, IndexType, NodeIndex, UnGraph};
+use petgraph::graph::{Graph, IndexType, UnGraph};
 use petgraph::{EdgeType, visit::EdgeRef};
 
-use crate::{PersonId, Polycule, RelationshipId, Weight};
+use crate::{PersonId, Polycule, RelationshipId, Team, Weight};
 
 /// Collects people and relationships, merging the pairs that are given twice.
 #[derive(Clone, Debug)]
 pub struct PolyculeBuilder<W> {
-    graph: UnGraph<Arc<str>, W>,
+    names: Vec<Arc<str>>,
+    ends: Vec<[u32; 2]>,
+    weights: Vec<W>,
     people: HashMap<Arc<str>, PersonId>,
     pairs: HashMap<[PersonId; 2], RelationshipId>,
 }
@@ -49,14 +51,21 @@ pub enum PolyculeError {
 
 impl<W: Weight> Default for PolyculeBuilder<W> {
     fn default() -> Self {
-        Self { graph: UnGraph::default(), people: HashMap::default(), pairs: HashMap::default() }
+        Self {
+            names: Vec::new(),
+            ends: Vec::new(),
+            weights: Vec::new(),
+            people: HashMap::default(),
+            pairs: HashMap::default(),
+        }
     }
 }
 
 impl<W: Weight> PolyculeBuilder<W> {
     /// Makes room for this many more relationships.
     pub fn reserve(&mut self, relationships: usize) {
-        self.graph.reserve_edges(relationships);
+        self.ends.reserve(relationships);
+        self.weights.reserve(relationships);
         self.pairs.reserve(relationships);
     }
 
@@ -66,7 +75,8 @@ impl<W: Weight> PolyculeBuilder<W> {
             return person;
         }
         let name: Arc<str> = name.into();
-        let person = PersonId::new(self.graph.add_node(name.clone()).index());
+        let person = PersonId::new(self.names.len());
+        self.names.push(name.clone());
         self.people.insert(name, person);
         person
     }
@@ -78,21 +88,21 @@ impl<W: Weight> PolyculeBuilder<W> {
         }
         match self.pairs.entry([a.min(b), a.max(b)]) {
             Entry::Occupied(known) => {
-                self.graph[petgraph::graph::EdgeIndex::new(known.get().index())].merge(weight);
+                self.weights[known.get().index()].merge(weight);
                 Added::Merged(*known.get())
             }
             Entry::Vacant(slot) => {
-                let [a, b] = [a, b].map(|person| NodeIndex::new(person.index()));
-                Added::New(
-                    *slot.insert(RelationshipId::new(self.graph.add_edge(a, b, weight).index())),
-                )
+                assert!(a.max(b).index() < self.names.len(), "the builder has no such person");
+                self.ends.push([a, b].map(|person| person.index() as u32));
+                self.weights.push(weight);
+                Added::New(*slot.insert(RelationshipId::new(self.ends.len() - 1)))
             }
         }
     }
 
     /// The finished polycule.
     pub fn build(self) -> Polycule<W> {
-        Polycule { graph: self.graph }
+        Polycule::new(Team::plain(self.names, self.ends, self.weights))
     }
 
     pub(crate) fn new_person(&mut self, name: &str) -> Result<PersonId, PolyculeError> {
@@ -149,19 +159,48 @@ impl<W: Weight> Polycule<W> {
         Ok(builder.build())
     }
 
-    /// As [`from_graph`](Self::from_graph), but keeps the graph instead of copying it.
+    /// As [`from_graph`](Self::from_graph), but moves the names and weights instead of copying.
+    pub fn from_owned_graph(graph: UnGraph<Arc<str>, W>) -> Result<Self, PolyculeError> {
+        let (nodes, edges) = graph.into_nodes_edges();
+        let ends =
+            edges.iter().map(|edge| [edge.source(), edge.target()].map(|end| end.index() as u32));
+        Self::from_lists(
+            nodes.into_iter().map(|node| node.weight).collect(),
+            ends.collect(),
+            edges.into_iter().map(|edge| edge.weight).collect(),
+        )
+    }
+
+    /// A polycule whose relationship `i` joins the two names at `pairs[i]`, with `weights[i]`.
     ///
     /// It looks for repeats by sorting, which stays fast when a hash table would outgrow the cache.
-    pub fn from_owned_graph(graph: UnGraph<Arc<str>, W>) -> Result<Self, PolyculeError> {
+    ///
+    /// # Panics
+    ///
+    /// If a pair is beyond the names, or there are not as many weights as pairs.
+    pub fn from_lists(
+        names: Vec<Arc<str>>,
+        pairs: Vec<[u32; 2]>,
+        weights: Vec<W>,
+    ) -> Result<Self, PolyculeError> {
+        assert_eq!(pairs.len(), weights.len(), "each pair needs one weight");
         let hasher = RandomState::default();
-        let names = graph.node_weights().map(|name| hasher.hash_one(name));
-        let ends = || graph.raw_edges().iter().map(|edge| (edge.source(), edge.target()));
-        let pairs = ends().map(|(a, b)| (a.min(b).index() as u64) << 32 | a.max(b).index() as u64);
-        if repeats(names) || repeats(pairs) || ends().any(|(a, b)| a == b) {
+        let keys = pairs.iter().map(|&[a, b]| u64::from(a.min(b)) << 32 | u64::from(a.max(b)));
+        if repeats(names.iter().map(|name| hasher.hash_one(name)))
+            || repeats(keys)
+            || pairs.iter().any(|&[a, b]| a == b || a.max(b) as usize >= names.len())
+        {
             // The slow way names the fault, or finds that two names only share a hash.
-            return Self::from_graph(&graph);
+            let mut builder = Self::builder();
+            for name in &names {
+                builder.new_person(name)?;
+            }
+            for (&[a, b], weight) in pairs.iter().zip(weights) {
+                builder.new_pair(&names[a as usize], &names[b as usize], weight)?;
+            }
+            return Ok(builder.build());
         }
-        Ok(Self { graph })
+        Ok(Self::new(Team::plain(names, pairs, weights)))
     }
 
     /// A star: `hub` meets `<leaf> 1`, `<leaf> 2` and so on.

@@ -1,29 +1,24 @@
 //! Reasons why gaps cannot be kept, or why a heat cannot be beaten.
 //!
 //! The two are one claim: no schedule has heat below h exactly when the gaps of
-//! [`Ops::to_dps_below`] cannot be kept.
+//! [`Team::to_gaps_below`] cannot be kept.
 
-use foldhash::HashSet;
+use serde::Serialize;
 
-use crate::{Dps, Gap, Heat, Ops, PersonId, Polycule, Rational, RelationshipId, Weight};
-
-/// People whose relationships can hold only so many meetings a day.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Bottleneck {
-    /// A person, who has one meeting a day.
-    Person(PersonId),
-    /// 2k + 1 distinct people, k ≥ 1, who have k meetings a day among themselves.
-    OddSet(Vec<PersonId>),
-}
+use crate::bottleneck::{demand, distinct};
+use crate::{
+    Bottleneck, CertificateError, Dps, Gap, Growth, Heat, MeetingId, Ops, PersonId, Polycule,
+    Rational, RelationshipId, Team, Weekdays, Weight,
+};
 
 /// A reason, valid for every period, why some gaps cannot all be kept.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum Certificate {
     /// The bottleneck needs more meetings a day than it can hold. Arithmetic checks this.
     Overload(Bottleneck),
-    /// A complete search finds no schedule for these relationships alone.
+    /// A complete search finds no schedule for these meetings alone.
     Search(Vec<RelationshipId>),
 }
 
@@ -36,21 +31,8 @@ pub enum Checked {
     Proven,
     /// The claim holds if this part is infeasible, which `poly-exact` can decide.
     IfInfeasible(Dps),
-}
-
-/// Why a certificate does not support its claim.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum CertificateError {
-    /// An id is out of range or repeated.
-    #[error("the certificate names a person or a pair twice, or one that is not in the instance")]
-    BadMember,
-    /// The set's size is even or 1.
-    #[error("an odd set needs an odd number of people, at least 3, but this one has {0}")]
-    NotOdd(usize),
-    /// The meetings fit.
-    #[error("the people in the certificate are not overloaded")]
-    NotOverloaded,
+    /// The same, for a part that is no polycule.
+    IfTeamInfeasible(Team<Gap>),
 }
 
 /// A heat that no schedule of any period can beat, with the reason.
@@ -60,107 +42,117 @@ pub struct LowerBound {
     certificate: Option<Certificate>,
 }
 
-impl Bottleneck {
-    /// Its people.
-    pub fn people(&self) -> &[PersonId] {
+impl Checked {
+    fn if_infeasible(part: Team<Gap>) -> Self {
+        Dps::from_team(&part).map_or(Self::IfTeamInfeasible(part), Self::IfInfeasible)
+    }
+
+    /// The part that is still to be shown infeasible. `None` if the claim is proven.
+    pub fn pending(&self) -> Option<&Team<Gap>> {
         match self {
-            Self::Person(person) => std::slice::from_ref(person),
-            Self::OddSet(people) => people,
+            Self::Proven => None,
+            Self::IfInfeasible(part) => Some(part.team()),
+            Self::IfTeamInfeasible(part) => Some(part),
         }
-    }
-
-    /// The most meetings that its relationships can have on one day.
-    pub fn capacity(&self) -> usize {
-        (self.people().len() / 2).max(1)
-    }
-
-    /// The relationships that compete for its days, in id order.
-    pub fn relationships<W: Weight>(
-        &self,
-        polycule: &Polycule<W>,
-    ) -> Result<Vec<RelationshipId>, CertificateError> {
-        let members: HashSet<PersonId> = self.people().iter().copied().collect();
-        if members.len() < self.people().len()
-            || members.iter().any(|one| one.index() >= polycule.person_count())
-        {
-            return Err(CertificateError::BadMember);
-        }
-        let mut ids: Vec<RelationshipId> = match self {
-            Self::Person(person) => {
-                polycule.relationships_of(*person).map(|one| one.id()).collect()
-            }
-            Self::OddSet(people) if people.len() < 3 || people.len().is_multiple_of(2) => {
-                return Err(CertificateError::NotOdd(people.len()));
-            }
-            Self::OddSet(people) => {
-                (people.iter().flat_map(|&person| polycule.relationships_of(person)))
-                    .filter(|one| one.people().iter().all(|end| members.contains(end)))
-                    .map(|one| one.id())
-                    .collect()
-            }
-        };
-        ids.sort_unstable();
-        ids.dedup();
-        Ok(ids)
-    }
-
-    /// The sum of its rates over its capacity: a lower bound on the poly density.
-    pub fn density<W: Weight>(&self, polycule: &Polycule<W>) -> Result<Rational, CertificateError> {
-        let ids = self.relationships(polycule)?;
-        let total = Heat::total(ids.iter().map(|&id| polycule.relationship(id).weight()));
-        Ok(total.value() / Rational::from(self.capacity()))
     }
 }
 
 impl Certificate {
+    /// The meetings that conflict by themselves.
+    pub fn meetings<W: Weight>(&self, team: &Team<W>) -> Result<Vec<MeetingId>, CertificateError> {
+        match self {
+            Self::Overload(bottleneck) => bottleneck.meetings(team),
+            Self::Search(ids) => {
+                distinct(ids, |id| id.index() < team.meeting_count())?;
+                Ok(ids.clone())
+            }
+        }
+    }
+
     /// The relationships that conflict by themselves.
     pub fn relationships<W: Weight>(
         &self,
         polycule: &Polycule<W>,
     ) -> Result<Vec<RelationshipId>, CertificateError> {
-        match self {
-            Self::Overload(bottleneck) => bottleneck.relationships(polycule),
-            Self::Search(ids) => {
-                let mut seen: HashSet<RelationshipId> = HashSet::default();
-                let sound = ids
-                    .iter()
-                    .all(|&id| id.index() < polycule.relationship_count() && seen.insert(id));
-                sound.then(|| ids.clone()).ok_or(CertificateError::BadMember)
-            }
-        }
+        self.meetings(polycule.team())
     }
 
     /// Checks the claim that `dps` is infeasible.
     pub fn check_infeasible(&self, dps: &Dps) -> Result<Checked, CertificateError> {
-        match self {
-            Self::Overload(bottleneck) => overloaded(bottleneck.density(dps)? > Rational::ONE),
-            Self::Search(_) => Ok(Checked::IfInfeasible(dps.part(&self.relationships(dps)?))),
-        }
+        dps.team().check_infeasible(self)
     }
 
     /// Checks the claim that no schedule for `ops` has heat below `bound`.
     pub fn check_bound(&self, ops: &Ops, bound: &Heat) -> Result<Checked, CertificateError> {
-        let part = ops.part(&self.relationships(ops)?);
-        // Without gaps, one day's growth already reaches the bound.
-        let Some(gaps) = part.to_dps_below(bound).filter(|_| *bound > Heat::ZERO) else {
-            return Ok(Checked::Proven);
-        };
-        let Self::Overload(bottleneck) = self else {
-            // A gap capped at 2^64 - 1 is stricter than the claim allows, so it is left out.
-            let exact = gaps.relationships().filter(|one| *one.weight() < Gap::MAX);
-            return Ok(Checked::IfInfeasible(
-                gaps.part(&exact.map(|one| one.id()).collect::<Vec<_>>()),
-            ));
-        };
-        let share =
-            |growth: &Rational| Rational::ONE / ((bound.value() / growth).ceil() - Rational::ONE);
-        let demand: Rational = part.relationships().map(|one| share(one.weight().value())).sum();
-        overloaded(demand > Rational::from(bottleneck.capacity()))
+        ops.team().check_bound(self, bound)
     }
 }
 
-fn overloaded(holds: bool) -> Result<Checked, CertificateError> {
-    holds.then_some(Checked::Proven).ok_or(CertificateError::NotOverloaded)
+impl<W: Weight> Team<W> {
+    /// Checks the claim that there is no schedule. With growth rates, that needs a meeting
+    /// without an open day.
+    pub fn check_infeasible(&self, certificate: &Certificate) -> Result<Checked, CertificateError> {
+        let ids = certificate.meetings(self)?;
+        if ids.iter().any(|&id| self.meeting(id).open().is_empty()) {
+            return Ok(Checked::Proven);
+        }
+        if W::NAME != Gap::NAME {
+            return Err(CertificateError::NotOverloaded);
+        }
+        let gap = |weight: &W| weight.max_gap().unwrap_or(Gap::MAX);
+        match certificate {
+            Certificate::Overload(bottleneck) => {
+                bottleneck.check_overload(self, |weight| gap(weight).into())?;
+                Ok(Checked::Proven)
+            }
+            Certificate::Search(_) => {
+                Ok(Checked::if_infeasible(self.part(&ids).map_weights(|one| gap(one.weight()))))
+            }
+        }
+    }
+}
+
+impl Team<Gap> {
+    /// The fewest times that these meetings are held on an average day: 1 / f each, or more where
+    /// days are closed. `None` if the open days of one cannot keep its gap.
+    pub fn demand(&self, meetings: &[MeetingId]) -> Option<Rational> {
+        demand(self, meetings, |&gap| gap.into())
+    }
+}
+
+impl Team<Growth> {
+    /// Checks the claim that no schedule has heat below `bound`.
+    pub fn check_bound(
+        &self,
+        certificate: &Certificate,
+        bound: &Heat,
+    ) -> Result<Checked, CertificateError> {
+        let ids = certificate.meetings(self)?;
+        if *bound == Heat::ZERO {
+            return Ok(Checked::Proven);
+        }
+        if let Certificate::Overload(bottleneck) = certificate {
+            let gap = |growth: &Growth| (bound.value() / growth.value()).ceil() - Rational::ONE;
+            bottleneck.check_overload(self, gap)?;
+            return Ok(Checked::Proven);
+        }
+        // Without gaps, one day's growth already reaches the bound.
+        let Some(gaps) = self.part(&ids).to_gaps_below(bound) else { return Ok(Checked::Proven) };
+        // A gap capped at 2^64 - 1 is stricter than the claim allows, so it is left out.
+        let exact = gaps.meetings().filter(|one| *one.weight() < Gap::MAX);
+        Ok(Checked::if_infeasible(gaps.part(&exact.map(|one| one.id()).collect::<Vec<_>>())))
+    }
+
+    /// [G\*](Self::g_star), with the person, the daily limit or the meeting that reaches it.
+    pub fn g_star_bound(&self) -> LowerBound {
+        let (heat, witness) = self.g_star_with_witness();
+        let bottleneck = witness.map(|witness| match witness {
+            Ok(member) if member < self.person_count() => Bottleneck::Person(PersonId::new(member)),
+            Ok(_) => Bottleneck::DailyLimit(Weekdays::all(self.week())),
+            Err(meeting) => Bottleneck::Meeting(MeetingId::new(meeting)),
+        });
+        LowerBound { heat, certificate: bottleneck.map(Certificate::Overload) }
+    }
 }
 
 impl LowerBound {
@@ -171,13 +163,7 @@ impl LowerBound {
 
     /// G\*, witnessed by the busiest person (Theorem 3.3).
     pub fn g_star(ops: &Ops) -> Self {
-        match ops.busiest() {
-            Some(person) => Self::new(
-                ops.personal_growth(person),
-                Certificate::Overload(Bottleneck::Person(person)),
-            ),
-            None => Self { heat: Heat::ZERO, certificate: None },
-        }
+        ops.team().g_star_bound()
     }
 
     /// The bound.

@@ -2,10 +2,13 @@
 
 use std::fmt;
 
+use serde::Serialize;
+
 use crate::Rational;
 
 /// What a guarantee's factor multiplies.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Baseline {
     /// G\*, which is at most the optimal heat.
@@ -15,7 +18,7 @@ pub enum Baseline {
 }
 
 /// A proven promise that the heat is at most a factor times a baseline.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Guarantee {
     factor: Rational,
     baseline: Baseline,

@@ -6,7 +6,7 @@ macro_rules! id {
         ///
         /// Ids count from 0 in the order of insertion and equal petgraph's indices. Like a slice
         /// index, one that is out of range makes a look-up panic.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize)]
         pub struct $name(u32);
 
         impl $name {
@@ -25,10 +25,13 @@ macro_rules! id {
 }
 
 id!(
-    /// A person of one polycule.
+    /// A person of one polycule or team.
     PersonId
 );
 id!(
     /// A relationship of one polycule.
     RelationshipId
 );
+
+/// A meeting of one team. The meetings of a polycule are its relationships.
+pub type MeetingId = RelationshipId;

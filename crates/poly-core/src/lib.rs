@@ -5,6 +5,9 @@
 //! [`Schedule`] gives each relationship its own cycle of meetings, and a [`Solution`] joins a
 //! checked schedule to a [`Certificate`] for its bound. All arithmetic is exact.
 //!
+//! A polycule is the plainest [`Team`], which may also have groups, several meetings a day and
+//! days off. Solvers read either through its [`Layout`].
+//!
 //! ```
 //! use poly_core::{Heat, Ops, Recurrence, Schedule, check};
 //!
@@ -16,12 +19,16 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod bottleneck;
 mod builder;
 mod certificate;
 pub mod check;
 pub mod families;
 mod guarantee;
 mod ids;
+mod instance;
+mod layout;
+mod lists;
 mod polycule;
 mod problems;
 mod quantity;
@@ -31,18 +38,25 @@ mod schedule;
 mod serial;
 mod solution;
 pub mod stop;
+mod team;
+mod weekdays;
 
+pub use bottleneck::{Bottleneck, CertificateError};
 pub use builder::{Added, PolyculeBuilder, PolyculeError};
-pub use certificate::{Bottleneck, Certificate, CertificateError, Checked, LowerBound};
+pub use certificate::{Certificate, Checked, LowerBound};
 pub use guarantee::{Baseline, Guarantee};
-pub use ids::{PersonId, RelationshipId};
+pub use ids::{MeetingId, PersonId, RelationshipId};
+pub use instance::{Instance, Problem};
+pub use layout::Layout;
 /// The version of petgraph that [`Polycule::graph`] and [`Polycule::from_graph`] speak.
 pub use petgraph;
 pub use polycule::{Polycule, Relationship};
-pub use problems::{Dps, Instance, Ops};
+pub use problems::{Dps, Ops};
 pub use quantity::{Day, Gap, Growth, Heat, Weight};
 pub use rational::{NumberError, Rational};
 pub use recurrence::{Recurrence, ScheduleError};
 pub use schedule::Schedule;
 pub use solution::{Solution, SolutionError, Status, Stretch};
 pub use stop::Stop;
+pub use team::{MAX_MEETING_SIZE, Meeting, Team, TeamBuilder, TeamError};
+pub use weekdays::{MAX_WEEK, Weekdays};

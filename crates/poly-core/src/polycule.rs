@@ -1,19 +1,20 @@
 //! People and their weighted relationships.
 
-use std::sync::Arc;
+use std::fmt;
+use std::sync::{Arc, OnceLock};
 
-use foldhash::{HashMap, HashMapExt};
-use petgraph::graph::{EdgeIndex, NodeIndex, UnGraph};
-use petgraph::visit::EdgeRef;
+use petgraph::graph::{NodeIndex, UnGraph};
 
-use crate::{Heat, PersonId, RelationshipId, Weight};
+use crate::{Heat, PersonId, RelationshipId, Team, Weight};
 
 /// A simple graph of uniquely named people, with a weight `W` on each relationship.
 ///
+/// It is the [`Team`] that the paper's theorems are stated on: pairs, and one meeting a day.
 /// See [`Ops`](crate::Ops) and [`Dps`](crate::Dps) for the two kinds.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Polycule<W> {
-    pub(crate) graph: UnGraph<Arc<str>, W>,
+    team: Team<W>,
+    graph: OnceLock<Arc<UnGraph<Arc<str>, W>>>,
 }
 
 /// One relationship of a polycule.
@@ -55,29 +56,55 @@ impl<'a, W> Relationship<'a, W> {
 }
 
 impl<W: Weight> Polycule<W> {
-    /// The graph, with names on its nodes, for petgraph's algorithms.
+    /// The team must be plain, without titles, and with a week of one day.
+    pub(crate) fn new(team: Team<W>) -> Self {
+        Self { team, graph: OnceLock::new() }
+    }
+
+    /// The polycule that `team` is, under the same ids, if its layout
+    /// [is plain](crate::Layout::is_plain). Titles are dropped.
+    pub fn from_team(team: &Team<W>) -> Option<Self> {
+        team.to_plain().map(Self::new)
+    }
+
+    /// The same instance in the general model, under the same ids. Nothing is copied.
+    pub fn team(&self) -> &Team<W> {
+        &self.team
+    }
+
+    /// The graph, with names on its nodes, for petgraph's algorithms. The first call builds it.
     pub fn graph(&self) -> &UnGraph<Arc<str>, W> {
-        &self.graph
+        self.graph.get_or_init(|| {
+            let mut graph = UnGraph::with_capacity(self.person_count(), self.relationship_count());
+            for name in self.team.shared_names() {
+                graph.add_node(name.clone());
+            }
+            for one in self.relationships() {
+                let [a, b] = one.people.map(|person| NodeIndex::new(person.index()));
+                graph.add_edge(a, b, one.weight.clone());
+            }
+            Arc::new(graph)
+        })
     }
 
     /// The number of people, with or without relationships.
     pub fn person_count(&self) -> usize {
-        self.graph.node_count()
+        self.team.person_count()
     }
 
     /// The number of relationships.
     pub fn relationship_count(&self) -> usize {
-        self.graph.edge_count()
+        self.team.meeting_count()
     }
 
     /// Everyone, in id order.
     pub fn people(&self) -> impl ExactSizeIterator<Item = PersonId> + Clone + use<W> {
-        (0..self.person_count()).map(PersonId::new)
+        self.team.people()
     }
 
     /// A person's name.
     pub fn name(&self, person: PersonId) -> &str {
-        &self.graph[NodeIndex::new(person.index())]
+        self.team.name(person)
     }
 
     /// The names of a relationship's two people.
@@ -87,20 +114,19 @@ impl<W: Weight> Polycule<W> {
 
     /// The person with exactly this name. Takes linear time.
     pub fn find_person(&self, name: &str) -> Option<PersonId> {
-        self.people().find(|&person| self.name(person) == name)
+        self.team.find_person(name)
     }
 
     /// The relationship of two people, in either order. Takes time linear in `a`'s degree.
     pub fn find_relationship(&self, a: PersonId, b: PersonId) -> Option<RelationshipId> {
-        let edge = self.graph.find_edge(NodeIndex::new(a.index()), NodeIndex::new(b.index()))?;
-        Some(RelationshipId::new(edge.index()))
+        self.relationships_of(a).find(|one| one.partner_of(a) == b).map(Relationship::id)
     }
 
     /// One relationship.
     pub fn relationship(&self, id: RelationshipId) -> Relationship<'_, W> {
-        let edge = &self.graph.raw_edges()[id.index()];
-        let people = [edge.source(), edge.target()].map(|node| PersonId::new(node.index()));
-        Relationship { id, people, weight: &edge.weight }
+        let members = self.team.layout().members(id.index());
+        let people = [members[0], members[1]].map(|person| PersonId::new(person as usize));
+        Relationship { id, people, weight: &self.team.weights()[id.index()] }
     }
 
     /// All relationships, in id order.
@@ -113,18 +139,14 @@ impl<W: Weight> Polycule<W> {
         &self,
         person: PersonId,
     ) -> impl Iterator<Item = Relationship<'_, W>> + Clone {
-        self.graph
-            .edges(NodeIndex::new(person.index()))
-            .map(|edge| self.relationship(RelationshipId::new(edge.id().index())))
+        let is_known = person.index() < self.person_count();
+        let own = if is_known { self.team.layout().meetings_of(person.index()) } else { &[] };
+        own.iter().map(|&index| self.relationship(RelationshipId::new(index as usize)))
     }
 
     /// Δ: the most relationships that one person has.
     pub fn max_degree(&self) -> usize {
-        let mut degrees: Vec<usize> = vec![0; self.person_count()];
-        for person in self.relationships().flat_map(Relationship::people) {
-            degrees[person.index()] += 1;
-        }
-        degrees.into_iter().max().unwrap_or(0)
+        self.people().map(|person| self.team.meetings_of(person).len()).max().unwrap_or(0)
     }
 
     /// G_v: the sum of a person's growth rates. With maximum gaps, their local density.
@@ -134,26 +156,12 @@ impl<W: Weight> Polycule<W> {
 
     /// The first person whose personal growth is G\*. `None` without relationships.
     pub fn busiest(&self) -> Option<PersonId> {
-        // Rounding errs by far less than this margin, so floats only rule out clear losers.
-        const MARGIN: f64 = 1.0 - 1e-5;
-        let mut rough: Vec<f64> = vec![0.0; self.person_count()];
-        for relationship in self.relationships() {
-            let rate = relationship.weight.rate().value().to_f64();
-            relationship.people.iter().for_each(|person| rough[person.index()] += rate);
-        }
-        let top: f64 = rough.iter().copied().fold(0.0, f64::max);
-        let floor = if (1e-200..1e200).contains(&top) { top * MARGIN } else { 0.0 };
-        self.people()
-            .filter(|person| rough[person.index()] >= floor)
-            .map(|person| (self.personal_growth(person), std::cmp::Reverse(person)))
-            .max()
-            .filter(|(growth, _)| *growth > Heat::ZERO)
-            .map(|(_, person)| person.0)
+        self.team.busiest()
     }
 
     /// G\*: the largest personal growth, a lower bound on any heat (Theorem 3.3).
     pub fn g_star(&self) -> Heat {
-        self.busiest().map_or(Heat::ZERO, |person| self.personal_growth(person))
+        self.team.g_star()
     }
 
     /// The same people and relationships, under the same ids, with other weights.
@@ -161,36 +169,32 @@ impl<W: Weight> Polycule<W> {
         &self,
         mut weigh: impl FnMut(Relationship<'_, W>) -> V,
     ) -> Polycule<V> {
-        let graph = self.graph.map(
-            |_, name| name.clone(),
-            |edge, _| weigh(self.relationship(RelationshipId::new(edge.index()))),
-        );
-        Polycule { graph }
+        Polycule::new(self.team.map_weights(|one| weigh(self.relationship(one.id()))))
     }
 
     /// Only these relationships and their people, numbered afresh in the order given.
     /// A repeated id is skipped.
     pub fn part(&self, relationships: &[RelationshipId]) -> Self {
-        let mut graph: UnGraph<Arc<str>, W> = UnGraph::default();
-        let mut nodes: HashMap<PersonId, NodeIndex> = HashMap::new();
-        let mut seen = foldhash::HashSet::default();
-        for &id in relationships.iter().filter(|&&id| seen.insert(id)) {
-            let relationship = self.relationship(id);
-            let [a, b] = relationship.people.map(|person| {
-                let name = &self.graph[NodeIndex::new(person.index())];
-                *nodes.entry(person).or_insert_with(|| graph.add_node(name.clone()))
-            });
-            graph.add_edge(a, b, relationship.weight.clone());
-        }
-        Self { graph }
+        Self::new(self.team.part(relationships))
+    }
+}
+
+impl<W: Weight> From<Polycule<W>> for Team<W> {
+    fn from(polycule: Polycule<W>) -> Self {
+        polycule.team
+    }
+}
+
+impl<W: fmt::Debug> fmt::Debug for Polycule<W> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.debug_tuple("Polycule").field(&self.team).finish()
     }
 }
 
 /// Equal when names, pairs and weights agree id by id.
 impl<W: Weight> PartialEq for Polycule<W> {
     fn eq(&self, other: &Self) -> bool {
-        self.graph.node_weights().eq(other.graph.node_weights())
-            && self.relationships().eq(other.relationships())
+        self.team == other.team
     }
 }
 

@@ -1,34 +1,12 @@
 //! The optimisation problem, the decision problem, and the maps between them.
 
-use crate::{Gap, Growth, Heat, PersonId, Polycule, Rational, Weight};
+use crate::{Gap, Growth, Heat, PersonId, Polycule, Rational};
 
 /// Optimisation Polyamorous Scheduling (Definition 2.1): find the schedule of least heat.
 pub type Ops = Polycule<Growth>;
 
 /// Decision Polyamorous Scheduling (Definition 2.2): keep every maximum gap, if that is possible.
 pub type Dps = Polycule<Gap>;
-
-/// A polycule of either kind, as a file may hold.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Instance {
-    /// Growth rates.
-    Ops(Ops),
-    /// Maximum gaps.
-    Dps(Dps),
-}
-
-impl From<Ops> for Instance {
-    fn from(ops: Ops) -> Self {
-        Self::Ops(ops)
-    }
-}
-
-impl From<Dps> for Instance {
-    fn from(dps: Dps) -> Self {
-        Self::Dps(dps)
-    }
-}
 
 impl Ops {
     /// Bamboo Garden Trimming: `gardener` meets `bamboo 1`, `bamboo 2` and so on.
@@ -48,18 +26,13 @@ impl Ops {
     /// Lemma 2.3: the gaps floor(h / g), which a schedule keeps exactly when its heat is at most
     /// `heat`. `None` if some rate alone exceeds `heat`.
     pub fn to_dps(&self, heat: &Heat) -> Option<Dps> {
-        self.with_gaps(|growth| growth.gap_within(heat))
+        self.team().to_gaps(heat).map(Dps::new)
     }
 
     /// The gaps that a schedule keeps exactly when its heat is strictly below `heat`.
     /// `None` if some rate alone reaches `heat`.
     pub fn to_dps_below(&self, heat: &Heat) -> Option<Dps> {
-        self.with_gaps(|growth| growth.gap_below(heat))
-    }
-
-    fn with_gaps(&self, gap: impl Fn(&Growth) -> Option<Gap>) -> Option<Dps> {
-        let gaps: Vec<Gap> = self.graph.edge_weights().map(gap).collect::<Option<_>>()?;
-        Some(self.map_weights(|relationship| gaps[relationship.id().index()]))
+        self.team().to_gaps_below(heat).map(Dps::new)
     }
 }
 
@@ -72,7 +45,7 @@ impl Dps {
     /// Lemma 2.4: the rates 1 / f. The optimal heat is at most 1 if the gaps can be kept, and
     /// otherwise at least (F + 1) / F for the largest gap F.
     pub fn to_ops(&self) -> Ops {
-        self.map_weights(|relationship| relationship.weight().rate())
+        Ops::new(self.team().to_rates())
     }
 
     /// The share of all days that a person needs: the sum of 1 / f over their relationships.

@@ -117,6 +117,9 @@ pub trait Weight:
 
     /// The weight as a growth rate. A gap f has the rate 1 / f.
     fn rate(&self) -> Growth;
+
+    /// The weight, if it is a maximum gap.
+    fn max_gap(&self) -> Option<Gap>;
 }
 
 pub(crate) mod sealed {
@@ -134,6 +137,10 @@ impl Weight for Growth {
     fn rate(&self) -> Growth {
         self.clone()
     }
+
+    fn max_gap(&self) -> Option<Gap> {
+        None
+    }
 }
 
 impl sealed::Sealed for Growth {
@@ -147,6 +154,10 @@ impl Weight for Gap {
 
     fn rate(&self) -> Growth {
         Growth(Rational::ONE / Rational::from(*self))
+    }
+
+    fn max_gap(&self) -> Option<Gap> {
+        Some(*self)
     }
 }
 

@@ -7,7 +7,7 @@ use serde::de::{self, Deserializer, Visitor};
 use serde::ser::SerializeStruct;
 use serde::{Deserialize, Serialize, Serializer};
 
-use crate::{Gap, Growth, Polycule, PolyculeBuilder, Rational, Weight};
+use crate::{Gap, Growth, Polycule, Rational, Weight};
 
 /// As a string, so that no reader rounds it.
 impl Serialize for Rational {

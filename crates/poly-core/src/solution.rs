@@ -5,9 +5,10 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
-use crate::check::{self, Invalid};
+use crate::check::Invalid;
 use crate::{
-    Certificate, CertificateError, Dps, Guarantee, Heat, LowerBound, Ops, Rational, Schedule,
+    Certificate, CertificateError, Dps, Gap, Growth, Guarantee, Heat, LowerBound, Ops, Rational,
+    Schedule, Team, Weight,
 };
 
 /// What is known about an instance.
@@ -52,7 +53,7 @@ pub enum SolutionError {
 }
 
 /// The next best thing to keeping all gaps: a schedule that exceeds none by more than a factor.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Stretch {
     factor: Rational,
     schedule: Schedule,
@@ -61,7 +62,12 @@ pub struct Stretch {
 impl Stretch {
     /// Checks the schedule and measures its factor.
     pub fn new(dps: &Dps, schedule: Schedule) -> Result<Self, Invalid> {
-        Ok(Self { factor: check::heat(&dps.to_ops(), &schedule)?.into(), schedule })
+        Self::checked(dps.team(), schedule)
+    }
+
+    /// As [`new`](Self::new), for a team.
+    pub fn checked(team: &Team<Gap>, schedule: Schedule) -> Result<Self, Invalid> {
+        Ok(Self { factor: team.heat(&schedule)?.into(), schedule })
     }
 
     /// The largest wait over maximum gap.
@@ -78,8 +84,11 @@ impl Stretch {
 /// The answer to an instance of either kind.
 ///
 /// Schedules and arithmetic certificates are checked on the way in. A [`Certificate::Search`] is
-/// taken on the caller's word; `poly-exact` can repeat the search.
-#[derive(Clone, Debug, PartialEq, Eq)]
+/// taken on the caller's word; `poly-check` confirms it.
+///
+/// It serialises with people and meetings as ids, but does not deserialise, since nothing could
+/// check it. To save an answer and read it back, use `poly-io`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Solution {
     status: Status,
     schedule: Option<Schedule>,
@@ -119,15 +128,43 @@ impl Solution {
         schedule: Schedule,
         bound: &LowerBound,
     ) -> Result<Self, SolutionError> {
-        let heat = check::heat(ops, &schedule)?;
-        Self { schedule: Some(schedule), heat: Some(heat), ..Self::unknown() }
-            .with_bound(ops, bound)
+        Self::checked(ops.team(), schedule)?.with_bound(ops, bound)
+    }
+
+    /// A feasible schedule for a team. It must keep all maximum gaps; with growth rates it gets
+    /// its heat.
+    pub fn checked<W: Weight>(team: &Team<W>, schedule: Schedule) -> Result<Self, SolutionError> {
+        let heat = if W::NAME == Gap::NAME {
+            team.check_gaps(&schedule)?;
+            None
+        } else {
+            Some(team.heat(&schedule)?)
+        };
+        Ok(Self { status: Status::Feasible, schedule: Some(schedule), heat, ..Self::unknown() })
+    }
+
+    /// A proof that a team has no schedule.
+    pub fn refuted<W: Weight>(
+        team: &Team<W>,
+        certificate: Certificate,
+    ) -> Result<Self, SolutionError> {
+        let _ = team.check_infeasible(&certificate)?;
+        Ok(Self { status: Status::Infeasible, certificate: Some(certificate), ..Self::unknown() })
     }
 
     /// Replaces the bound of a solution for `ops`, without checking its schedule a second time.
     pub fn with_bound(self, ops: &Ops, bound: &LowerBound) -> Result<Self, SolutionError> {
+        self.with_team_bound(ops.team(), bound)
+    }
+
+    /// As [`with_bound`](Self::with_bound), for a team.
+    pub fn with_team_bound(
+        self,
+        team: &Team<Growth>,
+        bound: &LowerBound,
+    ) -> Result<Self, SolutionError> {
         if let Some(certificate) = bound.certificate() {
-            let _ = certificate.check_bound(ops, bound.heat())?;
+            let _ = team.check_bound(certificate, bound.heat())?;
         }
         let status = match self.heat.as_ref().map(|heat| heat.cmp(bound.heat())) {
             Some(Ordering::Less) => return Err(SolutionError::BoundAboveHeat),
@@ -142,14 +179,12 @@ impl Solution {
 
     /// A schedule that keeps all maximum gaps.
     pub fn feasible(dps: &Dps, schedule: Schedule) -> Result<Self, SolutionError> {
-        check::gaps(dps, &schedule)?;
-        Ok(Self { status: Status::Feasible, schedule: Some(schedule), ..Self::unknown() })
+        Self::checked(dps.team(), schedule)
     }
 
     /// A proof that the maximum gaps cannot be kept.
     pub fn infeasible(dps: &Dps, certificate: Certificate) -> Result<Self, SolutionError> {
-        let _ = certificate.check_infeasible(dps)?;
-        Ok(Self { status: Status::Infeasible, certificate: Some(certificate), ..Self::unknown() })
+        Self::refuted(dps.team(), certificate)
     }
 
     /// Offers a schedule for stretched gaps.

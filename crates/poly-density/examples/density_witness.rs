@@ -2,7 +2,7 @@
 
 use poly_core::Ops;
 use poly_core::stop::Never;
-use poly_density::{Density, LpDensity, column_generation, density, rounded_bound};
+use poly_density::{column_generation, density, rounded_bound};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let ops = Ops::from_pairs([

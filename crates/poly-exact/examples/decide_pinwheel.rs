@@ -3,7 +3,7 @@
 use std::error::Error;
 
 use poly_core::stop::Never;
-use poly_core::{Dps, Gap, RelationshipId};
+use poly_core::{Dps, Gap};
 use poly_exact::{Decision, Limits, decide, shrink};
 
 fn main() -> Result<(), Box<dyn Error>> {

@@ -1,6 +1,6 @@
 //! Making a conflict small, and checking one again.
 
-use poly_core::{Certificate, Checked, Dps, RelationshipId, Stop};
+use poly_core::{Certificate, Checked, Dps, Stop};
 
 use crate::{Decision, Limits, Prover, Verdict, decide};
 

@@ -7,7 +7,7 @@
 use foldhash::{HashMap, HashMapExt};
 use poly_core::Stop;
 use poly_core::petgraph::algo::kosaraju_scc;
-use poly_core::petgraph::graph::{DiGraph, NodeIndex};
+use poly_core::petgraph::graph::DiGraph;
 
 use crate::graph::Graph;
 

@@ -5,7 +5,7 @@ use std::collections::BinaryHeap;
 
 use foldhash::HashSet;
 use poly_core::{
-    Bottleneck, Certificate, Dps, PersonId, Rational, Recurrence, RelationshipId, Schedule, Stop,
+    Bottleneck, Certificate, Dps, Rational, Recurrence, RelationshipId, Schedule, Stop,
 };
 
 use crate::graph::Graph;

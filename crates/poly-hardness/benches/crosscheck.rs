@@ -9,7 +9,7 @@ use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use poly_core::stop::Deadline;
-use poly_hardness::{CrossCheck, Formula, Outcome, SatOptions, cross_check, random};
+use poly_hardness::{Formula, Outcome, SatOptions, cross_check, random};
 
 fn formulas(folder: Option<String>) -> Result<Vec<(String, Formula)>, Box<dyn Error>> {
     let Some(folder) = folder else {

@@ -3,10 +3,10 @@
 //! Each run is a fresh process, so that none finds its memory already mapped by another.
 
 use std::error::Error;
-use std::process::{Command, Output};
+use std::process::Command;
 use std::time::Instant;
 
-use poly_hardness::{Formula, Reduction, random};
+use poly_hardness::{Reduction, random};
 
 const RUNS: usize = 5;
 

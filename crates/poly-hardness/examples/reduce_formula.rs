@@ -7,7 +7,7 @@ use std::fs::File;
 use std::process::ExitCode;
 
 use poly_core::stop::Never;
-use poly_hardness::{CrossCheck, Formula, Reduction, SatOptions, cross_check};
+use poly_hardness::{Formula, Reduction, SatOptions, cross_check};
 
 fn run() -> Result<(), Box<dyn Error>> {
     let formula = match std::env::args_os().nth(1) {

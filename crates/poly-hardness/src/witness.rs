@@ -1,7 +1,7 @@
 //! From an assignment to a schedule, and back.
 
 use poly_core::check::{self, Invalid};
-use poly_core::{Day, Recurrence, RelationshipId, Schedule};
+use poly_core::{Recurrence, RelationshipId, Schedule};
 
 use crate::layers::CLAUSES_PER_TENSION;
 use crate::wiring::{Link, Wiring};

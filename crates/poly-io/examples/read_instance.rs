@@ -6,7 +6,7 @@
 use std::error::Error;
 use std::process::ExitCode;
 
-use poly_io::{Claims, InstanceFormat, Loaded, Reader, Verification, write_instance};
+use poly_io::{InstanceFormat, Reader, write_instance};
 
 fn run() -> Result<ExitCode, Box<dyn Error>> {
     let mut arguments = std::env::args().skip(1);

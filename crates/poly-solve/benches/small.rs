@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use poly_core::families::{Family, Rates, pinwheel};
 use poly_core::stop::Deadline;
-use poly_core::{Dps, Gap, Instance, Solution, Status};
+use poly_core::{Dps, Gap, Instance, Status};
 use poly_solve::{Effort, Options, solve};
 
 type Outcome<T> = Result<T, Box<dyn Error>>;

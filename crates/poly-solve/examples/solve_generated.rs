@@ -6,7 +6,6 @@ use std::time::Duration;
 
 use poly_core::families::{Family, Rates};
 use poly_core::stop::Deadline;
-use poly_core::{Ops, Solution};
 use poly_solve::{Effort, Options, Progress, solve};
 
 fn main() -> Result<(), Box<dyn Error>> {

@@ -2,9 +2,7 @@
 //!
 //! The search runs on the rates 1 / f (Lemma 2.4), where a heat is the factor by which gaps stretch.
 
-use poly_core::{
-    Certificate, Dps, Heat, LowerBound, Ops, Schedule, Solution, SolutionError, Stop, Stretch,
-};
+use poly_core::{Certificate, Dps, Heat, Solution, SolutionError, Stop, Stretch};
 use poly_exact::{Decision, Limits, Prover};
 
 use crate::progress::Report;

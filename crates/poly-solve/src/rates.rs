@@ -1,9 +1,6 @@
 //! Growth rates: the lowest heat found, and the highest bound proven.
 
-use poly_approx::Approximation;
-use poly_core::{
-    Certificate, Guarantee, Heat, LowerBound, Ops, Solution, SolutionError, Status, Stop,
-};
+use poly_core::{Certificate, LowerBound, Ops, Solution, SolutionError, Status, Stop};
 
 use crate::progress::Report;
 use crate::race::{Outcome, Race};

@@ -11,7 +11,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use poly_core::stop::{Deadline, Never};
-use poly_core::{Instance, Ops, Solution, Status};
+use poly_core::{Instance, Status};
 use poly_solve::{Effort, Options};
 
 use table::Row;

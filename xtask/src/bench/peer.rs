@@ -1,7 +1,6 @@
 //! Another solver's heat, taken on its word.
 
-use std::path::PathBuf;
-use std::process::{Child, Command, ExitStatus};
+use std::process::Command;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};

@@ -1,8 +1,7 @@
 //! A periodic schedule from an online rule.
 
-use poly_core::{Day, Guarantee, Rational, RelationshipId, Schedule, Stop};
+use poly_core::{Day, Rational, RelationshipId, Schedule, Stop};
 
-use super::run::History;
 use super::{Online, Run};
 use crate::approximation::times_g_star;
 use crate::shorten::interleave;

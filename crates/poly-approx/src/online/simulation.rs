@@ -2,7 +2,7 @@
 
 use poly_core::{Gap, Guarantee, Heat, RelationshipId, Stop};
 
-use super::{Online, Run};
+use super::Online;
 
 /// What happened in the first days of an online run.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -5,7 +5,7 @@ use poly_core::{Heat, Instance};
 
 use crate::Exit;
 use crate::input::{Reading, Source, as_rates};
-use crate::output::{Destination, InstanceOutput};
+use crate::output::InstanceOutput;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Problem {

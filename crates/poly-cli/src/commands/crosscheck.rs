@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Seek;
 use std::path::{Path, PathBuf};
 
-use poly_hardness::{Assignment, CrossCheck, Formula, Outcome, SatOptions};
+use poly_hardness::{Assignment, Outcome, SatOptions};
 use serde_json::json;
 
 use crate::Exit;

@@ -1,7 +1,7 @@
 //! `polysched density`.
 
 use poly_core::{Bottleneck, Dps, Instance, Polycule, Rational, Stop, Weight};
-use poly_density::{Density, FractionalSchedule, LpDensity, Round, Settled};
+use poly_density::{FractionalSchedule, LpDensity, Round, Settled};
 use serde_json::{Value, json};
 
 use crate::Exit;

@@ -4,7 +4,7 @@ use poly_core::families::{self, Family, Rates};
 use poly_core::{Instance, Rational};
 
 use crate::Exit;
-use crate::output::{Destination, InstanceOutput};
+use crate::output::InstanceOutput;
 
 #[derive(clap::Args)]
 #[command(

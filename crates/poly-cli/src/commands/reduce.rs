@@ -2,11 +2,11 @@
 
 use std::path::PathBuf;
 
-use poly_hardness::{Formula, Reduction};
+use poly_hardness::Reduction;
 use poly_io::InstanceFormat;
 
 use crate::Exit;
-use crate::output::{Destination, InstanceOutput, tell};
+use crate::output::{InstanceOutput, tell};
 
 #[derive(clap::Args)]
 #[command(after_help = "\

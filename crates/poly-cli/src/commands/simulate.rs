@@ -1,14 +1,14 @@
 //! `polysched simulate`.
 
 use anyhow::{bail, ensure};
-use poly_approx::{Online, Rule, Simulation, Threshold};
-use poly_core::{Heat, Ops, Rational};
+use poly_approx::{Online, Rule, Threshold};
+use poly_core::Heat;
 use poly_solve::Algorithm;
 use serde_json::json;
 
 use crate::Exit;
 use crate::input::{Reading, Source, as_rates};
-use crate::output::{Destination, Findings, readable};
+use crate::output::{Findings, readable};
 use crate::stopping::TimeLimit;
 use crate::values::one_of;
 

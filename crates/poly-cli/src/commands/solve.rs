@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{anyhow, ensure};
-use poly_core::{Instance, PersonId, Solution, Status};
+use poly_core::{Instance, Status};
 use poly_io::{Date, OutputFormat, Report, WriteError};
 use poly_solve::{Algorithm, Effort, Options, Progress};
 

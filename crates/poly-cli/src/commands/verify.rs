@@ -9,7 +9,7 @@ use serde_json::json;
 
 use crate::Exit;
 use crate::input::Reading;
-use crate::output::{Destination, Findings, readable, warn};
+use crate::output::{Findings, readable, warn};
 use crate::stopping::TimeLimit;
 
 /// Without a time limit, repeating a search gets this much work: about a minute.

@@ -14,15 +14,16 @@
 
 mod adversarial;
 mod graphs;
+mod mixed;
 mod pinwheel;
 
 use fastrand::Rng;
-use petgraph::graph::{NodeIndex, UnGraph};
 
 pub use adversarial::{adversarial_complete, disjoint_stars};
+pub use mixed::mixed_team;
 pub use pinwheel::pinwheel;
 
-use crate::{Growth, Ops, Polycule};
+use crate::{Growth, Ops, Team};
 
 /// The most people, and the most relationships, in a generated instance.
 pub const MAX_SIZE: usize = 20_000_000;
@@ -162,14 +163,9 @@ type Pair = [usize; 2];
 
 /// The pairs must be distinct and without loops, which spares the builder's hashing.
 fn assemble(people: usize, pairs: impl Iterator<Item = (Pair, Growth)>) -> Ops {
-    let mut ops = Polycule { graph: UnGraph::with_capacity(people, pairs.size_hint().0) };
-    for person in 1..=people {
-        ops.graph.add_node(format!("p{person}").into());
-    }
-    for ([a, b], rate) in pairs {
-        ops.graph.add_edge(NodeIndex::new(a), NodeIndex::new(b), rate);
-    }
-    ops
+    let names = (1..=people).map(|person| format!("p{person}").into()).collect();
+    let (pairs, rates) = pairs.map(|(pair, rate)| (pair.map(|end| end as u32), rate)).unzip();
+    Ops::new(Team::plain(names, pairs, rates))
 }
 
 fn require(holds: bool, cause: impl FnOnce() -> String) -> Result<(), FamilyError> {

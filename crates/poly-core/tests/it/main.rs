@@ -8,3 +8,4 @@ mod numbers;
 mod polycules;
 mod schedules;
 mod serialisation;
+mod teams;

@@ -1,6 +1,6 @@
 //! The least heat at which the gaps floor(h / g) of some relationships fit a capacity.
 
-use poly_core::{Gap, Growth, Heat, Ops, Rational, RelationshipId};
+use poly_core::{Growth, Heat, Ops, Rational, RelationshipId};
 
 use super::demand::{LONG, exceeds};
 use crate::numbers::Rough;

@@ -5,7 +5,7 @@ use poly_core::{PersonId, RelationshipId};
 
 use crate::crosscheck::compare;
 use crate::wiring::Role;
-use crate::{Disagreement, Formula, Gadget, Outcome, Reduction, SatOptions};
+use crate::{Disagreement, Gadget, Outcome, Reduction, SatOptions};
 
 const FIGURE_2: &str = "p cnf 3 4\n1 2 0\n-1 0\n1 -2 3 0\n-3 0\n";
 

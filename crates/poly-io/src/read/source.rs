@@ -1,8 +1,5 @@
 //! Tells the formats apart by their content.
 
-use std::borrow::Cow;
-
-use super::edges::Edges;
 #[cfg(feature = "xml")]
 use super::graph::xml::read as read_xml;
 use super::table::delimited::is_comment;

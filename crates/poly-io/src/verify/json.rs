@@ -1,7 +1,5 @@
 //! Reads `polysched-solution/1`.
 
-use std::borrow::Cow;
-
 use poly_core::{
     Bottleneck, Certificate, Day, Growth, PersonId, Polycule, Rational, Recurrence, RelationshipId,
     Status, Weight,

@@ -5,8 +5,6 @@ mod json;
 mod roster;
 mod table;
 
-use std::borrow::Cow;
-
 use poly_core::{Certificate, Dps, Heat, Instance, Rational, RelationshipId, Schedule, Status};
 pub(crate) use table::is_reserved;
 

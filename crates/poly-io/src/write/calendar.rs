@@ -7,7 +7,7 @@ use poly_core::{Recurrence, RelationshipId, Schedule, Weight};
 
 use super::View;
 use crate::words::grouped;
-use crate::{Date, Slot, WriteError, limits, terminal_safe};
+use crate::{Slot, WriteError, limits, terminal_safe};
 
 /// The longest line that RFC 5545 allows, in bytes.
 const LINE: usize = 75;

@@ -1,6 +1,5 @@
 //! Instances in the formats that keep names and exact weights.
 
-use std::borrow::Cow;
 use std::io::{self, BufWriter, Write};
 
 use poly_core::{Growth, Instance, PersonId, Polycule, Weight};

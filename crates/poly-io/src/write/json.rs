@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use poly_core::{
-    Baseline, Bottleneck, Certificate, Polycule, RelationshipId, Schedule, Solution, Status, Weight,
+    Baseline, Bottleneck, Certificate, Polycule, RelationshipId, Schedule, Status, Weight,
 };
 use serde_json::Value;
 

@@ -1,6 +1,5 @@
 //! One period as CSV: a row for each meeting, or a row for each day.
 
-use std::borrow::Cow;
 use std::io::{self, Write};
 
 use poly_core::{PersonId, Schedule, Weight};

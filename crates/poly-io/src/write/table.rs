@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use poly_core::{Day, Heat, RelationshipId, Schedule, Weight};
+use poly_core::{RelationshipId, Schedule, Weight};
 use unicode_width::UnicodeWidthStr;
 
 use super::{View, verdict};

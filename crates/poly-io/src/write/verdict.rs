@@ -1,7 +1,7 @@
 //! The verdict in plain words, for the table and the HTML report alike.
 
 use poly_core::{
-    Bottleneck, Certificate, Heat, Rational, RelationshipId, Schedule, Solution, Status, Weight,
+    Bottleneck, Certificate, Heat, Rational, RelationshipId, Schedule, Status, Weight,
 };
 
 use super::View;

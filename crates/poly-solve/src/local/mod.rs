@@ -22,7 +22,7 @@ use poly_core::{Heat, Ops, Rational, Schedule, Stop};
 
 use self::core::Core;
 use crate::parallel::{Job, run_all};
-use lane::{Found, Ground};
+use lane::Ground;
 use net::{Net, TOLERANCE};
 use periods::Periods;
 use pool::{Bar, Pool};

@@ -4,7 +4,7 @@ use anyhow::Result;
 use poly_core::families::{Family, Rates};
 use poly_core::stop::Never;
 use poly_core::{Ops, Rational};
-use poly_density::{Density, LpDensity, column_generation, density};
+use poly_density::{column_generation, density};
 use serde::{Deserialize, Serialize};
 
 use super::instances::Sample;

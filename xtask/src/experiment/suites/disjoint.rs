@@ -2,9 +2,9 @@
 
 use anyhow::Result;
 use poly_approx::{Online, Rule, Threshold, layering, poly_greedy};
+use poly_core::Rational;
 use poly_core::families::disjoint_stars;
 use poly_core::stop::Never;
-use poly_core::{Ops, Rational};
 use serde::{Deserialize, Serialize};
 
 use super::{Job, Size, Suite, fraction, shown};

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use poly_core::stop::Never;
-use poly_hardness::{CrossCheck, Formula, Outcome, Reduction, SatOptions, cross_check, random};
+use poly_hardness::{Outcome, Reduction, SatOptions, cross_check, random};
 use serde::{Deserialize, Serialize};
 
 use super::{Job, Size, Suite};

@@ -1,8 +1,8 @@
 //! What Lemma 3.13 costs in heat and saves in period.
 
 use anyhow::{Context, Result};
-use poly_approx::{Approximation, shorten};
-use poly_core::{Ops, Rational, Schedule, Solution};
+use poly_approx::shorten;
+use poly_core::{Ops, Rational};
 use poly_solve::Algorithm;
 use serde::{Deserialize, Serialize};
 

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use poly_core::{Heat, Rational, Recurrence, RelationshipId, Schedule, Weight};
+use poly_core::{Rational, Recurrence, Schedule, Weight};
 
 use crate::names::markup_safe;
 use crate::words::{number, percent};

@@ -7,7 +7,7 @@ mod rota;
 
 use std::io::{self, Write};
 
-use poly_core::{PersonId, Solution, Weight};
+use poly_core::{PersonId, Weight};
 
 use super::{View, verdict};
 use crate::names::markup_safe;

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use poly_core::{PersonId, Polycule, RelationshipId, Schedule, Weight};
+use poly_core::{PersonId, RelationshipId, Schedule, Weight};
 
 use super::name;
 use crate::Slot;

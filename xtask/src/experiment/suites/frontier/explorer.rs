@@ -1,7 +1,6 @@
 //! Random instances, and random changes to them.
 
 use fastrand::Rng;
-use poly_core::Rational;
 
 use super::super::fraction;
 use super::candidate::{Candidate, Class, FULL, LONG, MAX_PAIRS, MAX_SHORT, Pair};

@@ -4,9 +4,9 @@ use anyhow::{Context, Result};
 use poly_core::petgraph::algo::is_bipartite_undirected;
 use poly_core::petgraph::graph::NodeIndex;
 use poly_core::stop::Never;
-use poly_core::{Checked, Dps, Instance, Rational, Solution};
+use poly_core::{Checked, Dps, Instance, Solution};
 use poly_exact::{Decision, Limits, Verdict, confirm, decide};
-use poly_io::{InstanceFormat, Loaded, OutputFormat, Reader, Verification, write_instance};
+use poly_io::{InstanceFormat, OutputFormat, Reader, write_instance};
 
 use super::super::fraction;
 use super::candidate::{Candidate, Class};

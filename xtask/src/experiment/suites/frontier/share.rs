@@ -6,7 +6,7 @@ use poly_core::Rational;
 use serde::{Deserialize, Serialize};
 
 use super::super::{Job, Size, fraction};
-use super::candidate::{Candidate, Class, FULL, Judge, LONG};
+use super::candidate::{Class, FULL, Judge, LONG};
 use super::explorer::Explorer;
 use crate::experiment::findings::{Findings, Row};
 use crate::experiment::plot::{Axis, Mark, Plot};
