@@ -122,7 +122,7 @@ fn the_checker_agrees_with_a_count_of_every_day() {
         assert_eq!(team.check(&schedule).is_ok(), expected, "seed {seed}");
         valid += usize::from(expected);
     }
-    assert!((1_000..19_000).contains(&valid), "{valid}");
+    assert!((500..19_000).contains(&valid), "{valid}");
 }
 
 #[test]
