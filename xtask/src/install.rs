@@ -9,8 +9,9 @@ use tempfile::TempDir;
 use crate::shell::{cargo, output, root};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
-const LIBRARIES: [&str; 7] = [
+const LIBRARIES: [&str; 8] = [
     "poly-core",
+    "poly-check",
     "poly-approx",
     "poly-density",
     "poly-exact",

@@ -1,0 +1,145 @@
+//! Time on top of a periodic schedule: the days that are lost, and the single meetings that differ.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use crate::{Gap, Meeting, MeetingId, PersonId, Recurrence, Schedule, Team, Weight};
+
+/// Holidays, leave and the last meetings before the schedule begins, in days from its day 0.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Absences {
+    holidays: Spans,
+    away: BTreeMap<PersonId, Spans>,
+    last_met: BTreeMap<MeetingId, i64>,
+}
+
+/// Ascending ranges that do not touch.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Spans(Vec<Range<u64>>);
+
+impl Spans {
+    fn insert(&mut self, mut days: Range<u64>) {
+        if days.is_empty() {
+            return;
+        }
+        let first = self.0.partition_point(|span| span.end < days.start);
+        let end = self.0.partition_point(|span| span.start <= days.end);
+        if first < end {
+            days = days.start.min(self.0[first].start)..days.end.max(self.0[end - 1].end);
+        }
+        self.0.splice(first..end, [days]);
+    }
+
+    fn touches(&self, days: &Range<u64>) -> bool {
+        let next = self.0.partition_point(|span| span.end <= days.start);
+        self.0.get(next).is_some_and(|span| span.start < days.end)
+    }
+}
+
+impl Absences {
+    /// Nobody meets on these days.
+    pub fn add_holiday(&mut self, days: Range<u64>) {
+        self.holidays.insert(days);
+    }
+
+    /// This person meets nobody on these days.
+    pub fn add_away(&mut self, person: PersonId, days: Range<u64>) {
+        self.away.entry(person).or_default().insert(days);
+    }
+
+    /// The meeting's first wait counts from this day: -1 is the day before day 0.
+    pub fn set_last_met(&mut self, meeting: MeetingId, day: i64) {
+        self.last_met.insert(meeting, day);
+    }
+
+    /// The day from which the meeting's first wait counts, if that is known.
+    pub fn last_met(&self, meeting: MeetingId) -> Option<i64> {
+        self.last_met.get(&meeting).copied()
+    }
+
+    /// Whether nothing is given.
+    pub fn is_empty(&self) -> bool {
+        self.end() == 0 && self.last_met.is_empty()
+    }
+
+    /// The first day after all holidays and leave.
+    pub fn end(&self) -> u64 {
+        let all = self.away.values().chain([&self.holidays]);
+        all.filter_map(|spans| spans.0.last()).map(|span| span.end).max().unwrap_or(0)
+    }
+
+    /// The holidays, and the leave of each of the meeting's people. They may overlap.
+    pub fn closed<W>(&self, meeting: Meeting<'_, W>) -> impl Iterator<Item = Range<u64>> {
+        self.spans(meeting).flat_map(|spans| spans.0.iter().cloned())
+    }
+
+    /// Whether a holiday or someone's leave takes any of these days from the meeting.
+    pub fn closes<W>(&self, meeting: Meeting<'_, W>, days: Range<u64>) -> bool {
+        self.spans(meeting).any(|spans| spans.touches(&days))
+    }
+
+    fn spans<W>(&self, meeting: Meeting<'_, W>) -> impl Iterator<Item = &Spans> {
+        [&self.holidays].into_iter().chain(meeting.people().filter_map(|one| self.away.get(&one)))
+    }
+}
+
+/// The single days on which meetings differ from their schedule.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Exceptions(BTreeMap<MeetingId, Exception>);
+
+/// How one meeting differs from its recurrence. Each list ascends.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Exception {
+    /// Days of the recurrence on which it is not held.
+    pub skipped: Vec<u64>,
+    /// Other days on which it is held.
+    pub added: Vec<u64>,
+    /// The waits that are longer than [they may be](Team::wait_limits), as the days at both ends.
+    /// Without a last meeting, the first wait counts from day -1.
+    pub late: Vec<[i64; 2]>,
+}
+
+impl Exceptions {
+    /// What differs for one meeting.
+    pub fn of(&self, meeting: MeetingId) -> &Exception {
+        static NONE: Exception = Exception { skipped: vec![], added: vec![], late: vec![] };
+        self.0.get(&meeting).unwrap_or(&NONE)
+    }
+
+    /// The same, to change.
+    pub fn of_mut(&mut self, meeting: MeetingId) -> &mut Exception {
+        self.0.entry(meeting).or_default()
+    }
+
+    /// The meetings that differ or are late, in id order.
+    pub fn iter(&self) -> impl Iterator<Item = (MeetingId, &Exception)> + Clone {
+        let all = self.0.iter().map(|(&id, exception)| (id, exception));
+        all.filter(|(_, exception)| **exception != Exception::default())
+    }
+}
+
+impl Exception {
+    /// The days before `end` on which the meeting is held, ascending.
+    pub fn days(&self, recurrence: &Recurrence, end: u64) -> Vec<u64> {
+        let regular = recurrence.meetings().map(|day| day.get()).take_while(|&day| day < end);
+        let mut days: Vec<u64> =
+            regular.filter(|day| self.skipped.binary_search(day).is_err()).collect();
+        days.extend(self.added.iter().filter(|&&day| day < end));
+        days.sort();
+        days
+    }
+}
+
+impl<W: Weight> Team<W> {
+    /// How long each meeting may wait where single days of `schedule` change: its maximum gap,
+    /// or as long as the schedule stretches it; with rates, as long as keeps the schedule's heat.
+    pub fn wait_limits(&self, schedule: &Schedule) -> Vec<Gap> {
+        let waits = || schedule.recurrences().iter().map(Recurrence::recurrence_time);
+        let both = || self.weights().iter().zip(waits());
+        let heat = both().map(|(weight, wait)| weight.rate().heat_after(wait)).max();
+        let heat = heat.unwrap_or_default();
+        let asked = |weight: &W| weight.max_gap().or_else(|| weight.rate().gap_within(&heat));
+        both().map(|(weight, wait)| asked(weight).map_or(wait, |gap| gap.max(wait))).collect()
+    }
+}
