@@ -1,6 +1,6 @@
 //! Where results and messages go.
 
-use std::io::Write;
+use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 use poly_core::{Instance, Rational};
@@ -17,7 +17,9 @@ pub(crate) fn tell(message: &str) {
 }
 
 pub(crate) fn warn(warnings: &[String]) {
-    warnings.iter().for_each(|warning| tell(&format!("warning: {warning}")));
+    for warning in warnings {
+        tell(&format!("warning: {warning}"));
+    }
 }
 
 /// An exact number for a person: with a rounded value beside a fraction, or in place of a long one.
@@ -91,24 +93,24 @@ impl Findings {
         Destination::new(self.output.as_deref(), inputs)
     }
 
-    /// Writes the lines or the JSON, which loses its members that are null.
+    /// Writes the lines, or a document of [`poly_io::json`].
     pub(crate) fn write(
         &self,
         to: &Destination<'_>,
         lines: &[String],
-        mut json: serde_json::Value,
+        document: &impl poly_io::json::Serialize,
     ) -> Result<(), WriteError> {
         let is_named_json = self.output.as_deref().and_then(InstanceFormat::from_path)
             == Some(InstanceFormat::Json);
-        let text = if self.format.map_or(is_named_json, |style| style == Style::Json) {
-            json.as_object_mut()
-                .into_iter()
-                .for_each(|members| members.retain(|_, value| !value.is_null()));
-            format!("{json}\n")
-        } else {
-            lines.iter().map(|line| format!("{}\n", terminal_safe(line))).collect()
-        };
-        to.write(|out| Ok(out.write_all(text.as_bytes())?))
+        to.write(|out| {
+            if self.format.map_or(is_named_json, |style| style == Style::Json) {
+                return Ok(poly_io::json::write(document, BufWriter::new(out))?);
+            }
+            for line in lines {
+                writeln!(out, "{}", terminal_safe(line))?;
+            }
+            Ok(())
+        })
     }
 }
 

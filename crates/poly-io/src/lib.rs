@@ -41,6 +41,7 @@ macro_rules! either {
 mod error;
 mod file;
 mod formats;
+pub mod json;
 mod limits;
 mod names;
 mod read;
@@ -53,6 +54,8 @@ pub use error::{OptionError, ReadError, WriteError};
 pub use file::{check_output, write_file};
 pub use formats::{DecimalMark, InputFormat, InstanceFormat, OutputFormat, Slot};
 pub use names::terminal_safe;
+/// The checker of saved answers.
+pub use poly_check;
 /// The model, so that a project needs no second dependency for it.
 pub use poly_core;
 pub use read::{Loaded, Reader};

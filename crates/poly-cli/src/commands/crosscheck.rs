@@ -5,7 +5,7 @@ use std::io::Seek;
 use std::path::{Path, PathBuf};
 
 use poly_hardness::{Assignment, Outcome, SatOptions};
-use serde_json::json;
+use poly_io::json::Crosscheck;
 
 use crate::Exit;
 use crate::output::{Destination, Findings, tell};
@@ -114,15 +114,13 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
             literals.iter().map(i32::to_string).collect::<Vec<String>>().join(" ")
         )
     }));
-    let json = json!({
-        "format": "polysched-crosscheck/1",
-        "satisfiable": check.satisfiable(),
-        "schedulable": check.schedulable(),
-        "agree": (exit != Exit::Undecided).then_some(exit == Exit::Done),
-        "assignment": assignment,
-        "people": check.person_count(),
-        "relationships": check.relationship_count(),
-    });
-    args.findings.write(&to, &lines, json)?;
+    let mut json = Crosscheck::default();
+    json.satisfiable = check.satisfiable();
+    json.schedulable = check.schedulable();
+    json.agree = (exit != Exit::Undecided).then_some(exit == Exit::Done);
+    json.assignment = assignment.map(<[i32]>::to_vec);
+    json.people = check.person_count();
+    json.relationships = check.relationship_count();
+    args.findings.write(&to, &lines, &json)?;
     Ok(exit)
 }

@@ -2,7 +2,7 @@
 
 use poly_core::{Bottleneck, Dps, Instance, Polycule, Rational, Stop, Weight};
 use poly_density::{FractionalSchedule, LpDensity, Round, Settled};
-use serde_json::{Value, json};
+use poly_io::json::{self, DualWeight, Matching, Reason};
 
 use crate::Exit;
 use crate::input::{Reading, Source};
@@ -110,25 +110,20 @@ fn report<W: Weight>(
     }
     lines.extend(settled.map(|settled| settled.1.to_owned()));
 
-    let json = json!({
-        "format": "polysched-density/1",
-        "problem": if gaps.is_some() { "dps" } else { "ops" },
-        "g_star": g_star,
-        "busiest": busiest,
-        "shannon_bound": density.bounds().shannon_bound(),
-        "density": exact,
-        "lower": lower,
-        "upper": upper,
-        "witness": density.witness().map(|witness| match names(polycule, witness)[..] {
-            [person] => json!({ "kind": "person", "person": person }),
-            ref people => json!({ "kind": "odd-set", "people": people }),
-        }),
-        "settles": settled.map(|settled| settled.0),
-        "matchings": lp.as_ref().map(|lp| matchings(polycule, lp.schedule())),
-        "dual_weights": lp.as_ref().map(|lp| dual_weights(polycule, lp)),
-        "shannon_matchings": shannon.map(|schedule| matchings(polycule, &schedule)),
-    });
-    args.findings.write(to, &lines, json)?;
+    let mut json = json::Density::default();
+    json.problem = Some(if gaps.is_some() { "dps" } else { "ops" }.into());
+    json.g_star = Some(g_star.clone());
+    json.busiest = busiest.map(str::to_owned);
+    json.shannon_bound = Some(density.bounds().shannon_bound());
+    json.density = exact.cloned();
+    json.lower = Some(lower.clone());
+    json.upper = Some(upper.clone());
+    json.witness = density.witness().map(|witness| Reason::bottleneck(polycule.team(), witness));
+    json.settles = settled.map(|settled| settled.0.into());
+    json.matchings = lp.as_ref().map(|lp| matchings(polycule, lp.schedule()));
+    json.dual_weights = lp.as_ref().map(|lp| dual_weights(polycule, lp));
+    json.shannon_matchings = shannon.map(|schedule| matchings(polycule, &schedule));
+    args.findings.write(to, &lines, &json)?;
     Ok(if exact.is_some() { Exit::Done } else { Exit::Undecided })
 }
 
@@ -159,20 +154,16 @@ fn explain<W: Weight>(polycule: &Polycule<W>, witness: &Bottleneck, density: &Ra
     )
 }
 
-fn matchings<W: Weight>(polycule: &Polycule<W>, schedule: &FractionalSchedule) -> Value {
+fn matchings<W: Weight>(polycule: &Polycule<W>, schedule: &FractionalSchedule) -> Vec<Matching> {
     let rows = schedule.matchings().iter().map(|matching| {
-        let pairs: Vec<[&str; 2]> =
-            matching.relationships().iter().map(|&id| polycule.names(id)).collect();
-        json!({ "weight": matching.weight(), "pairs": pairs })
+        let pairs = matching.relationships().iter().map(|&id| polycule.names(id));
+        Matching::new(matching.weight().clone(), pairs)
     });
     rows.collect()
 }
 
 /// The weights z of (8) that are not zero.
-fn dual_weights<W: Weight>(polycule: &Polycule<W>, lp: &LpDensity) -> Value {
+fn dual_weights<W: Weight>(polycule: &Polycule<W>, lp: &LpDensity) -> Vec<DualWeight> {
     let weighted = polycule.relationships().zip(lp.dual_weights()).filter(|(_, z)| !z.is_zero());
-    weighted
-        .map(|(one, z)| (polycule.names(one.id()), z))
-        .map(|([a, b], z)| json!({ "a": a, "b": b, "z": z }))
-        .collect()
+    weighted.map(|(one, z)| DualWeight::new(polycule.names(one.id()), z.clone())).collect()
 }

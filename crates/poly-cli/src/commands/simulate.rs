@@ -3,8 +3,8 @@
 use anyhow::{bail, ensure};
 use poly_approx::{Online, Rule, Threshold};
 use poly_core::Heat;
+use poly_io::json::{Promise, Simulation};
 use poly_solve::Algorithm;
-use serde_json::json;
 
 use crate::Exit;
 use crate::input::{Reading, Source, as_rates};
@@ -76,17 +76,15 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
     lines.push(run.guarantee().map_or("No guarantee applies to this rule.".into(), |promise| {
         format!("Guarantee: {promise}.")
     }));
-    let json = json!({
-        "format": "polysched-simulation/1",
-        "algorithm": args.algorithm.name(),
-        "threshold": threshold.map(|threshold| threshold.to_string()),
-        "days": run.days(),
-        "meetings": run.meetings(),
-        "heat": run.heat(),
-        "g_star": g_star,
-        "hottest": hottest,
-        "guarantee": run.guarantee().map(|promise| json!({ "factor": promise.factor(), "baseline": "g_star", "source": promise.source() })),
-    });
-    args.findings.write(&to, &lines, json)?;
+    let mut json = Simulation::default();
+    json.algorithm = Some(args.algorithm.name().into());
+    json.threshold = threshold.map(|threshold| threshold.to_string());
+    json.days = Some(run.days());
+    json.meetings = Some(run.meetings());
+    json.heat = Some(run.heat().value().clone());
+    json.g_star = Some(g_star.into());
+    json.hottest = hottest.map(|names| names.map(str::to_owned).into());
+    json.guarantee = run.guarantee().map(Promise::from);
+    args.findings.write(&to, &lines, &json)?;
     Ok(if run.days() < args.days { Exit::Undecided } else { Exit::Done })
 }

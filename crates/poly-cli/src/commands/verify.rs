@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use poly_core::{Dps, Instance, Status, Stop};
 use poly_exact::{Decision, Limits};
 use poly_io::{Claims, Reader, Verification};
-use serde_json::json;
 
 use crate::Exit;
 use crate::input::Reading;
@@ -75,14 +74,12 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
     let lines: Vec<String> =
         [headline].into_iter().chain(faults.iter().map(|fault| format!("- {fault}"))).collect();
     let valid = (exit != Exit::Undecided).then_some(exit == Exit::Done);
-    let json = json!({
-        "format": "polysched-verification/1",
-        "valid": valid,
-        "heat": verification.heat(),
-        "period": claims.period(),
-        "faults": faults,
-    });
-    args.findings.write(&to, &lines, json)?;
+    let mut json = poly_io::json::Verification::default();
+    json.valid = valid;
+    json.heat = verification.heat().map(|heat| heat.value().clone());
+    json.period = claims.period();
+    json.faults = Some(faults);
+    args.findings.write(&to, &lines, &json)?;
     Ok(exit)
 }
 
