@@ -6,3 +6,4 @@ mod known;
 mod naive;
 mod naive_team;
 mod reduction;
+mod team_bounds;

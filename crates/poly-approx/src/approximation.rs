@@ -1,6 +1,6 @@
 //! What an algorithm returns.
 
-use poly_core::{Baseline, Guarantee, Heat, Ops, Rational, Recurrence, Schedule, check};
+use poly_core::{Baseline, Growth, Guarantee, Heat, Rational, Recurrence, Schedule, Team};
 
 /// A periodic schedule that has passed the checker, with its heat and its guarantee.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,13 +45,13 @@ impl Origin {
 impl Approximation {
     /// Runs the checker, and keeps the promise only if the heat bears it out.
     pub(crate) fn checked(
-        ops: &Ops,
+        team: &Team<Growth>,
         g_star: &Heat,
         schedule: Schedule,
         promise: Option<Guarantee>,
         origin: Origin,
     ) -> Self {
-        let heat = check::heat(ops, &schedule).expect("every algorithm builds matchings");
+        let heat = team.heat(&schedule).expect("every algorithm keeps to the places");
         let guarantee =
             promise.filter(|promise| *heat.value() <= promise.factor() * g_star.value());
         Self { schedule, heat, guarantee, origin }

@@ -25,7 +25,9 @@ impl Colouring {
         let ends: Vec<[u32; 2]> =
             ids.iter().map(|&id| ops.relationship(id).people().map(|p| p.index() as u32)).collect();
         let mut degrees: Vec<u32> = vec![0; ops.person_count()];
-        ends.iter().flatten().for_each(|&person| degrees[person as usize] += 1);
+        for &person in ends.iter().flatten() {
+            degrees[person as usize] += 1;
+        }
         let max_degree = degrees.into_iter().max().unwrap_or(0);
         let mut painter = Painter {
             ends,
@@ -33,7 +35,9 @@ impl Colouring {
             pair_at: HashMap::with_capacity(2 * ids.len()),
             used_below: vec![0; ops.person_count()],
         };
-        (0..ids.len() as u32).for_each(|pair| painter.add(pair, max_degree));
+        for pair in 0..ids.len() as u32 {
+            painter.add(pair, max_degree);
+        }
         let count = painter.colours.iter().max().map_or(0, |&top| u64::from(top) + 1);
         Self { colours: painter.colours, count }
     }
@@ -100,7 +104,9 @@ impl Painter {
     }
 
     fn swap(&mut self, chain: &[u32], colours: [u32; 2]) {
-        chain.iter().for_each(|&pair| self.erase(pair));
+        for &pair in chain.iter() {
+            self.erase(pair);
+        }
         for (step, &pair) in chain.iter().enumerate() {
             self.paint(pair, colours[1 - step % 2]);
         }

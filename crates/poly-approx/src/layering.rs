@@ -16,7 +16,13 @@ pub fn round_robin(ops: &Ops) -> Approximation {
     let colouring = Colouring::of_all(ops);
     let days = colouring.colours.iter().map(|&colour| (colouring.count, u64::from(colour)));
     let promise = times_g_star(ops.max_degree() + 1, "Vizing's theorem");
-    Approximation::checked(ops, &ops.g_star(), once_a_cycle(days), Some(promise), Origin::Direct)
+    Approximation::checked(
+        ops.team(),
+        &ops.g_star(),
+        once_a_cycle(days),
+        Some(promise),
+        Origin::Direct,
+    )
 }
 
 /// The Layering algorithm of Gąsieniec, Smith and Wild. The heat is at most 3 lg(Δ + 1) G\*.
@@ -59,7 +65,13 @@ pub fn layering(ops: &Ops) -> Approximation {
         }
     }
     let promise = times_g_star(layering_ratio(degree), "Layering");
-    Approximation::checked(ops, &ops.g_star(), once_a_cycle(days), Some(promise), Origin::Direct)
+    Approximation::checked(
+        ops.team(),
+        &ops.g_star(),
+        once_a_cycle(days),
+        Some(promise),
+        Origin::Direct,
+    )
 }
 
 struct Layer<'a> {

@@ -31,13 +31,15 @@ mod colouring;
 mod greedy;
 mod layering;
 mod online;
+mod polycule;
 mod rates;
 mod shorten;
+pub mod team;
 
 pub use approximation::{Approximation, Origin};
-pub use greedy::{poly_greedy, poly_greedy_gaps};
 pub use layering::{layering, round_robin};
 pub use online::{Online, Rule, Run, Simulation, Threshold, theorem_3_6_bound, theorem_3_10_bound};
 /// The model, so that a project needs no second dependency for it.
 pub use poly_core;
+pub use polycule::{poly_greedy, poly_greedy_gaps};
 pub use shorten::shorten;

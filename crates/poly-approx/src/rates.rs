@@ -1,7 +1,7 @@
 //! Growth rates in the forms that keep exact arithmetic out of inner loops.
 
 use foldhash::HashMap;
-use poly_core::{Growth, Ops, Rational, Relationship, RelationshipId};
+use poly_core::{Growth, Ops, Rational, Relationship, RelationshipId, Team};
 
 /// Relationships grouped by rate, so that exact work is done once for each distinct rate.
 pub(crate) struct RateClasses<'a> {
@@ -22,8 +22,12 @@ impl<'a> RateClasses<'a> {
         let mut sorted: Vec<(&Growth, usize)> = seen.into_iter().collect();
         sorted.sort_unstable_by(|a, b| b.0.cmp(a.0));
         let mut position: Vec<usize> = vec![0; sorted.len()];
-        sorted.iter().enumerate().for_each(|(place, one)| position[one.1] = place);
-        class_of.iter_mut().for_each(|class| *class = position[*class]);
+        for (place, one) in sorted.iter().enumerate() {
+            position[one.1] = place;
+        }
+        for class in class_of.iter_mut() {
+            *class = position[*class];
+        }
         Self { rates: sorted.into_iter().map(|one| one.0).collect(), class_of }
     }
 
@@ -37,11 +41,11 @@ impl<'a> RateClasses<'a> {
 }
 
 /// Each rate over `unit`, as floats: 0 where the quotient is too small for one.
-pub(crate) fn shares(ops: &Ops, unit: &Rational) -> Vec<f64> {
+pub(crate) fn shares(team: &Team<Growth>, unit: &Rational) -> Vec<f64> {
     let rough_unit = unit.to_f64();
     let share = |rate: &Rational| match rate.to_f64() {
         rough if rough.is_normal() && rough_unit.is_normal() => rough / rough_unit,
         _ => (rate / unit).to_f64(),
     };
-    ops.relationships().map(|one| share(one.weight().value())).collect()
+    team.weights().iter().map(|rate| share(rate.value())).collect()
 }

@@ -18,7 +18,7 @@ pub fn shorten(ops: &Ops, schedule: &Schedule) -> Result<Approximation, Invalid>
     let promise: Option<Guarantee> = (g_star > Heat::ZERO)
         .then(|| times_g_star(heat.value() / g_star.value() * Rational::from(4), "Lemma 3.13"));
     let short = interleave(ops, &g_star, |id| schedule.recurrence(id).meetings());
-    Ok(Approximation::checked(ops, &g_star, short, promise, Origin::Shortened))
+    Ok(Approximation::checked(ops.team(), &g_star, short, promise, Origin::Shortened))
 }
 
 /// `meetings` gives a pair's days in ascending order, complete for the first Δ + 1 days.

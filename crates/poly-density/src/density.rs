@@ -4,8 +4,8 @@ use poly_core::{Bottleneck, Dps, PersonId, Polycule, Rational, Stop, Weight};
 
 use crate::cuts::{Want, denser_than};
 use crate::effort::{Effort, Halted};
+use crate::graph::{Graph, odd_set};
 use crate::numbers;
-use crate::shape::{Shape, odd_set};
 
 /// The bounds of Theorem 1.1: G\* ≤ poly density ≤ 3/2 G\*.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -88,14 +88,14 @@ pub fn density<W: Weight>(polycule: &Polycule<W>, stop: &dyn Stop) -> Density {
         witness: bounds.busiest.map(Bottleneck::Person),
         bounds,
     };
-    let (shape, rates) = (Shape::of(polycule), numbers::rates(polycule));
+    let (graph, rates) = (Graph::of(polycule), numbers::rates(polycule));
     let mut effort = Effort::unlimited(stop);
     while found.exact().is_none() {
-        match denser_than(&shape, &rates, &found.lower, Want::Worst, &mut effort)
+        match denser_than(graph, &rates, &found.lower, Want::Worst, &mut effort)
             .map(|mut sets| sets.pop())
         {
             Ok(Some(set)) => {
-                let total: Rational = shape.inside(&set).iter().map(|&edge| &rates[edge]).sum();
+                let total: Rational = graph.inside(&set).iter().map(|&edge| &rates[edge]).sum();
                 found.lower = total / Rational::from(set.len() / 2);
                 found.witness = Some(odd_set(&set));
             }

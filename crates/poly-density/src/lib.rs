@@ -29,17 +29,19 @@ mod cuts;
 mod density;
 mod effort;
 mod fractional;
+mod graph;
 mod lp;
 mod numbers;
 mod peel;
+mod polycule;
 mod rounded;
 mod shannon;
-mod shape;
+pub mod team;
 
 pub use density::{Bounds, Density, Settled, density};
 pub use fractional::{FractionalError, FractionalSchedule, WeightedMatching};
 pub use lp::{LpDensity, Round, Stage, column_generation};
 /// The model, so that a project needs no second dependency for it.
 pub use poly_core;
-pub use rounded::{overload, rounded_bound};
+pub use polycule::{overload, rounded_bound};
 pub use shannon::{ShannonError, shannon_schedule};

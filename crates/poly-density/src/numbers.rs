@@ -7,6 +7,11 @@ pub(crate) fn rates<W: Weight>(polycule: &Polycule<W>) -> Vec<Rational> {
     polycule.relationships().map(|one| one.weight().rate().into()).collect()
 }
 
+/// The largest of some floats that are not negative.
+pub(crate) fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().reduce(f64::max).unwrap_or(0.0)
+}
+
 /// Floats in proportion to some rates, the largest of them far from overflow and underflow.
 pub(crate) struct Rough {
     unit: Rational,
@@ -16,7 +21,7 @@ pub(crate) struct Rough {
 impl Rough {
     pub(crate) fn new<'a>(exact: impl Iterator<Item = &'a Rational> + Clone) -> Self {
         let rates: Vec<f64> = exact.clone().map(Rational::to_f64).collect();
-        let top: f64 = rates.iter().copied().fold(0.0, f64::max);
+        let top = largest(rates.iter().copied());
         if (1e-100..1e100).contains(&top) {
             return Self { unit: Rational::ONE, rates };
         }

@@ -5,8 +5,8 @@ use poly_core::{Polycule, Rational, Stop, Weight};
 
 use crate::effort::{Effort, Halted};
 use crate::fractional::{FractionalSchedule, WeightedMatching};
-use crate::numbers::{common_denominator, rates};
-use crate::shape::Shape;
+use crate::graph::Graph;
+use crate::numbers::{common_denominator, largest, rates};
 
 /// The largest table of people by colours.
 const MAX_CELLS: usize = 1 << 25;
@@ -47,28 +47,28 @@ pub fn shannon_schedule<W: Weight>(
     let Some(top) = rates.iter().max() else {
         return Ok(FractionalSchedule::new(Vec::new()));
     };
-    let (shape, _) = Shape::of(polycule).part(&(0..rates.len()).collect::<Vec<_>>());
-    let max_colours = MAX_CELLS / shape.people;
-    let refusal = ShannonError::TooLarge { people: shape.people, max_colours };
+    let (layout, _) = polycule.team().layout().part(0..rates.len());
+    let graph = Graph::plain(&layout).expect("a part of a polycule is plain");
+    let max_colours = MAX_CELLS / graph.people;
+    let refusal = ShannonError::TooLarge { people: graph.people, max_colours };
     let shares: Vec<Rational> = rates.iter().map(|rate| rate / top).collect();
     let unit = top / common_denominator(&shares, max_colours as f64).ok_or(refusal)?;
     let copies: Vec<f64> = rates.iter().map(|rate| (rate / &unit).to_f64()).collect();
-    let colours: usize =
-        (shape.loads(copies.iter().copied()).into_iter().fold(0.0, f64::max) * 1.5) as usize;
+    let colours = (largest(layout.sums(copies.iter().copied())) * 1.5) as usize;
     if colours > max_colours {
         return Err(refusal);
     }
-    let mut table = Table { shape: &shape, colours, cells: vec![0; shape.people * colours] };
+    let mut table = Table { graph, colours, cells: vec![0; graph.people * colours] };
     let mut effort = Effort::unlimited(stop);
     for (edge, &count) in copies.iter().enumerate() {
         table.colour(edge, count as usize, &mut effort).map_err(|Halted| ShannonError::Stopped)?;
     }
     let mut classes: HashMap<Vec<usize>, usize> = HashMap::default();
     for colour in 0..colours {
-        effort.spend(shape.people).map_err(|Halted| ShannonError::Stopped)?;
+        effort.spend(graph.people).map_err(|Halted| ShannonError::Stopped)?;
         let first_end =
-            |person: usize| table.at(person, colour).filter(|&edge| shape.ends[edge][0] == person);
-        *classes.entry((0..shape.people).filter_map(first_end).collect()).or_default() += 1;
+            |person: usize| table.at(person, colour).filter(|&edge| graph.ends(edge)[0] == person);
+        *classes.entry((0..graph.people).filter_map(first_end).collect()).or_default() += 1;
     }
     let weigh = |(edges, count): (Vec<usize>, usize)| {
         WeightedMatching::new(&unit * Rational::from(count), edges)
@@ -80,7 +80,7 @@ pub fn shannon_schedule<W: Weight>(
 
 /// For each person and colour, one more than the relationship that has it, or 0.
 struct Table<'a> {
-    shape: &'a Shape,
+    graph: Graph<'a>,
     colours: usize,
     cells: Vec<u32>,
 }
@@ -91,13 +91,13 @@ impl Table<'_> {
     }
 
     fn set(&mut self, edge: usize, colour: usize, present: bool) {
-        for end in self.shape.ends[edge] {
+        for end in self.graph.ends(edge) {
             self.cells[end * self.colours + colour] = if present { edge as u32 + 1 } else { 0 };
         }
     }
 
     fn across(&self, edge: usize, person: usize) -> usize {
-        let [a, b] = self.shape.ends[edge];
+        let [a, b] = self.graph.ends(edge);
         if a == person { b } else { a }
     }
 
@@ -113,7 +113,7 @@ impl Table<'_> {
         copies: usize,
         effort: &mut Effort<'_>,
     ) -> Result<(), Halted> {
-        let ends = self.shape.ends[edge];
+        let ends = self.graph.ends(edge);
         let mut start = 0;
         for _ in 0..copies {
             let colour = self.free(ends, start).unwrap_or_else(|| self.make_room(ends));

@@ -1,12 +1,10 @@
-//! Algorithm 1 without its array of days: the first day that two people both have free.
+//! Algorithm 1 without its array of days: the first day that some people all have free.
 //!
-//! Each person has a bitmap of their first days, sized by their degree, and a list of their slots.
-//! The bitmaps settle nearly every pair. The first free day can be exponentially far off, though,
-//! and then a search over the bits of the day finds it from the lists.
+//! Each diary has a bitmap of its first days, sized by its owner's meetings, and a list of the
+//! slots that are full. The bitmaps settle nearly every meeting. The first free day can be
+//! exponentially far off, though, and then a search over the bits of the day finds it from the lists.
 
 use std::num::NonZeroU32;
-
-use poly_core::{Polycule, Weight};
 
 /// The days `offset + k * 2^level`.
 #[derive(Clone, Copy, Default)]
@@ -44,118 +42,91 @@ struct Diary {
     latest: Link,
 }
 
-/// A position in `Diaries::placed`, counted from 1.
+/// A position in `Diaries::entries`, counted from 1.
 type Link = Option<NonZeroU32>;
 
-/// A relationship with its slot, as a link in the lists of both its people.
-struct Placed {
+/// A full slot, as a link in the list of a diary.
+struct Entry {
     offset: u64,
     level: u8,
-    first_person: u32,
-    earlier: [Link; 2],
+    earlier: Link,
 }
 
+/// Slots must be entered in order of their level.
 pub(super) struct Diaries {
-    ends: Vec<[u32; 2]>,
     diaries: Vec<Diary>,
     words: Vec<u64>,
-    placed: Vec<Placed>,
+    entries: Vec<Entry>,
 }
 
 impl Diaries {
-    pub(super) fn new<W: Weight>(polycule: &Polycule<W>) -> Self {
-        let ends: Vec<[u32; 2]> =
-            polycule.relationships().map(|one| one.people().map(|p| p.index() as u32)).collect();
-        let mut degrees: Vec<u32> = vec![0; polycule.person_count()];
-        ends.iter().flatten().for_each(|&person| degrees[person as usize] += 1);
-        let mut start = 0;
-        let diaries: Vec<Diary> = (degrees.into_iter())
-            .map(|degree| {
-                let diary = Diary { start, further: degree / 16, ..Diary::default() };
-                start += diary.further;
-                diary
-            })
-            .collect();
-        Self {
-            diaries,
-            words: vec![0; start as usize],
-            placed: Vec::with_capacity(ends.len()),
-            ends,
+    /// One empty diary for each expected number of slots.
+    pub(super) fn new(sizes: impl Iterator<Item = u32>) -> Self {
+        let (mut diaries, mut start) = (Vec::new(), 0);
+        for size in sizes {
+            diaries.push(Diary { start, further: size / 16, ..Diary::default() });
+            start += size / 16;
         }
+        Self { diaries, words: vec![0; start as usize], entries: Vec::new() }
     }
 
-    /// Gives each relationship the first free slot of its level, lowest levels first.
-    /// `give_up` hears the work of each slow step, and is also asked now and then.
-    pub(super) fn place(
-        &mut self,
-        levels: &[u8],
-        give_up: &mut dyn FnMut(usize) -> bool,
-    ) -> Option<Vec<Slot>> {
+    pub(super) fn clear(&mut self) {
         self.words.fill(0);
-        self.placed.clear();
+        self.entries.clear();
         for diary in &mut self.diaries {
             (diary.first_word, diary.full, diary.latest) = (0, 0, None);
         }
-        let mut slots = vec![Slot::default(); levels.len()];
-        let mut by_level: [Vec<u32>; 64] = std::array::from_fn(|_| Vec::new());
-        levels.iter().zip(0..).for_each(|(&level, pair)| by_level[usize::from(level)].push(pair));
-        for (pairs, level) in by_level.iter().zip(0..) {
-            for &pair in pairs {
-                if self.placed.len() % 4096 == 4095 && give_up(0) {
-                    return None;
-                }
-                let ends = self.ends[pair as usize];
-                let slot = Slot { offset: self.first_free(ends, give_up)?, level };
-                let earlier = [self.book(ends[0], slot), self.book(ends[1], slot)];
-                self.placed.push(Placed {
-                    offset: slot.offset,
-                    level,
-                    first_person: ends[0],
-                    earlier,
-                });
-                slots[pair as usize] = slot;
-            }
-        }
-        Some(slots)
     }
 
-    /// The earlier cycles all divide the new one, so the first free day lies within it.
-    fn first_free(&self, ends: [u32; 2], give_up: &mut dyn FnMut(usize) -> bool) -> Option<u64> {
-        let [a, b] = ends.map(|person| &self.diaries[person as usize]);
-        let early = a.first_word | b.first_word;
+    /// The first day that is free in all these diaries. The earlier cycles all divide a new one,
+    /// so it lies within that. `give_up` hears the work of a slow search.
+    #[inline]
+    pub(super) fn first_free(
+        &self,
+        owners: &[u32],
+        give_up: &mut dyn FnMut(usize) -> bool,
+    ) -> Option<u64> {
+        let (mut early, mut full, mut further) = (0, 0, 0);
+        for diary in owners.iter().map(|&owner| &self.diaries[owner as usize]) {
+            early |= diary.first_word;
+            (full, further) = (full.max(diary.full), further.max(diary.further));
+        }
         if early != u64::MAX {
             return Some(early.trailing_ones().into());
         }
-        for index in a.full.max(b.full) + 1..=a.further.max(b.further) + 1 {
-            let taken = self.later_word(ends[0], index) | self.later_word(ends[1], index);
+        for index in full + 1..=further + 1 {
+            let mut taken = 0;
+            for &owner in owners {
+                taken |= self.later_word(owner, index);
+            }
             if taken != u64::MAX {
                 return Some(64 * u64::from(index) + u64::from(taken.trailing_ones()));
             }
         }
-        let taken: Vec<Slot> = ends.into_iter().flat_map(|person| self.slots_of(person)).collect();
+        let taken: Vec<Slot> = owners.iter().flat_map(|&owner| self.slots_of(owner)).collect();
         if give_up(16 * taken.len()) { None } else { first_outside(taken, 0) }
     }
 
-    fn later_word(&self, person: u32, index: u32) -> u64 {
-        let diary = &self.diaries[person as usize];
+    fn later_word(&self, owner: u32, index: u32) -> u64 {
+        let diary = &self.diaries[owner as usize];
         if index <= diary.further {
             return self.words[(diary.start + index - 1) as usize];
         }
-        self.slots_of(person).fold(0, |word, slot| word | slot.word(index))
+        // The slots of one diary share no day.
+        self.slots_of(owner).map(|slot| slot.word(index)).sum()
     }
 
-    fn slots_of(&self, person: u32) -> impl Iterator<Item = Slot> + '_ {
-        let follow = |link: Link| link.map(|position| &self.placed[position.get() as usize - 1]);
-        let earlier =
-            move |one: &&Placed| follow(one.earlier[usize::from(one.first_person != person)]);
-        std::iter::successors(follow(self.diaries[person as usize].latest), earlier)
-            .map(|one| Slot { offset: one.offset, level: one.level })
+    fn slots_of(&self, owner: u32) -> impl Iterator<Item = Slot> + '_ {
+        let follow = |link: Link| link.map(|position| &self.entries[position.get() as usize - 1]);
+        let latest = follow(self.diaries[owner as usize].latest);
+        std::iter::successors(latest, move |entry| follow(entry.earlier))
+            .map(|entry| Slot { offset: entry.offset, level: entry.level })
     }
 
-    /// Enters the relationship that is placed next, and returns the one before it.
+    /// Marks a free slot as full.
     #[inline]
-    fn book(&mut self, person: u32, slot: Slot) -> Link {
-        let diary = &mut self.diaries[person as usize];
+    pub(super) fn fill(&mut self, owner: u32, slot: Slot) {
+        let diary = &mut self.diaries[owner as usize];
         diary.first_word |= slot.word(0);
         if diary.further > 0 {
             let words = &mut self.words[diary.start as usize..][..diary.further as usize];
@@ -169,7 +140,8 @@ impl Diaries {
                 diary.full += 1;
             }
         }
-        std::mem::replace(&mut diary.latest, NonZeroU32::new(self.placed.len() as u32 + 1))
+        self.entries.push(Entry { offset: slot.offset, level: slot.level, earlier: diary.latest });
+        diary.latest = NonZeroU32::new(self.entries.len() as u32);
     }
 }
 

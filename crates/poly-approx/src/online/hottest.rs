@@ -32,7 +32,7 @@ impl<'a> Hottest<'a> {
             Some(rates) => (rates, EXACT as f64),
             None => {
                 let rates = ops.relationships().map(|one| one.weight().value());
-                (shares(ops, rates.max().unwrap_or(&Rational::ONE)), 0.0)
+                (shares(ops.team(), rates.max().unwrap_or(&Rational::ONE)), 0.0)
             }
         };
         let pairs = tie_order.iter().map(|&id| (Pair::new(ops, id), rates[id.index()]));

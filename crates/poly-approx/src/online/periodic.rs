@@ -31,7 +31,13 @@ impl Online<'_> {
         };
         let online = self.rule.guarantee();
         if let Some(cycle) = own_cycle(self.run(), stop) {
-            return Approximation::checked(self.ops, &self.g_star, cycle, online, Origin::OwnCycle);
+            return Approximation::checked(
+                self.ops.team(),
+                &self.g_star,
+                cycle,
+                online,
+                Origin::OwnCycle,
+            );
         }
         let short = interleave(self.ops, &self.g_star, |id| {
             opening[id.index()].iter().map(|&day| Day::new(day.into()))
@@ -39,7 +45,7 @@ impl Online<'_> {
         let promise = online.map(|online| {
             times_g_star(online.factor() * Rational::from(4), "the online bound and Lemma 3.13")
         });
-        Approximation::checked(self.ops, &self.g_star, short, promise, Origin::Shortened)
+        Approximation::checked(self.ops.team(), &self.g_star, short, promise, Origin::Shortened)
     }
 
     /// Each pair's meetings in the first Δ + 1 days.
@@ -49,7 +55,9 @@ impl Online<'_> {
         let mut room = OPENING_MEETINGS;
         while let Some((day, matching)) = run.advance(days) {
             room = room.checked_sub(matching.len()).filter(|_| !stop.should_stop())?;
-            matching.iter().for_each(|id| days_of[id.index()].push(day.get() as u32));
+            for id in matching.iter() {
+                days_of[id.index()].push(day.get() as u32);
+            }
         }
         Some(days_of)
     }
@@ -88,6 +96,8 @@ fn own_cycle(mut run: Run<'_>, stop: &dyn Stop) -> Option<Schedule> {
 
 fn collect(count: usize, period: u64, meetings: Vec<(RelationshipId, Day)>) -> Option<Schedule> {
     let mut days_of: Vec<Vec<Day>> = vec![Vec::new(); count];
-    meetings.into_iter().for_each(|(id, day)| days_of[id.index()].push(day));
+    for (id, day) in meetings {
+        days_of[id.index()].push(day);
+    }
     Schedule::from_days(period, days_of).ok()
 }

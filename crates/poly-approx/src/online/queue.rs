@@ -62,7 +62,9 @@ impl Queue {
         }
         fractions.sort_unstable();
         for (precedence, equal) in fractions.chunk_by(|a, b| a.0 == b.0).enumerate() {
-            equal.iter().for_each(|&(_, class)| timings[class].precedence = precedence);
+            for &(_, class) in equal.iter() {
+                timings[class].precedence = precedence;
+            }
         }
         Self::new(online, &classes, &timings)
     }
@@ -76,7 +78,9 @@ impl Queue {
             .filter_map(|&id| Some((Pair::new(online.ops, id), timing(id).sleep?)))
             .collect();
         let mut alarms = Alarms::new(pairs.len());
-        pairs.iter().zip(0..).for_each(|(&(_, sleep), rank)| alarms.set(rank, 0, sleep));
+        for (&(_, sleep), rank) in pairs.iter().zip(0..) {
+            alarms.set(rank, 0, sleep);
+        }
         let dues: Option<Vec<u128>> = ranked.iter().map(|&id| timing(id).due).collect();
         let order = dues.map_or_else(|| Order::Rank(Bits::new(pairs.len())), Order::Deadline);
         Self { pairs, alarms, order, eligible: Vec::new() }
@@ -92,7 +96,9 @@ impl Queue {
         match &mut self.order {
             _ if woken.is_empty() => {}
             Order::Rank(bits) => {
-                self.eligible.iter().chain(&woken).for_each(|&rank| bits.insert(rank as usize));
+                for &rank in self.eligible.iter().chain(&woken) {
+                    bits.insert(rank as usize);
+                }
                 self.eligible.clear();
                 bits.drain_into(&mut self.eligible);
             }

@@ -68,7 +68,9 @@ impl State {
     pub(super) fn try_meet(&mut self, pair: Pair) -> bool {
         let free = self.is_free(pair);
         if free {
-            pair.ends.iter().for_each(|&person| self.busy_at[person as usize] = self.now);
+            for &person in pair.ends.iter() {
+                self.busy_at[person as usize] = self.now;
+            }
             self.today.push(pair.id);
         }
         free

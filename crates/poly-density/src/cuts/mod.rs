@@ -2,18 +2,19 @@
 //!
 //! Join each person to an outside node by the room that they have left under the limit h. The cut
 //! around a set S is then h |S| - 2 g(E(S)), which for odd S is below h exactly when the density
-//! of S is above h.
+//! of S is above h. With places, a set is odd when the sum of its places is.
 
 mod network;
 mod prune;
 
-use network::{Amount, Network};
+use network::Amount;
+pub(crate) use network::Network;
 use poly_core::Rational;
-pub(crate) use prune::prune;
+pub(crate) use prune::{prune, prune_by_spare};
 
 use crate::effort::{Effort, Halted};
+use crate::graph::Graph;
 use crate::numbers::{Rough, common_denominator};
-use crate::shape::Shape;
 
 /// Whole capacities up to this leave room in an `i128` for any sum of them.
 const WHOLE: f64 = 1e28;
@@ -32,7 +33,7 @@ pub(crate) enum Want {
 
 /// Odd sets of density above `limit`. No person may be above `limit`.
 pub(crate) fn denser_than(
-    shape: &Shape,
+    graph: Graph<'_>,
     rates: &[Rational],
     limit: &Rational,
     want: Want,
@@ -41,7 +42,7 @@ pub(crate) fn denser_than(
     let rough = Rough::new(rates.iter().chain([limit]));
     let top = rough.float(limit);
     let shares: Vec<f64> = rough.rates.iter().map(|rate| rate / top).collect();
-    let mut live = prune(shape, &shares, effort)?;
+    let mut live = prune(graph, &shares, effort)?;
     live.retain(|&edge| !rates[edge].is_zero());
     let kept = || live.iter().map(|&edge| &rates[edge]);
     let scale = common_denominator(kept().chain([limit]), 1e300);
@@ -50,11 +51,52 @@ pub(crate) fn denser_than(
     if scale.is_some() && scaled(limit).to_f64() < WHOLE {
         let whole =
             |value: &Rational| scaled(value).to_i128().expect("whole, and at most the limit");
-        search(shape, &live, kept().map(whole), whole(limit), want, effort, &mut sets)?;
+        search(
+            graph,
+            &live,
+            kept().map(whole),
+            Room::plain(whole(limit)),
+            want,
+            effort,
+            &mut sets,
+        )?;
     } else {
-        search(shape, &live, kept().map(scaled), scaled(limit), want, effort, &mut sets)?;
+        search(
+            graph,
+            &live,
+            kept().map(scaled),
+            Room::plain(scaled(limit)),
+            want,
+            effort,
+            &mut sets,
+        )?;
     }
     Ok(sets)
+}
+
+/// What people can hold.
+pub(crate) struct Room<A> {
+    /// One place.
+    pub(crate) place: A,
+    /// Each person's places, and whether they count as odd. Empty if everyone has one.
+    pub(crate) people: Vec<(A, bool)>,
+}
+
+impl<A> Room<A> {
+    pub(crate) fn plain(place: A) -> Self {
+        Self { place, people: Vec::new() }
+    }
+
+    fn of(&self, person: usize) -> &A {
+        self.people.get(person).map_or(&self.place, |(places, _)| places)
+    }
+
+    fn is_even(&self, set: &[usize]) -> bool {
+        if self.people.is_empty() {
+            return set.len().is_multiple_of(2);
+        }
+        set.iter().filter(|&&person| self.people[person].1).count().is_multiple_of(2)
+    }
 }
 
 /// A network whose nodes stand for groups of people.
@@ -65,25 +107,29 @@ struct Piece<A> {
     outside: usize,
 }
 
-/// Leaves in `sets` odd sets with a cut below `limit`, among the `live` relationships with these
+/// Leaves in `sets` odd sets with a cut below one place, among the `live` relationships with these
 /// rates. When halted, it leaves those found so far.
 ///
 /// Takes at most one flow per person, and space linear in the relationships.
 pub(crate) fn search<A: Amount>(
-    shape: &Shape,
+    graph: Graph<'_>,
     live: &[usize],
     rates: impl Iterator<Item = A>,
-    mut limit: A,
+    room: Room<A>,
     want: Want,
     effort: &mut Effort<'_>,
     sets: &mut Vec<Vec<usize>>,
 ) -> Result<(), Halted> {
-    let (part, people) = shape.part(live);
+    let (pairs, people) = graph.renumber(live);
+    let part = Graph { people: people.len(), pairs: &pairs };
+    let mut limit = room.place.clone();
     let mut network = Network::new(part.people + 1);
-    let mut spare = vec![limit.clone(); part.people];
-    for (&ends, rate) in part.ends.iter().zip(rates) {
+    let mut spare = people.iter().map(|&person| room.of(person).clone()).collect::<Vec<_>>();
+    for (ends, rate) in part.edges().zip(rates) {
         effort.spend(1)?;
-        ends.iter().for_each(|&end| spare[end] -= &rate);
+        for &end in ends.iter() {
+            spare[end] -= &rate;
+        }
         network.join(ends, [rate.clone(), rate]);
     }
     for (person, room) in spare.into_iter().enumerate().filter(|(_, room)| *room > A::default()) {
@@ -99,13 +145,13 @@ pub(crate) fn search<A: Amount>(
         let mut sources: Vec<usize> = (0..piece.groups.len()).collect();
         fastrand::Rng::with_seed(0).shuffle(&mut sources);
         for source in sources {
-            if piece.network.target[source] || piece.groups[source].len().is_multiple_of(2) {
+            if piece.network.target[source] || room.is_even(&piece.groups[source]) {
                 continue;
             }
             if let Some((value, side)) = piece.network.send(source, &limit, effort)? {
                 effort.spend(side.len())?;
                 let members = piece.members(&side);
-                if members.len().is_multiple_of(2) {
+                if room.is_even(&members) {
                     pieces.push(piece.split(side, members, value));
                     continue;
                 }
@@ -114,7 +160,9 @@ pub(crate) fn search<A: Amount>(
                     sets.clear();
                 } else if side.len() * 2 <= piece.groups.len() || members.len() * 2 > part.people {
                     // This keeps near copies of the set from being found.
-                    side.iter().for_each(|&node| piece.network.target[node] = true);
+                    for &node in side.iter() {
+                        piece.network.target[node] = true;
+                    }
                 }
                 sets.push(members);
             }
@@ -139,7 +187,9 @@ impl<A: Amount> Piece<A> {
 
     fn rest(&self, side: &[usize]) -> Vec<usize> {
         let mut within = vec![false; self.groups.len()];
-        side.iter().for_each(|&node| within[node] = true);
+        for &node in side.iter() {
+            within[node] = true;
+        }
         (0..within.len()).filter(|&node| !within[node]).collect()
     }
 

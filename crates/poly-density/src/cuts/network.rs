@@ -35,11 +35,11 @@ impl Amount for Rational {
 }
 
 /// An undirected network. Arc `a ^ 1` is the reverse of arc `a`.
-pub(super) struct Network<A> {
+pub(crate) struct Network<A> {
     arcs: Vec<Vec<u32>>,
     heads: Vec<u32>,
     room: Vec<A>,
-    pub(super) target: Vec<bool>,
+    pub(crate) target: Vec<bool>,
     /// What a node outside the target can send to it, where that is known.
     strength: Vec<Option<A>>,
     /// The least strength at which a node stands in for the target.
@@ -58,7 +58,7 @@ struct Step<A> {
 }
 
 impl<A: Amount> Network<A> {
-    pub(super) fn new(nodes: usize) -> Self {
+    pub(crate) fn new(nodes: usize) -> Self {
         Self {
             arcs: vec![Vec::new(); nodes],
             heads: Vec::new(),
@@ -72,7 +72,7 @@ impl<A: Amount> Network<A> {
     }
 
     /// Joins two nodes, with a capacity for each direction.
-    pub(super) fn join(&mut self, [a, b]: [usize; 2], room: [A; 2]) {
+    pub(crate) fn join(&mut self, [a, b]: [usize; 2], room: [A; 2]) {
         self.arcs[a].push(self.heads.len() as u32);
         self.arcs[b].push(self.heads.len() as u32 + 1);
         self.heads.extend([b as u32, a as u32]);
@@ -81,7 +81,7 @@ impl<A: Amount> Network<A> {
 
     /// Sends `limit` from `source` to the target. If less fits, gives the value of the minimum
     /// cut and its side that starts with `source`.
-    pub(super) fn send(
+    pub(crate) fn send(
         &mut self,
         source: usize,
         limit: &A,
@@ -186,7 +186,9 @@ impl<A: Amount> Network<A> {
             }
             parent += 1;
         }
-        tree.iter().for_each(|step| self.marked[step.node] = false);
+        for step in tree.iter() {
+            self.marked[step.node] = false;
+        }
         Ok((tree, widest.clone()))
     }
 

@@ -6,7 +6,7 @@ use poly_core::Rational;
 use poly_core::petgraph::graph::{NodeIndex, UnGraph};
 use rustworkx_core::max_weight_matching::max_weight_matching;
 
-use crate::shape::Shape;
+use crate::graph::Graph;
 
 /// Whole prices w on the relationships. No day earns more than the dearest matching, and a
 /// schedule must earn the sum of g w, so their ratio bounds the density from below.
@@ -27,19 +27,21 @@ impl Prices {
     /// Price 1 on some relationships, of which no matching holds more than `capacity`.
     pub(super) fn flat(rates: &[Rational], edges: &[usize], capacity: usize) -> Self {
         let mut prices: Vec<i128> = vec![0; rates.len()];
-        edges.iter().for_each(|&edge| prices[edge] = 1);
+        for &edge in edges.iter() {
+            prices[edge] = 1;
+        }
         Self::new(rates, prices, capacity as i128)
     }
 
     /// Any prices, with their maximum-weight matching. Takes O(n³) time.
     pub(super) fn priced(
-        shape: &Shape,
+        graph: Graph<'_>,
         rates: &[Rational],
         prices: Vec<i128>,
     ) -> (Self, Vec<usize>) {
         let edges: Vec<usize> = (0..prices.len()).filter(|&edge| prices[edge] > 0).collect();
-        let (part, _) = shape.part(&edges);
-        let links = part.ends.iter().zip(&edges).map(|(&[a, b], &edge)| (a as u32, b as u32, edge));
+        let (pairs, _) = graph.renumber(&edges);
+        let links = pairs.iter().zip(&edges).map(|(&[a, b], &edge)| (a, b, edge));
         let graph: UnGraph<(), usize> = UnGraph::from_edges(links);
         let Ok(pairs) = max_weight_matching(
             &graph,

@@ -6,18 +6,18 @@ use foldhash::HashSet;
 use poly_core::Rational;
 
 use crate::fractional::{FractionalSchedule, WeightedMatching};
-use crate::shape::Shape;
+use crate::graph::Graph;
 
 /// Colours the relationships from fastest to slowest, and runs each colour as long as its first
 /// needs. Takes O(m Δ) time at worst, and far less on sparse graphs.
-pub(super) fn colouring(shape: &Shape, rates: &[Rational]) -> FractionalSchedule {
+pub(super) fn colouring(graph: Graph<'_>, rates: &[Rational]) -> FractionalSchedule {
     let mut order: Vec<usize> = (0..rates.len()).collect();
     order.sort_by_key(|&edge| Reverse(&rates[edge]));
     let mut classes: Vec<Vec<usize>> = Vec::new();
     let mut taken: HashSet<(usize, usize)> = HashSet::default();
-    let mut first_free: Vec<usize> = vec![0; shape.people];
+    let mut first_free: Vec<usize> = vec![0; graph.people];
     for edge in order {
-        let ends = shape.ends[edge];
+        let ends = graph.ends(edge);
         let mut colour = first_free[ends[0]].max(first_free[ends[1]]);
         while ends.iter().any(|&end| taken.contains(&(end, colour))) {
             colour += 1;
@@ -36,11 +36,11 @@ pub(super) fn colouring(shape: &Shape, rates: &[Rational]) -> FractionalSchedule
 }
 
 /// Extends a matching until nothing more fits, trying the relationships in a circle from `start`.
-pub(super) fn maximal(shape: &Shape, mut matching: Vec<usize>, start: usize) -> Vec<usize> {
+pub(super) fn maximal(graph: Graph<'_>, mut matching: Vec<usize>, start: usize) -> Vec<usize> {
     let mut busy =
-        shape.marks(&matching.iter().flat_map(|&edge| shape.ends[edge]).collect::<Vec<_>>());
-    for edge in (0..shape.ends.len()).map(|step| (start + step) % shape.ends.len()) {
-        let [a, b] = shape.ends[edge];
+        graph.marks(&matching.iter().flat_map(|&edge| graph.ends(edge)).collect::<Vec<_>>());
+    for edge in (0..graph.pairs.len()).map(|step| (start + step) % graph.pairs.len()) {
+        let [a, b] = graph.ends(edge);
         if !busy[a] && !busy[b] {
             (busy[a], busy[b]) = (true, true);
             matching.push(edge);

@@ -11,9 +11,9 @@ pub use result::{LpDensity, Round, Stage};
 use simplex::Dual;
 
 use crate::effort::Effort;
+use crate::graph::{Graph, star};
 use crate::numbers::rates;
 use crate::peel::{Peeling, Serve};
-use crate::shape::Shape;
 use crate::{Bounds, FractionalSchedule, density};
 
 /// The simplex method gets this many rounds, on up to this many relationships. Beyond either, the
@@ -42,15 +42,16 @@ pub fn column_generation<W: Weight>(
     stop: &dyn Stop,
     mut progress: impl FnMut(&Round),
 ) -> LpDensity {
-    let (shape, rates) = (Shape::of(polycule), rates(polycule));
+    let (graph, rates) = (Graph::of(polycule), rates(polycule));
     let bounds = Bounds::of(polycule);
     let busiest = bounds.busiest().map(PersonId::index);
-    let schedule = greedy::colouring(&shape, &rates);
+    let schedule = greedy::colouring(graph, &rates);
     schedule.check(polycule).expect("each colour runs as long as its fastest relationship needs");
+    let own = busiest.map(|person| star(polycule.team().layout(), person)).unwrap_or_default();
     let mut search = Search {
-        prices: Prices::flat(&rates, &shape.stars(busiest.as_slice()).concat(), 1),
+        prices: Prices::flat(&rates, &own, 1),
         polycule,
-        shape: &shape,
+        graph,
         rates: &rates,
         stop,
         progress: &mut progress,
@@ -83,7 +84,7 @@ pub fn column_generation<W: Weight>(
 /// The best proof of each side so far.
 struct Search<'a, W> {
     polycule: &'a Polycule<W>,
-    shape: &'a Shape,
+    graph: Graph<'a>,
     rates: &'a [Rational],
     stop: &'a dyn Stop,
     progress: &'a mut dyn FnMut(&Round),
@@ -140,8 +141,10 @@ impl<'a, W: Weight> Search<'a, W> {
     /// Tries for a schedule of heat G\*. Returns the attempt if it got stuck.
     fn start(&mut self) -> Option<Peeling<'a>> {
         let mut attempt =
-            self.is_open().then(|| Peeling::new(self.shape, self.rates, self.bounds.g_star()));
-        attempt.iter_mut().for_each(|peeling| self.peel(peeling, Serve::People));
+            self.is_open().then(|| Peeling::new(self.graph, self.rates, self.bounds.g_star()));
+        for peeling in attempt.iter_mut() {
+            self.peel(peeling, Serve::People);
+        }
         self.report(Stage::Start, None);
         attempt.filter(|_| self.is_open())
     }
@@ -150,14 +153,14 @@ impl<'a, W: Weight> Search<'a, W> {
     fn generate(&mut self, stuck: &Peeling<'_>) -> Option<()> {
         let colours = self.schedule.matchings().iter().map(|one| one.edges().collect());
         let mut columns: Vec<Vec<usize>> =
-            colours.chain(stuck.columns()).map(|one| greedy::maximal(self.shape, one, 0)).collect();
+            colours.chain(stuck.columns()).map(|one| greedy::maximal(self.graph, one, 0)).collect();
         columns.sort_unstable();
         columns.dedup();
         let unit = self.bounds.g_star().clone();
         let shares: Vec<f64> = self.rates.iter().map(|rate| (rate / &unit).to_f64()).collect();
         let mut dual = Dual::solve(&shares, &columns)?;
         for round in 0..SIMPLEX_ROUNDS {
-            let (prices, dearest) = Prices::priced(self.shape, self.rates, dual.prices());
+            let (prices, dearest) = Prices::priced(self.graph, self.rates, dual.prices());
             self.offer_prices(prices);
             let estimate = dual.objective() * unit.to_f64();
             self.report(Stage::Pricing, Some((columns.len(), estimate)));
@@ -167,7 +170,7 @@ impl<'a, W: Weight> Search<'a, W> {
                 self.report(Stage::Master, Some((columns.len(), estimate)));
                 return Some(());
             }
-            let column = greedy::maximal(self.shape, dearest, round);
+            let column = greedy::maximal(self.graph, dearest, round);
             (!columns.contains(&column)).then_some(())?;
             dual = dual.with(&column)?;
             columns.push(column);
@@ -185,7 +188,7 @@ impl<'a, W: Weight> Search<'a, W> {
         }
         if let Some(total) = found.exact().filter(|_| self.is_open()) {
             if total > self.bounds.g_star() {
-                peeling = Peeling::new(self.shape, self.rates, total);
+                peeling = Peeling::new(self.graph, self.rates, total);
             }
             self.peel(&mut peeling, Serve::OddSets);
         }

@@ -76,7 +76,9 @@ pub(super) fn master(
         variables.add_vector(good_lp::variable().min(0), columns.len());
     let mut served = vec![Expression::default(); rates.len()];
     for (column, &weight) in columns.iter().zip(&weights) {
-        column.iter().for_each(|&edge| served[edge] += weight);
+        for &edge in column.iter() {
+            served[edge] += weight;
+        }
     }
     let solution = (variables.minimise(weights.iter().sum::<Expression>()))
         .using(good_lp::microlp)

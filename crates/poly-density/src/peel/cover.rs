@@ -30,7 +30,9 @@ impl Cover {
     pub(super) fn new(nodes: usize, links: Vec<[usize; 2]>) -> Self {
         let mut edges: Vec<Vec<usize>> = vec![Vec::new(); nodes];
         for (edge, ends) in links.iter().enumerate() {
-            ends.iter().for_each(|&end| edges[end].push(edge));
+            for &end in ends.iter() {
+                edges[end].push(edge);
+            }
         }
         Self {
             links,
@@ -63,14 +65,18 @@ impl Cover {
     /// Unmatches a node and its partner.
     pub(super) fn release(&mut self, node: usize) {
         if let Some(edge) = self.mate[node] {
-            self.links[edge].into_iter().for_each(|end| self.mate[end] = None);
+            for end in self.links[edge] {
+                self.mate[end] = None;
+            }
         }
     }
 
     /// Matches an edge if both its ends are free.
     pub(super) fn offer(&mut self, edge: usize) {
         if self.links[edge].iter().all(|&end| self.mate[end].is_none()) {
-            self.links[edge].into_iter().for_each(|end| self.mate[end] = Some(edge));
+            for end in self.links[edge] {
+                self.mate[end] = Some(edge);
+            }
         }
     }
 

@@ -2,7 +2,7 @@
 
 use poly_core::Rational;
 
-use crate::shape::Shape;
+use crate::graph::Graph;
 
 /// Amounts that each either stand still or fall with the clock.
 ///
@@ -21,7 +21,9 @@ impl Accounts {
     /// Makes exactly the `chosen` fall from `time` on.
     fn switch(&mut self, chosen: impl Iterator<Item = usize>, time: &Rational) {
         let mut falling = vec![false; self.values.len()];
-        chosen.for_each(|index| falling[index] = true);
+        for index in chosen {
+            falling[index] = true;
+        }
         for (index, value) in self.values.iter_mut().enumerate() {
             if falling[index] != self.falling[index] {
                 *value = time - &*value;
@@ -37,7 +39,7 @@ impl Accounts {
 
 /// The rates and loads under one running matching.
 pub(super) struct Ledger<'a> {
-    shape: &'a Shape,
+    graph: Graph<'a>,
     rates: Accounts,
     loads: Accounts,
     /// The time left. Changing it runs the matching forwards or backwards.
@@ -46,18 +48,18 @@ pub(super) struct Ledger<'a> {
 
 impl<'a> Ledger<'a> {
     pub(super) fn new(
-        shape: &'a Shape,
+        graph: Graph<'a>,
         rates: Vec<Rational>,
         loads: Vec<Rational>,
         time: Rational,
     ) -> Self {
-        Self { shape, rates: Accounts::new(rates), loads: Accounts::new(loads), time }
+        Self { graph, rates: Accounts::new(rates), loads: Accounts::new(loads), time }
     }
 
     /// Replaces the running matching.
     pub(super) fn switch(&mut self, matching: &[usize]) {
         self.rates.switch(matching.iter().copied(), &self.time);
-        self.loads.switch(matching.iter().flat_map(|&edge| self.shape.ends[edge]), &self.time);
+        self.loads.switch(matching.iter().flat_map(|&edge| self.graph.ends(edge)), &self.time);
     }
 
     /// For each relationship, whether it is in the running matching.

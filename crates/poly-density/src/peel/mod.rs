@@ -21,8 +21,8 @@ use poly_core::Rational;
 use crate::cuts::{Want, denser_than};
 use crate::effort::Effort;
 use crate::fractional::WeightedMatching;
+use crate::graph::Graph;
 use crate::numbers::common_denominator;
-use crate::shape::Shape;
 
 /// Steps between two searches for odd sets. It doubles while they find nothing.
 const STRIDE: usize = 64;
@@ -54,7 +54,7 @@ struct Watched {
 
 /// The state of a decomposition, scaled to whole numbers where that is practical.
 pub(crate) struct Peeling<'a> {
-    shape: &'a Shape,
+    graph: Graph<'a>,
     scale: Rational,
     ledger: Ledger<'a>,
     /// The relationships, those of the busiest people first.
@@ -71,22 +71,24 @@ pub(crate) struct Peeling<'a> {
 
 impl<'a> Peeling<'a> {
     /// `total` must be at least G\*.
-    pub(crate) fn new(shape: &'a Shape, rates: &[Rational], total: &Rational) -> Self {
+    pub(crate) fn new(graph: Graph<'a>, rates: &[Rational], total: &Rational) -> Self {
         let limit = if rates.len() <= ANY_SCALE { f64::INFINITY } else { 1e300 };
         let scale = common_denominator(rates.iter().chain([total]), limit).unwrap_or(Rational::ONE);
         let rates: Vec<Rational> = rates.iter().map(|rate| rate * &scale).collect();
-        let mut loads = vec![Rational::ZERO; shape.people];
-        for (ends, rate) in shape.ends.iter().zip(&rates) {
-            ends.iter().for_each(|&end| loads[end] += rate);
+        let mut loads = vec![Rational::ZERO; graph.people];
+        for (ends, rate) in graph.edges().zip(&rates) {
+            for &end in ends.iter() {
+                loads[end] += rate;
+            }
         }
         let mut order: Vec<usize> = (0..rates.len()).collect();
         order.sort_by_cached_key(|&edge| {
-            let [a, b] = shape.ends[edge];
+            let [a, b] = graph.ends(edge);
             Reverse(&loads[a] + &loads[b])
         });
         Self {
-            shape,
-            ledger: Ledger::new(shape, rates, loads, total * &scale),
+            graph,
+            ledger: Ledger::new(graph, rates, loads, total * &scale),
             scale,
             order,
             steps: Vec::new(),
@@ -95,7 +97,7 @@ impl<'a> Peeling<'a> {
             watched: Vec::new(),
             family: Vec::new(),
             added: Vec::new(),
-            nest: Nest::new(shape, Vec::new()),
+            nest: Nest::new(graph, Vec::new()),
         }
     }
 
@@ -109,7 +111,9 @@ impl<'a> Peeling<'a> {
     ) -> Option<Vec<WeightedMatching>> {
         let (mut stride, mut unchecked) = (STRIDE, 0);
         while !self.ledger.time.is_zero() {
-            effort.spend(self.order.len()).ok().filter(|()| self.pairs < MAX_PAIRS)?;
+            if effort.spend(self.order.len()).is_err() || self.pairs >= MAX_PAIRS {
+                return None;
+            }
             let moved = unchecked < stride && self.step();
             // A quick search will do, unless stuck or after a long run.
             let sure = unchecked < stride || stride > STRIDE;
@@ -143,9 +147,10 @@ impl<'a> Peeling<'a> {
             return false;
         };
         self.switch(&matching);
-        let weight = (self.watched.iter().filter(|set| set.missed > 0))
-            .map(|set| &set.spare / Rational::from(set.missed))
-            .fold(&self.ledger.time - self.ledger.next_event(), Ord::min);
+        let mut weight = &self.ledger.time - self.ledger.next_event();
+        for set in self.watched.iter().filter(|set| set.missed > 0) {
+            weight = weight.min(&set.spare / Rational::from(set.missed));
+        }
         if weight.is_zero() {
             return self.learn(&matching);
         }
@@ -175,10 +180,10 @@ impl<'a> Peeling<'a> {
     fn learn(&mut self, matching: &[usize]) -> bool {
         let known = self.family.len();
         for set in self.watched.iter().filter(|set| set.missed > 0 && set.spare.is_zero()) {
-            self.family.extend(uncross(self.shape, &self.family, set.people.clone(), matching));
+            self.family.extend(uncross(self.graph, &self.family, set.people.clone(), matching));
         }
         self.added.resize(self.family.len(), self.ledger.time.clone());
-        self.nest = Nest::new(self.shape, self.family.clone());
+        self.nest = Nest::new(self.graph, self.family.clone());
         self.family.len() > known
     }
 
@@ -201,12 +206,12 @@ impl<'a> Peeling<'a> {
         let mut culprit: Option<Vec<usize>> = None;
         loop {
             let (rates, time) = self.ledger.settle();
-            let sets = denser_than(self.shape, rates, time, want, effort).ok()?;
+            let sets = denser_than(self.graph, rates, time, want, effort).ok()?;
             if sets.is_empty() {
                 break;
             }
             for people in sets {
-                let edges = self.shape.inside(&people);
+                let edges = self.graph.inside(&people);
                 let needed: Rational = edges.iter().map(|&edge| &rates[edge]).sum();
                 let spare = time * Rational::from(people.len() / 2) - needed;
                 self.watched.push(Watched { people, edges, spare, missed: 0 });
@@ -220,7 +225,9 @@ impl<'a> Peeling<'a> {
         self.family.truncate(kept);
         self.added.truncate(kept);
         // Only a set that the quick search missed can keep this from learning.
-        (self.learn(&culprit) || want == Want::Likely).then_some(())?;
+        if !self.learn(&culprit) && want != Want::Likely {
+            return None;
+        }
         self.watched.retain(|set| !set.spare.is_zero() || !self.family.contains(&set.people));
         Some(true)
     }

@@ -6,11 +6,11 @@
 use std::cmp::Reverse;
 
 use super::cover::Cover;
-use crate::shape::Shape;
+use crate::graph::Graph;
 
 /// A laminar family. Nodes are the people, and then the sets from largest to smallest.
 pub(super) struct Nest<'a> {
-    shape: &'a Shape,
+    graph: Graph<'a>,
     sets: Vec<Vec<usize>>,
     parents: Vec<Option<usize>>,
     children: Vec<Vec<usize>>,
@@ -19,19 +19,23 @@ pub(super) struct Nest<'a> {
 }
 
 impl<'a> Nest<'a> {
-    pub(super) fn new(shape: &'a Shape, mut sets: Vec<Vec<usize>>) -> Self {
+    pub(super) fn new(graph: Graph<'a>, mut sets: Vec<Vec<usize>>) -> Self {
         sets.sort_by_key(|set| Reverse(set.len()));
-        let mut parents: Vec<Option<usize>> = vec![None; shape.people];
+        let mut parents: Vec<Option<usize>> = vec![None; graph.people];
         for set in &sets {
             let node = parents.len();
             parents.push(parents[set[0]]);
-            set.iter().for_each(|&person| parents[person] = Some(node));
+            for &person in set.iter() {
+                parents[person] = Some(node);
+            }
         }
         let mut children: Vec<Vec<usize>> = vec![Vec::new(); sets.len()];
         for (node, parent) in parents.iter().enumerate() {
-            parent.iter().for_each(|parent| children[parent - shape.people].push(node));
+            if let Some(parent) = parent {
+                children[parent - graph.people].push(node);
+            }
         }
-        let siblings = |&(mut ends): &[usize; 2]| -> [usize; 2] {
+        let siblings = |mut ends: [usize; 2]| -> [usize; 2] {
             // The later of two different parents is never an ancestor of the other.
             while parents[ends[0]] != parents[ends[1]] {
                 let lower = usize::from(parents[ends[1]] > parents[ends[0]]);
@@ -39,8 +43,8 @@ impl<'a> Nest<'a> {
             }
             ends
         };
-        let cover = Cover::new(parents.len(), shape.ends.iter().map(siblings).collect());
-        Self { shape, sets, parents, children, cover }
+        let cover = Cover::new(parents.len(), graph.edges().map(siblings).collect());
+        Self { graph, sets, parents, children, cover }
     }
 
     /// A matching of `live` relationships that fills every set and covers everyone who is `full`,
@@ -51,7 +55,7 @@ impl<'a> Nest<'a> {
         full: &[bool],
         order: &[usize],
     ) -> Option<Vec<usize>> {
-        let (people, nodes) = (self.shape.people, self.parents.len());
+        let (people, nodes) = (self.graph.people, self.parents.len());
         for node in 0..nodes {
             if self.cover.mate(node).is_some_and(|edge| !live[edge]) {
                 self.cover.release(node);
@@ -65,7 +69,9 @@ impl<'a> Nest<'a> {
         for node in
             (0..nodes).filter(|&node| self.parents[node].is_none() && odd_one[node].is_none())
         {
-            self.cover.include(node, live, None, |node| odd_one[node].is_none()).then_some(())?;
+            if !self.cover.include(node, live, None, |node| odd_one[node].is_none()) {
+                return None;
+            }
         }
         for &edge in order {
             if live[edge] && self.parents[self.cover.link(edge)[0]].is_none() {
@@ -74,7 +80,7 @@ impl<'a> Nest<'a> {
         }
         for node in people..nodes {
             let person = match self.cover.mate(node) {
-                Some(edge) => self.shape.ends[edge][usize::from(self.cover.link(edge)[1] == node)],
+                Some(edge) => self.graph.ends(edge)[usize::from(self.cover.link(edge)[1] == node)],
                 None => odd_one[node]?,
             };
             let mut holder = person;
@@ -84,7 +90,9 @@ impl<'a> Nest<'a> {
             odd_one[holder] = Some(person);
             self.cover.release(holder);
             for &child in self.children[node - people].iter().filter(|&&child| child != holder) {
-                self.cover.include(child, live, Some(holder), |_| true).then_some(())?;
+                if !self.cover.include(child, live, Some(holder), |_| true) {
+                    return None;
+                }
             }
         }
         Some(self.cover.matched().collect())
@@ -97,14 +105,14 @@ impl<'a> Nest<'a> {
 /// Where two full sets cross, their meet and join, or their two differences, are odd and full too.
 /// If `matching` fills the whole family it fails one of those, so there is always an answer.
 pub(super) fn uncross(
-    shape: &Shape,
+    graph: Graph<'_>,
     family: &[Vec<usize>],
     mut set: Vec<usize>,
     matching: &[usize],
 ) -> Option<Vec<usize>> {
     // Each turn leaves fewer sets crossed.
     loop {
-        let own = shape.marks(&set);
+        let own = graph.marks(&set);
         let shared = |other: &[usize]| other.iter().filter(|&&person| own[person]).count();
         let crosses =
             |other: &&Vec<usize>| (1..set.len().min(other.len())).contains(&shared(other));
@@ -116,13 +124,13 @@ pub(super) fn uncross(
         } else {
             [|a, b| a && !b, |a, b| b && !a]
         };
-        let theirs = shape.marks(other);
+        let theirs = graph.marks(other);
         set = (rules.into_iter())
             .map(|rule| {
                 (0..own.len()).filter(|&person| rule(own[person], theirs[person])).collect()
             })
             .find(|part: &Vec<usize>| {
-                shape.among(part, matching.iter().copied()).len() < part.len() / 2
+                graph.among(part, matching.iter().copied()).len() < part.len() / 2
             })?;
     }
 }

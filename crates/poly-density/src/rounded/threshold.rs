@@ -1,16 +1,16 @@
-//! The least heat at which the gaps floor(h / g) of some relationships fit a capacity.
+//! The least heat at which the gaps floor(h / g) of some meetings fit a capacity.
 
-use poly_core::{Growth, Heat, Ops, Rational, RelationshipId};
+use poly_core::{Growth, Heat, Rational, Team};
 
-use super::demand::{LONG, exceeds};
-use crate::numbers::Rough;
+use super::demand::{LONG, Pace, exact_share, exceeds};
+use crate::numbers::{Rough, largest};
 
 /// Covers the rounding error of a plain sum of floats.
 pub(super) const MARGIN: f64 = 1e-6;
 
 /// Turns heats into gaps, with exact division only where floats are in doubt.
 pub(super) struct Gaps<'a> {
-    ops: &'a Ops,
+    team: &'a Team<Growth>,
     pub(super) rough: Rough,
 }
 
@@ -22,12 +22,12 @@ pub(super) struct Level {
 }
 
 impl<'a> Gaps<'a> {
-    pub(super) fn new(ops: &'a Ops) -> Self {
-        Self { ops, rough: Rough::new(ops.relationships().map(|one| one.weight().value())) }
+    pub(super) fn new(team: &'a Team<Growth>) -> Self {
+        Self { team, rough: Rough::new(team.weights().iter().map(Growth::value)) }
     }
 
     pub(super) fn growth(&self, edge: usize) -> &'a Growth {
-        self.ops.relationship(RelationshipId::new(edge)).weight()
+        &self.team.weights()[edge]
     }
 
     pub(super) fn level(&self, heat: Rational) -> Level {
@@ -35,7 +35,7 @@ impl<'a> Gaps<'a> {
         Level { heat: Heat::new(heat).unwrap_or_default(), rough, below: false }
     }
 
-    /// The gaps of these relationships, as [`exceeds`] takes them.
+    /// The gaps of these meetings, as [`Pace::new`] takes them.
     pub(super) fn at(&self, level: &Level, edges: impl Iterator<Item = usize>) -> Vec<f64> {
         let mut latest: Option<(&Growth, f64)> = None;
         let gap = |edge: usize| -> f64 {
@@ -61,13 +61,33 @@ impl<'a> Gaps<'a> {
         edges.map(gap).collect()
     }
 
-    fn overloaded(&self, level: &Level, edges: &[usize], capacity: usize) -> bool {
+    /// How often these meetings must be held.
+    pub(super) fn paces(
+        &self,
+        level: &Level,
+        edges: impl Iterator<Item = usize> + Clone,
+    ) -> Vec<Pace> {
+        let layout = self.team.layout();
+        let gaps = self.at(level, edges.clone());
+        edges.zip(gaps).map(|(edge, gap)| Pace::new(layout, edge, gap)).collect()
+    }
+
+    /// The shortest gap that a meeting's open days can keep.
+    pub(super) fn shortest(&self, edge: usize) -> usize {
+        let layout = self.team.layout();
+        match layout.week() {
+            1 => 1,
+            week => layout.open(edge).shortest_gap(week).unwrap_or(1),
+        }
+    }
+
+    fn overloaded(&self, level: &Level, edges: &[usize], capacity: &Rational) -> bool {
         let share = |&edge: &usize| -> Rational {
             let quotient = level.heat.value() / self.growth(edge).value();
-            Rational::ONE
-                / if level.below { quotient.ceil() - Rational::ONE } else { quotient.floor() }
+            let gap = if level.below { quotient.ceil() - Rational::ONE } else { quotient.floor() };
+            exact_share(self.team.layout(), edge, &gap)
         };
-        exceeds(&mut self.at(level, edges.iter().copied()), capacity, || {
+        exceeds(&mut self.paces(level, edges.iter().copied()), capacity, || {
             edges.iter().map(share).sum()
         })
     }
@@ -80,15 +100,16 @@ impl<'a> Gaps<'a> {
         &self,
         from: &Level,
         edges: &[usize],
-        capacity: usize,
+        capacity: &Rational,
     ) -> Option<Level> {
         if !self.overloaded(from, edges, capacity) {
             return None;
         }
-        let rates = || edges.iter().map(|&edge| self.rough.rates[edge]);
-        // g / h ≤ 1 / floor(h / g) < g / (h - g) brackets the answer.
-        let density = rates().sum::<f64>() / capacity as f64;
-        let ceiling: f64 = density + rates().fold(0.0, f64::max);
+        let rates = &self.rough.rates;
+        // A share lies between g / h and g / (h - s g), for the shortest gap s. That brackets h.
+        let density = edges.iter().map(|&edge| rates[edge]).sum::<f64>() / capacity.to_f64();
+        let ceiling =
+            density + largest(edges.iter().map(|&edge| rates[edge] * self.shortest(edge) as f64));
         let mut low = self.level(self.rough.exact(density * (1.0 - MARGIN)));
         let mut high = self.level(self.rough.exact(ceiling * (1.0 + MARGIN)));
         loop {
