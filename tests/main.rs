@@ -2,6 +2,7 @@
 
 mod certificates;
 mod common;
+mod exact_teams;
 mod known;
 mod naive;
 mod naive_team;

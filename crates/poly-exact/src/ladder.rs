@@ -1,13 +1,14 @@
 //! Steps through the candidate heats: the multiples of the growth rates.
 
 use poly_core::{
-    Bottleneck, Certificate, Dps, Gap, Heat, LowerBound, Ops, PersonId, Rational, RelationshipId,
-    Schedule, Stop,
+    Bottleneck, Certificate, Gap, Growth, Heat, LowerBound, MeetingId, Ops, PersonId, Rational,
+    Schedule, Stop, Team,
 };
 
+use crate::crowding::mean_places;
 use crate::{Decision, Limits, Prover, QUANTUM};
 
-/// Above this size only the relationships of the busiest people are looked at.
+/// Above this size only the meetings of the busiest people are looked at.
 const WHOLE_UP_TO: usize = 20_000;
 const BUSIEST: usize = 100;
 
@@ -18,10 +19,10 @@ const BUSIEST: usize = 100;
 /// just below the best schedule, and heats ever closer to the bound; the next gets four times the
 /// work. Results depend only on the calls made.
 pub struct Ladder<'a> {
-    ops: &'a Ops,
-    /// The relationships in `focus`, by their ids in `ops`.
-    ids: Vec<RelationshipId>,
-    focus: Ops,
+    team: &'a Team<Growth>,
+    /// The meetings in `focus`, by their ids in `team`.
+    ids: Vec<MeetingId>,
+    focus: Team<Growth>,
     limits: Limits,
     bound: LowerBound,
     /// The least heat at which `focus` is known to have a schedule.
@@ -37,7 +38,7 @@ pub struct Ladder<'a> {
 struct Rung {
     /// The heat of a schedule that waits as long as `gaps` allow.
     heat: Heat,
-    gaps: Dps,
+    gaps: Team<Gap>,
     prover: Prover,
 }
 
@@ -52,10 +53,20 @@ impl<'a> Ladder<'a> {
     /// Starts between a proven bound and the heat of a known schedule.
     /// Only the memory of `limits` applies.
     pub fn new(ops: &'a Ops, bound: LowerBound, heat: Heat, limits: &Limits) -> Self {
-        let ids = focus(ops);
-        let focus = ops.part(&ids);
+        Self::for_team(ops.team(), bound, heat, limits)
+    }
+
+    /// As [`new`](Self::new), for the general instance.
+    pub fn for_team(
+        team: &'a Team<Growth>,
+        bound: LowerBound,
+        heat: Heat,
+        limits: &Limits,
+    ) -> Self {
+        let ids = focus(team);
+        let focus = team.part(&ids);
         Self {
-            ops,
+            team,
             ids,
             focus,
             limits: *limits,
@@ -103,9 +114,8 @@ impl<'a> Ladder<'a> {
             match decision {
                 Decision::Infeasible(certificate) => self.raise(&rung.gaps, &certificate),
                 Decision::Feasible(schedule) => {
-                    self.ceiling =
-                        poly_core::check::heat(&self.focus, &schedule).unwrap_or(rung.heat);
-                    if self.ids.len() == self.ops.relationship_count() {
+                    self.ceiling = self.focus.heat(&schedule).expect("the prover has checked it");
+                    if self.ids.len() == self.team.meeting_count() {
                         return Some(schedule);
                     }
                 }
@@ -124,21 +134,18 @@ impl<'a> Ladder<'a> {
         let bound = self.bound.heat();
         self.spent += 600 * self.ids.len() as u64 + 1;
         let (gaps, is_first) = match &self.next {
-            Next::Bound => (self.focus.to_dps(bound), true),
-            Next::BelowCeiling => (self.focus.to_dps_below(&self.ceiling), false),
+            Next::Bound => (self.focus.to_gaps(bound), true),
+            Next::BelowCeiling => (self.focus.to_gaps_below(&self.ceiling), false),
             Next::Towards(heat) => {
-                let step: Rational =
-                    (heat.min(&self.ceiling).value() - bound.value()) / Rational::from(3);
-                let is_worthwhile: bool = &step * Rational::from(2_000) > *bound.value();
+                let step = (heat.min(&self.ceiling).value() - bound.value()) / Rational::from(3);
+                let is_worthwhile = &step * Rational::from(2_000) > *bound.value();
                 let target = Heat::new(bound.value() + step).ok().filter(|_| is_worthwhile);
-                (target.and_then(|target| self.focus.to_dps(&target)), false)
+                (target.and_then(|target| self.focus.to_gaps(&target)), false)
             }
         };
-        let reached = |gaps: &Dps| {
-            self.focus
-                .relationships()
-                .map(|one| one.weight().heat_after(*gaps.relationship(one.id()).weight()))
-                .max()
+        let reached = |gaps: &Team<Gap>| {
+            let both = self.focus.weights().iter().zip(gaps.weights());
+            both.map(|(rate, &gap)| rate.heat_after(gap)).max()
         };
         let heat = gaps.as_ref().and_then(reached).filter(|heat| is_first || heat > bound);
         let (Some(gaps), Some(heat)) = (gaps, heat) else {
@@ -147,27 +154,34 @@ impl<'a> Ladder<'a> {
             return None;
         };
         self.next = if is_first { Next::BelowCeiling } else { Next::Towards(heat.clone()) };
-        Some(Rung { heat, prover: Prover::new(gaps.clone(), &self.limits), gaps })
+        Some(Rung { heat, prover: Prover::for_team(gaps.clone(), &self.limits), gaps })
     }
 
-    fn raise(&mut self, gaps: &Dps, certificate: &Certificate) {
-        let conflict = certificate.relationships(gaps).unwrap_or_default();
-        // `None` for a capped gap, whose refutation says nothing about the true one.
-        let next_heat = |&id: &RelationshipId| {
-            let longer = Gap::new(gaps.relationship(id).weight().get().checked_add(1)?).ok()?;
-            Some(self.focus.relationship(id).weight().heat_after(longer))
+    fn raise(&mut self, gaps: &Team<Gap>, certificate: &Certificate) {
+        let conflict = certificate.meetings(gaps).unwrap_or_default();
+        // A refutation holds however long a capped gap is, so the growth of that changes nothing.
+        let next_heat = |id: &MeetingId| {
+            let longer = Gap::new(gaps.weights()[id.index()].get().checked_add(1)?).ok()?;
+            Some(self.focus.weights()[id.index()].heat_after(longer))
         };
-        let Some(Some(heat)) = conflict.iter().map(next_heat).min() else { return };
-        let person = match certificate {
+        let Some(heat) = conflict.iter().filter_map(next_heat).min() else { return };
+        let bottleneck = match certificate {
             Certificate::Overload(Bottleneck::Person(person)) => {
-                self.ops.find_person(gaps.name(*person))
+                self.team.find_person(gaps.name(*person)).map(Bottleneck::Person)
             }
+            Certificate::Overload(Bottleneck::Meeting(id)) => {
+                Some(Bottleneck::Meeting(self.ids[id.index()]))
+            }
+            Certificate::Overload(limit @ Bottleneck::DailyLimit(_)) => Some(limit.clone()),
             _ => None,
         };
-        let certificate = match person {
-            Some(person) => Certificate::Overload(Bottleneck::Person(person)),
-            None => Certificate::Search(conflict.iter().map(|id| self.ids[id.index()]).collect()),
-        };
+        // Meetings outside the focus can use places that those within cannot, and so add room.
+        let certificate = bottleneck
+            .map(Certificate::Overload)
+            .filter(|overload| self.team.check_bound(overload, &heat).is_ok())
+            .unwrap_or_else(|| {
+                Certificate::Search(conflict.iter().map(|id| self.ids[id.index()]).collect())
+            });
         if heat > *self.bound.heat() {
             // After a success in the middle, the heats above it are open again.
             if let Next::Towards(tried) = &self.next
@@ -176,29 +190,28 @@ impl<'a> Ladder<'a> {
                 self.next = Next::Towards(self.ceiling.clone());
             }
             self.bound = LowerBound::new(heat, certificate);
-            if self.focus.to_dps(self.bound.heat()) == self.focus.to_dps_below(&self.ceiling) {
+            if self.focus.to_gaps(self.bound.heat()) == self.focus.to_gaps_below(&self.ceiling) {
                 self.next = Next::Bound;
             }
         }
     }
 }
 
-fn focus(ops: &Ops) -> Vec<RelationshipId> {
-    if ops.relationship_count() <= WHOLE_UP_TO {
-        return ops.relationships().map(|one| one.id()).collect();
+fn focus(team: &Team<Growth>) -> Vec<MeetingId> {
+    if team.meeting_count() <= WHOLE_UP_TO {
+        return team.meetings().map(|one| one.id()).collect();
     }
-    let mut growth: Vec<f64> = vec![0.0; ops.person_count()];
-    for one in ops.relationships() {
-        let rate = one.weight().value().to_f64();
-        one.people().iter().for_each(|person| growth[person.index()] += rate);
+    let mut growth = team.layout().sums(team.weights().iter().map(|rate| rate.value().to_f64()));
+    for (member, sum) in growth.iter_mut().enumerate() {
+        *sum /= mean_places(team.layout(), member).max(f64::MIN_POSITIVE);
     }
-    let mut people: Vec<PersonId> = ops.people().collect();
+    let mut people: Vec<PersonId> = team.people().collect();
     people.sort_by(|a, b| growth[b.index()].total_cmp(&growth[a.index()]));
-    let half: f64 = growth[people[0].index()] / 2.0;
+    let half = growth[people[0].index()] / 2.0;
     let busiest =
         people.into_iter().take(BUSIEST).take_while(|person| growth[person.index()] >= half);
-    let mut ids: Vec<RelationshipId> =
-        busiest.flat_map(|person| ops.relationships_of(person)).map(|one| one.id()).collect();
+    let mut ids: Vec<MeetingId> =
+        busiest.flat_map(|person| team.meetings_of(person)).map(|one| one.id()).collect();
     ids.sort_unstable();
     ids.dedup();
     ids

@@ -2,7 +2,10 @@
 //!
 //! [`decide`] settles maximum gaps, [`shrink`] cuts a conflict down, and [`confirm`] re-checks
 //! one. For growth rates, a [`Ladder`] steps through the candidate heats. The state-space
-//! [`search()`] and the [`sat`] encodings behind them can also be called alone.
+//! [`search()`] and the [`sat`] encodings behind them can also be called alone. [`team`] has the
+//! same for the general instance.
+//!
+//! Every schedule passes the checker before it is returned. One that fails is a bug, and a panic.
 //!
 //! ```
 //! use poly_core::{Dps, Gap, stop::Never};
@@ -15,24 +18,27 @@
 //! ```
 
 mod conflict;
-mod graph;
+mod crowding;
 mod ladder;
 mod leftover;
 mod limits;
+mod overload;
 mod parts;
+mod polycule;
 mod prover;
 pub mod sat;
 mod sat_steps;
 mod search;
+pub mod team;
 mod verdict;
 
-pub use conflict::{confirm, shrink};
+pub use conflict::confirm;
 pub use ladder::Ladder;
 pub use limits::Limits;
 /// The model, so that a project needs no second dependency for it.
 pub use poly_core;
-pub use prover::{Prover, decide};
-pub use search::search;
+pub use polycule::{decide, search, shrink};
+pub use prover::Prover;
 pub use verdict::{Decision, Verdict};
 
 /// The work between two looks at the stop rule.

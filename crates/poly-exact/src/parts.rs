@@ -1,31 +1,42 @@
 //! Picks the parts of an instance that are likeliest to be infeasible by themselves.
 
-use crate::graph::Graph;
+use poly_core::{Gap, MeetingId, Team};
 
-/// The edges of `seed` and of the partners who press hardest on the group, ascending.
+use crate::crowding::is_contested;
+
+/// Only these meetings, numbered in the order given.
+pub(crate) fn part(team: &Team<Gap>, meetings: &[usize]) -> Team<Gap> {
+    team.part(&meetings.iter().copied().map(MeetingId::new).collect::<Vec<_>>())
+}
+
+/// The meetings of the member `seed` and of the people who press hardest on the group, ascending.
 pub(crate) fn around(
-    graph: &Graph,
+    team: &Team<Gap>,
     density: &[f64],
     seed: usize,
     centres: usize,
 ) -> Option<Vec<usize>> {
-    let mut people = vec![seed];
-    while people.len() < centres {
-        let links = people.iter().flat_map(|&person| {
-            graph.edges_at[person].iter().map(move |&edge| (graph.partner(edge, person), edge))
+    let layout = team.layout();
+    let meetings_of = |member: &usize| layout.meetings_of(*member).iter().map(|&one| one as usize);
+    let mut members = vec![seed];
+    while members.len() < centres {
+        let links = members.iter().flat_map(meetings_of).flat_map(|meeting| {
+            layout.members(meeting).iter().map(move |&partner| (partner as usize, meeting))
         });
-        // A partner matters if their other pairs are demanding, and more so if met often.
-        let pressure = |(partner, edge): (usize, usize)| {
-            let share: f64 = 1.0 / graph.gaps[edge] as f64;
+        // A partner matters if their other meetings are demanding, and more so if met often.
+        let pressure = |(partner, meeting): (usize, usize)| {
+            let share = 1.0 / team.weights()[meeting].get() as f64;
             (density[partner] - share).powi(3) * (share + 0.1)
         };
-        let open = links
-            .filter(|(partner, _)| !people.contains(partner) && graph.edges_at[*partner].len() > 1);
-        people.push(open.max_by(|&a, &b| pressure(a).total_cmp(&pressure(b)))?.0);
+        let open = links.filter(|(partner, _)| {
+            *partner < layout.person_count()
+                && !members.contains(partner)
+                && is_contested(layout, *partner)
+        });
+        members.push(open.max_by(|&a, &b| pressure(a).total_cmp(&pressure(b)))?.0);
     }
-    let mut edges: Vec<usize> =
-        people.iter().flat_map(|&person| graph.edges_at[person].clone()).collect();
-    edges.sort_unstable();
-    edges.dedup();
-    Some(edges)
+    let mut meetings: Vec<usize> = members.iter().flat_map(meetings_of).collect();
+    meetings.sort_unstable();
+    meetings.dedup();
+    Some(meetings)
 }

@@ -4,36 +4,33 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use foldhash::HashSet;
-use poly_core::{
-    Bottleneck, Certificate, Dps, Rational, Recurrence, RelationshipId, Schedule, Stop,
-};
+use poly_core::{Certificate, Dps, Gap, MeetingId, Recurrence, Schedule, Stop, Team};
 
-use crate::graph::Graph;
 use crate::leftover::{self, Finding};
-use crate::parts;
 use crate::sat_steps::{self, SatStep};
 use crate::search::{Search, Step};
-use crate::{Decision, Limits, QUANTUM, Verdict};
+use crate::verdict::checked;
+use crate::{Decision, Limits, QUANTUM, Verdict, crowding, overload, parts};
 
-/// A part grows to the relationships of at most this many people.
+/// A part grows to the meetings of at most this many people.
 const MAX_CENTRES: usize = 6;
 /// A part's search keeps this many of its smallest gaps.
 const MAX_SEARCHED: usize = 32;
 
-/// Decides whether the gaps of `dps` can be kept, by every method of this crate.
+/// Decides whether the gaps of `team` can be kept, by every method of this crate.
 ///
 /// Exponential at worst, and held to `limits`.
-pub fn decide(dps: &Dps, limits: &Limits, stop: &dyn Stop) -> Decision {
-    Prover::new(dps.clone(), limits).advance(limits.work, stop)
+pub fn decide(team: &Team<Gap>, limits: &Limits, stop: &dyn Stop) -> Decision {
+    Prover::for_team(team.clone(), limits).advance(limits.work, stop)
 }
 
 enum Task {
     /// Forms the part around the `rank`th busiest person, with this many centres.
     Open { rank: usize, centres: usize },
-    /// Searches these edges, which may be a whole component.
-    Search { edges: Vec<usize>, whole: bool, search: Option<Box<Search>> },
-    /// Follows `count` edges of a part, and asks what they leave for the rest.
-    Leftover { edges: Vec<usize>, count: usize },
+    /// Searches these meetings, which may be a whole component.
+    Search { meetings: Vec<usize>, whole: bool, search: Option<Box<Search>> },
+    /// Follows `count` meetings of a part, and asks what they leave for the rest.
+    Leftover { meetings: Vec<usize>, count: usize },
     /// Hands the whole instance to the SAT solver.
     Sat(SatStep),
 }
@@ -46,13 +43,17 @@ struct Job {
 
 /// A proof attempt that can be paused, for callers who interleave it with other work.
 ///
-/// It runs the state-space [`search`](crate::search()) on each component and the SAT
-/// encodings on the whole, and tries to refute small parts: a busy person's relationships, then
-/// those of their closest partners too. Its results depend only on the instance and on the work given.
+/// It runs the state-space [`search`](crate::search()) on each component and the SAT encodings on
+/// the whole of a polycule, and tries to refute small parts: a busy person's meetings, then those
+/// of their closest partners too. Its results depend only on the instance and on the work given.
+///
+/// A refutation holds however long the gaps of [`Gap::MAX`] are, so they can stand for gaps that
+/// are too long to store.
 pub struct Prover {
-    dps: Dps,
-    graph: Graph,
-    /// People from the highest local density down.
+    team: Team<Gap>,
+    /// The same instance, if it is a polycule. The SAT encodings assume that.
+    plain: Option<Dps>,
+    /// The members who can run out of places, from the highest density down.
     ranked: Vec<usize>,
     density: Vec<f64>,
     jobs: Vec<Option<Job>>,
@@ -70,23 +71,26 @@ pub struct Prover {
 impl Prover {
     /// Prepares the attempt in O(m log m) time. Only the memory of `limits` applies.
     pub fn new(dps: Dps, limits: &Limits) -> Self {
-        let graph = Graph::new(&dps);
-        let density: Vec<f64> =
-            (0..dps.person_count()).map(|person| graph.density(person)).collect();
+        Self::for_team(dps.into(), limits)
+    }
+
+    /// As [`new`](Self::new), for the general instance.
+    pub fn for_team(team: Team<Gap>, limits: &Limits) -> Self {
+        let layout = team.layout();
+        let density = crowding::densities(&team);
         let mut ranked: Vec<usize> =
-            (0..density.len()).filter(|&person| graph.edges_at[person].len() > 1).collect();
+            (0..density.len()).filter(|&member| crowding::is_contested(layout, member)).collect();
         ranked.sort_by(|&a, &b| density[b].total_cmp(&density[a]));
-        let overloaded = dps.busiest().filter(|&person| dps.local_density(person) > Rational::ONE);
-        let components = graph.components();
+        let (components, week) = (layout.components(), layout.week());
         let mut prover = Self {
-            found: vec![None; dps.relationship_count()],
+            found: vec![None; team.meeting_count()],
             unsolved: components.len(),
-            spent: 300 * dps.relationship_count() as u64,
-            decision: overloaded.map_or(Decision::Unknown, |person| {
-                Decision::Infeasible(Certificate::Overload(Bottleneck::Person(person)))
+            spent: 300 * team.meeting_count() as u64,
+            decision: overload::find(&team).map_or(Decision::Unknown, |bottleneck| {
+                Decision::Infeasible(Certificate::Overload(bottleneck))
             }),
-            dps,
-            graph,
+            plain: Dps::from_team(&team),
+            team,
             ranked,
             density,
             jobs: Vec::new(),
@@ -96,16 +100,20 @@ impl Prover {
             used_memory: 0,
         };
         prover.add(Task::Open { rank: 0, centres: 1 }, 1, 0);
-        for edges in components.into_iter().filter(|edges| Search::fits(edges.len(), limits.memory))
-        {
-            let handicap = 1 + (edges.len() as u64 / 20).pow(2).min(1_000);
+        for meetings in components {
+            if !Search::fits(meetings.len(), week, limits.memory) {
+                continue;
+            }
+            let handicap = 1 + (meetings.len() as u64 / 20).pow(2).min(1_000);
             prover.add(
-                Task::Search { edges, whole: true, search: None },
+                Task::Search { meetings, whole: true, search: None },
                 handicap,
                 handicap * QUANTUM,
             );
         }
-        for (step, handicap, clock) in sat_steps::first(&prover.dps) {
+        for (step, handicap, clock) in
+            prover.plain.as_ref().map(sat_steps::first).unwrap_or_default()
+        {
             prover.add(Task::Sat(step), handicap, clock);
         }
         prover.conclude();
@@ -130,7 +138,7 @@ impl Prover {
             let Some(Job { task, handicap }) = self.jobs[index].take() else { continue };
             let before = self.spent;
             if let Some(task) = self.run(task, handicap, clock, end - before, stop) {
-                // Following one more edge costs several times as much as the last did.
+                // Following one more meeting costs several times as much as the last did.
                 let ahead = if matches!(task, Task::Leftover { .. }) { 6 } else { 1 };
                 let charge = (self.spent - before).saturating_mul(handicap * ahead);
                 self.jobs[index] = Some(Job { task, handicap });
@@ -156,39 +164,43 @@ impl Prover {
     ) -> Option<Task> {
         match task {
             Task::Open { rank, centres } => self.open(rank, centres, handicap, clock),
-            Task::Sat(step) => match step.run(&self.dps, available, stop, &mut self.spent) {
-                (Verdict::Feasible(schedule), _) => self.decision = Decision::Feasible(schedule),
-                (Verdict::Infeasible, _) => self.refute((0..self.found.len()).collect()),
-                (Verdict::Unknown, next) => return next.map(Task::Sat),
-            },
-            Task::Search { edges, whole, search } => {
+            Task::Sat(step) => {
+                match step.run(self.plain.as_ref()?, available, stop, &mut self.spent) {
+                    (Verdict::Feasible(schedule), _) => {
+                        self.decision = Decision::Feasible(schedule)
+                    }
+                    (Verdict::Infeasible, _) => self.refute((0..self.found.len()).collect()),
+                    (Verdict::Unknown, next) => return next.map(Task::Sat),
+                }
+            }
+            Task::Search { meetings, whole, search } => {
                 self.used_memory -= search.as_ref().map_or(0, |search| search.bytes());
                 let mut search = search.unwrap_or_else(|| {
-                    self.spent += 1_000 * edges.len() as u64;
-                    Box::new(Search::new(self.part(&edges)))
+                    self.spent += 1_000 * meetings.len() as u64;
+                    Box::new(Search::new(parts::part(&self.team, &meetings)))
                 });
                 match search.advance(QUANTUM, &mut self.spent) {
                     Step::Running if self.used_memory + search.bytes() <= self.memory => {
                         self.used_memory += search.bytes();
-                        return Some(Task::Search { edges, whole, search: Some(search) });
+                        return Some(Task::Search { meetings, whole, search: Some(search) });
                     }
-                    Step::Infeasible => self.refute(edges),
-                    Step::Feasible(schedule) if whole => self.record(&edges, &schedule),
+                    Step::Infeasible => self.refute(meetings),
+                    Step::Feasible(schedule) if whole => self.record(&meetings, &schedule),
                     Step::Running | Step::Feasible(_) | Step::GaveUp => {}
                 }
             }
-            Task::Leftover { edges, count } => {
-                let graph = Graph::new(&self.part(&edges));
-                self.spent += 300 * edges.len() as u64;
-                let max_arcs: usize = (self.memory / 128).min(4 << 20);
-                match leftover::examine(&graph, count, max_arcs, stop, &mut self.spent) {
+            Task::Leftover { meetings, count } => {
+                let part = parts::part(&self.team, &meetings);
+                self.spent += 300 * meetings.len() as u64;
+                let max_arcs = (self.memory / 128).min(4 << 20);
+                match leftover::examine(&part, count, max_arcs, stop, &mut self.spent) {
                     Finding::Conflict(inner) => {
-                        self.refute(inner.into_iter().map(|edge| edges[edge]).collect())
+                        self.refute(inner.into_iter().map(|meeting| meetings[meeting]).collect())
                     }
                     // An interrupted step says nothing, so it stays to be run again.
-                    _ if stop.should_stop() => return Some(Task::Leftover { edges, count }),
-                    Finding::Enough if count + 1 < edges.len() => {
-                        return Some(Task::Leftover { edges, count: count + 1 });
+                    _ if stop.should_stop() => return Some(Task::Leftover { meetings, count }),
+                    Finding::Enough if count + 1 < meetings.len() => {
+                        return Some(Task::Leftover { meetings, count: count + 1 });
                     }
                     Finding::Enough | Finding::TooLarge => {}
                 }
@@ -198,18 +210,20 @@ impl Prover {
     }
 
     fn open(&mut self, rank: usize, centres: usize, handicap: u64, clock: u64) {
-        // Below a density of 1/4 everywhere there is always a schedule (Theorem 1.2).
-        let Some(&seed) = self.ranked.get(rank).filter(|&&seed| self.density[seed] > 0.25) else {
+        // Below a density of 1/4 everywhere a polycule has a schedule (Theorem 1.2).
+        let harmless = if self.plain.is_some() { 0.25 } else { 0.0 };
+        let Some(&seed) = self.ranked.get(rank).filter(|&&seed| self.density[seed] > harmless)
+        else {
             return;
         };
         if centres == 1 {
             let next = rank as u64 + 2;
             self.add(Task::Open { rank: rank + 1, centres }, next, clock + QUANTUM / 4);
         }
-        let Some(mut edges) = parts::around(&self.graph, &self.density, seed, centres) else {
+        let Some(mut meetings) = parts::around(&self.team, &self.density, seed, centres) else {
             return;
         };
-        self.spent += 200 * edges.len() as u64;
+        self.spent += 200 * meetings.len() as u64;
         if centres < MAX_CENTRES {
             self.add(
                 Task::Open { rank, centres: centres + 1 },
@@ -217,41 +231,39 @@ impl Prover {
                 clock + handicap * QUANTUM / 4,
             );
         }
-        if !self.opened.insert(edges.clone()) {
+        if !self.opened.insert(meetings.clone()) {
             return;
         }
-        self.add(Task::Leftover { edges: edges.clone(), count: 1 }, handicap, clock);
-        let is_inside = |person: usize| {
-            self.graph.edges_at[person].iter().all(|edge| edges.binary_search(edge).is_ok())
+        self.add(Task::Leftover { meetings: meetings.clone(), count: 1 }, handicap, clock);
+        let layout = self.team.layout();
+        let is_inside = |&member: &u32| {
+            let own = layout.meetings_of(member as usize);
+            own.iter().all(|&meeting| meetings.binary_search(&(meeting as usize)).is_ok())
         };
         // A small component has a search of its own already.
-        if edges.len() > MAX_SEARCHED
-            || !edges.iter().flat_map(|&edge| self.graph.ends[edge]).all(is_inside)
+        if meetings.len() > MAX_SEARCHED
+            || !meetings.iter().flat_map(|&meeting| layout.members(meeting)).all(is_inside)
         {
-            edges.sort_by_key(|&edge| self.graph.gaps[edge]);
-            edges.truncate(MAX_SEARCHED);
+            meetings.sort_by_key(|&meeting| self.team.weights()[meeting]);
+            meetings.truncate(MAX_SEARCHED);
             self.add(
-                Task::Search { edges, whole: false, search: None },
+                Task::Search { meetings, whole: false, search: None },
                 handicap,
                 clock + QUANTUM / 4,
             );
         }
     }
 
-    fn part(&self, edges: &[usize]) -> Dps {
-        self.dps.part(&edges.iter().map(|&edge| RelationshipId::new(edge)).collect::<Vec<_>>())
-    }
-
-    fn refute(&mut self, mut edges: Vec<usize>) {
-        edges.sort_unstable();
+    fn refute(&mut self, mut meetings: Vec<usize>) {
+        meetings.sort_unstable();
         self.decision = Decision::Infeasible(Certificate::Search(
-            edges.into_iter().map(RelationshipId::new).collect(),
+            meetings.into_iter().map(MeetingId::new).collect(),
         ));
     }
 
-    fn record(&mut self, edges: &[usize], schedule: &Schedule) {
-        for (&edge, recurrence) in edges.iter().zip(schedule.recurrences()) {
-            self.found[edge] = Some(recurrence.clone());
+    fn record(&mut self, meetings: &[usize], schedule: &Schedule) {
+        for (&meeting, recurrence) in meetings.iter().zip(schedule.recurrences()) {
+            self.found[meeting] = Some(recurrence.clone());
         }
         self.unsolved -= 1;
         self.conclude();
@@ -261,10 +273,10 @@ impl Prover {
     fn conclude(&mut self) {
         if self.unsolved == 0 {
             self.queue.clear();
-            let joined = Schedule::new(self.found.drain(..).flatten().collect()).ok();
-            let checked =
-                joined.filter(|schedule| poly_core::check::gaps(&self.dps, schedule).is_ok());
-            self.decision = checked.map_or(Decision::Unknown, Decision::Feasible);
+            // Periods that are each short can still have no common multiple below 2^64.
+            if let Ok(joined) = Schedule::new(self.found.drain(..).flatten().collect()) {
+                self.decision = Decision::Feasible(checked(&self.team, joined, "the components"));
+            }
         }
     }
 }

@@ -3,7 +3,7 @@
 
 use poly_core::{Dps, Stop};
 
-use crate::sat::{OffsetEncoding, SatOptions, schedule_with_period};
+use crate::sat::{OffsetEncoding, SatError, SatOptions, schedule_with_period};
 use crate::{QUANTUM, Verdict};
 
 /// varisat's work is counted in bytes of proof; one takes about this many of our units.
@@ -54,15 +54,17 @@ impl SatStep {
                     work
                 };
                 let options = SatOptions::default().work_limit(work / PER_BYTE);
-                match OffsetEncoding::new(dps)
-                    .ok()
-                    .and_then(|encoding| encoding.decide(options, stop).ok())
-                {
-                    Some(Verdict::Unknown) => {
+                let Ok(encoding) = OffsetEncoding::new(dps) else {
+                    return (Verdict::Unknown, None);
+                };
+                match encoding.decide(options, stop) {
+                    Ok(Verdict::Unknown) => {
                         *spent = spent.saturating_add(work);
                         (Verdict::Unknown, Some(Self::Offsets { work: work.saturating_mul(4) }))
                     }
-                    verdict => (verdict.unwrap_or(Verdict::Unknown), None),
+                    Ok(verdict) => (verdict, None),
+                    Err(error @ SatError::Rejected) => panic!("internal error: {error}"),
+                    Err(_) => (Verdict::Unknown, None),
                 }
             }
             Self::Period { from, work } => {

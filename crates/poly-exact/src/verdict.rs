@@ -1,6 +1,6 @@
 //! The answer of a complete method.
 
-use poly_core::{Certificate, Schedule};
+use poly_core::{Certificate, Gap, Schedule, Team};
 
 /// Whether some maximum gaps can all be kept.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -35,5 +35,30 @@ impl From<Decision> for Verdict {
             Decision::Infeasible(_) => Self::Infeasible,
             Decision::Unknown => Self::Unknown,
         }
+    }
+}
+
+/// The schedule that a method has found, once the checker has accepted it.
+///
+/// A rejection is a bug in that method, and none of its verdicts can then be trusted. So it
+/// panics, in release builds too.
+pub(crate) fn checked(team: &Team<Gap>, schedule: Schedule, method: &str) -> Schedule {
+    if let Err(invalid) = team.check_gaps(&schedule) {
+        panic!("internal error: the checker rejects the schedule from {method}: {invalid}");
+    }
+    schedule
+}
+
+#[cfg(test)]
+mod tests {
+    use poly_core::{Dps, Recurrence};
+
+    use super::*;
+
+    #[test]
+    #[should_panic(expected = "the checker rejects the schedule from a test")]
+    fn a_rejected_schedule_is_loud() {
+        let clash = Schedule::new(vec![Recurrence::every(2, 0).unwrap(); 2]).unwrap();
+        checked(Dps::pinwheel([Gap::new(2).unwrap(); 2]).team(), clash, "a test");
     }
 }

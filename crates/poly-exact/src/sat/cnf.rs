@@ -40,7 +40,7 @@ impl Cnf {
 
     /// The first of `count` new variables. The encodings' size guards keep this from overflowing.
     pub(super) fn fresh(&mut self, count: usize) -> i32 {
-        let first: i32 = self.variables + 1;
+        let first = self.variables + 1;
         self.variables += count as i32;
         first
     }
@@ -49,7 +49,9 @@ impl Cnf {
     pub(super) fn at_most_one(&mut self, literals: &[i32]) {
         if literals.len() <= PAIRWISE {
             for (index, &a) in literals.iter().enumerate() {
-                literals[..index].iter().for_each(|&b| self.add([-a, -b]));
+                for &b in &literals[..index] {
+                    self.add([-a, -b]);
+                }
             }
             return;
         }
@@ -75,7 +77,9 @@ impl Cnf {
             if index % 4096 == 0 && stop.should_stop() {
                 return Ok(false);
             }
-            clause.iter().try_for_each(|literal| write!(out, "{literal} "))?;
+            for literal in clause {
+                write!(out, "{literal} ")?;
+            }
             out.write_all(b"0\n")?;
         }
         out.flush().map(|()| true)

@@ -17,6 +17,7 @@
 //! ```
 
 mod cnf;
+mod diary;
 mod offset;
 mod period;
 mod residues;

@@ -1,8 +1,9 @@
 //! The offset encoding: complete where every relationship has a fully booked end.
 
 use num_integer::Integer;
-use poly_core::{Dps, PersonId, Rational, Recurrence, RelationshipId, Schedule, Stop, check};
+use poly_core::{Dps, Rational, Recurrence, RelationshipId, Schedule, Stop, check};
 
+use super::diary::{Group, groups};
 use super::residues::Residues;
 use super::{Answer, Cnf, SatError, SatOptions, symmetry};
 use crate::Verdict;
@@ -42,20 +43,14 @@ pub struct OffsetEncoding<'a> {
     tight: Vec<bool>,
 }
 
-/// One person's relationships of one gap.
-pub(super) struct Group {
-    pub(super) gap: u64,
-    pub(super) members: Vec<RelationshipId>,
-}
-
 impl<'a> OffsetEncoding<'a> {
     /// Verifies the precondition, in exact arithmetic, and the size. Builds no clause:
     /// O(m log Δ) time and O(n) space.
     pub fn new(dps: &'a Dps) -> Result<Self, Unqualified> {
         let mut size: u64 = 0;
-        let mut tight: Vec<bool> = Vec::with_capacity(dps.person_count());
+        let mut tight = Vec::with_capacity(dps.person_count());
         for person in dps.people() {
-            let groups: Vec<Group> = groups(dps, person);
+            let groups = groups(dps, person);
             size = size.saturating_add(rough_size(&groups));
             if size > MAX_SIZE {
                 return Err(Unqualified::TooLarge);
@@ -94,16 +89,20 @@ impl<'a> OffsetEncoding<'a> {
 
     fn encode(&self, stop: &dyn Stop) -> Option<(Cnf, Vec<Residues>)> {
         let dps = self.dps;
-        let running =
-            |index: usize| (!index.is_multiple_of(64) || !stop.should_stop()).then_some(());
-        let diaries: Vec<Vec<Group>> = dps
-            .people()
-            .map(|person| running(person.index()).map(|()| groups(dps, person)))
-            .collect::<Option<_>>()?;
+        let is_stopped = |index: usize| index.is_multiple_of(64) && stop.should_stop();
+        let mut diaries = Vec::with_capacity(dps.person_count());
+        for person in dps.people() {
+            if is_stopped(person.index()) {
+                return None;
+            }
+            diaries.push(groups(dps, person));
+        }
         let mut cnf = Cnf::default();
         let mut offsets: Vec<Residues> = Vec::with_capacity(dps.relationship_count());
         for relationship in dps.relationships() {
-            running(relationship.id().index())?;
+            if is_stopped(relationship.id().index()) {
+                return None;
+            }
             let gap = relationship.weight().get();
             let neighbours = relationship.people().into_iter().flat_map(|p| &diaries[p.index()]);
             let mut moduli: Vec<u64> = neighbours.map(|group| group.gap.gcd(&gap)).collect();
@@ -112,7 +111,9 @@ impl<'a> OffsetEncoding<'a> {
             offsets.push(Residues::new(&moduli, &mut cnf));
         }
         for (person, groups) in diaries.iter().enumerate() {
-            running(person)?;
+            if is_stopped(person) {
+                return None;
+            }
             keep_apart(groups, &offsets, &mut cnf);
             if self.tight[person] {
                 fill_days(groups, &offsets, &mut cnf);
@@ -124,22 +125,12 @@ impl<'a> OffsetEncoding<'a> {
     }
 }
 
-/// A person's relationships by ascending gap.
-fn groups(dps: &Dps, person: PersonId) -> Vec<Group> {
-    let mut all: Vec<(u64, RelationshipId)> =
-        dps.relationships_of(person).map(|one| (one.weight().get(), one.id())).collect();
-    all.sort_unstable();
-    all.chunk_by(|a, b| a.0 == b.0)
-        .map(|run| Group { gap: run[0].0, members: run.iter().map(|one| one.1).collect() })
-        .collect()
-}
-
 /// Each day of each gap costs a few literals for each distinct gap beside it.
 fn rough_size(groups: &[Group]) -> u64 {
-    let days = groups
-        .iter()
-        .map(|group| group.gap.saturating_mul(group.members.len() as u64))
-        .fold(0, u64::saturating_add);
+    let mut days = 0u64;
+    for group in groups {
+        days = days.saturating_add(group.gap.saturating_mul(group.members.len() as u64));
+    }
     days.saturating_mul(8 + 4 * groups.len() as u64)
 }
 
@@ -151,8 +142,9 @@ fn in_class(group: &Group, offsets: &[Residues], modulus: u64, class: u64) -> Ve
 fn keep_apart(groups: &[Group], offsets: &[Residues], cnf: &mut Cnf) {
     for (index, group) in groups.iter().enumerate() {
         if group.members.len() > 1 {
-            (0..group.gap)
-                .for_each(|day| cnf.at_most_one(&in_class(group, offsets, group.gap, day)));
+            for day in 0..group.gap {
+                cnf.at_most_one(&in_class(group, offsets, group.gap, day));
+            }
         }
         for other in &groups[..index] {
             let modulus = group.gap.gcd(&other.gap);
@@ -160,11 +152,19 @@ fn keep_apart(groups: &[Group], offsets: &[Residues], cnf: &mut Cnf) {
                 let [ours, theirs] =
                     [group, other].map(|side| in_class(side, offsets, modulus, class));
                 if ours.len() * theirs.len() <= 2 * (ours.len() + theirs.len()) {
-                    ours.iter().for_each(|a| theirs.iter().for_each(|b| cnf.add([-a, -b])));
+                    for a in &ours {
+                        for b in &theirs {
+                            cnf.add([-a, -b]);
+                        }
+                    }
                 } else {
                     let is_ours = cnf.fresh(1);
-                    ours.iter().for_each(|a| cnf.add([-a, is_ours]));
-                    theirs.iter().for_each(|b| cnf.add([-b, -is_ours]));
+                    for a in &ours {
+                        cnf.add([-a, is_ours]);
+                    }
+                    for b in &theirs {
+                        cnf.add([-b, -is_ours]);
+                    }
                 }
             }
         }
@@ -175,10 +175,14 @@ fn keep_apart(groups: &[Group], offsets: &[Residues], cnf: &mut Cnf) {
 fn fill_days(groups: &[Group], offsets: &[Residues], cnf: &mut Cnf) {
     let members = || groups.iter().flat_map(|group| &group.members);
     let longest = MAX_REDUNDANT / members().count() as u64;
-    let period = groups
-        .iter()
-        .try_fold(1, |period: u64, group| Some(period.lcm(&group.gap)).filter(|&p| p <= longest));
-    for day in 0..period.unwrap_or(0) {
+    let mut period = 1;
+    for group in groups {
+        period = group.gap.lcm(&period);
+        if period > longest {
+            return;
+        }
+    }
+    for day in 0..period {
         cnf.add(members().map(|id| offsets[id.index()].meets(day)));
     }
 }
@@ -190,8 +194,10 @@ fn fill_days(groups: &[Group], offsets: &[Residues], cnf: &mut Cnf) {
 /// alone, so a second relationship of gap f agrees with it modulo d and each divisor of d.
 fn fill_classes(groups: &[Group], offsets: &[Residues], cnf: &mut Cnf) {
     for group in groups {
-        let others = groups.iter().filter(|other| other.gap != group.gap);
-        let shared = others.fold(1, |lcm: u64, other| lcm.lcm(&other.gap.gcd(&group.gap)));
+        let mut shared = 1;
+        for other in groups.iter().filter(|other| other.gap != group.gap) {
+            shared = other.gap.gcd(&group.gap).lcm(&shared);
+        }
         let size = (group.members.len() as u64).pow(2).saturating_mul(shared);
         if shared == group.gap || size > MAX_REDUNDANT {
             continue;

@@ -1,8 +1,9 @@
 //! The day-by-day model of one fixed period.
 
-use poly_core::{Day, Dps, Schedule, Stop, check};
+use poly_core::{Day, Dps, Schedule, Stop};
 
 use super::{Answer, Cnf, SatOptions};
+use crate::verdict::checked;
 
 /// The most pairs of a relationship and a day. It keeps varisat below 1 GiB.
 const MAX_CELLS: u64 = 500_000;
@@ -38,14 +39,17 @@ pub fn schedule_with_period(
     let mut cnf = Cnf::default();
     let first = cnf.fresh(dps.relationship_count() * days);
     let meets = |relationship: usize, day: usize| first + (relationship * days + day % days) as i32;
-    let running = || (!stop.should_stop()).then_some(());
     for one in dps.relationships() {
-        running()?;
+        if stop.should_stop() {
+            return None;
+        }
         let gap = one.weight().get().min(period) as usize;
         cover_windows(|day| meets(one.id().index(), day), gap, days, &mut cnf);
     }
     for person in dps.people() {
-        running()?;
+        if stop.should_stop() {
+            return None;
+        }
         let own: Vec<usize> = dps.relationships_of(person).map(|one| one.id().index()).collect();
         for day in (0..days).take_while(|_| own.len() > 1) {
             let today: Vec<i32> = own.iter().map(|&one| meets(one, day)).collect();
@@ -66,7 +70,8 @@ pub fn schedule_with_period(
         let chosen = (0..days).filter(|&day| model.holds(meets(one, day)));
         chosen.map(|day| Day::new(day as u64)).collect::<Vec<Day>>()
     });
-    Schedule::from_days(period, meetings).ok().filter(|found| check::gaps(dps, found).is_ok())
+    let found = Schedule::from_days(period, meetings).expect("every window has a meeting");
+    Some(checked(dps.team(), found, "the model of one period"))
 }
 
 /// Demands a meeting in every `gap` days in a row, around a cycle of `days`.
@@ -75,7 +80,10 @@ fn cover_windows(meets: impl Fn(usize) -> i32, gap: usize, days: usize, cnf: &mu
         return cnf.add((0..days).map(meets));
     }
     if gap <= SHORT_GAP {
-        return (0..days).for_each(|start| cnf.add((start..start + gap).map(&meets)));
+        for start in 0..days {
+            cnf.add((start..start + gap).map(&meets));
+        }
+        return;
     }
     // Each window is some days just before a multiple of the gap and some from it onwards.
     // Windows across the same cut share one chain of "a meeting lies between here and the cut".

@@ -64,7 +64,9 @@ impl Residues {
         for class in 0..coarse {
             let parent = self.is(coarse, class);
             let children = self.within(fine, coarse, class);
-            children.iter().for_each(|&child| cnf.add([-child, parent]));
+            for &child in &children {
+                cnf.add([-child, parent]);
+            }
             cnf.add(children.into_iter().chain([-parent]));
         }
     }

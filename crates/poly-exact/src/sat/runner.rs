@@ -215,7 +215,9 @@ fn work(cnf: Cnf, check_proof: bool, decay: Option<f32>, meter: Meter) -> Option
     drop(cnf);
     let answer = match solver.solve() {
         Ok(true) => {
-            solver.model()?.iter().for_each(|lit| values[lit.index() + 1] = lit.is_positive());
+            for literal in solver.model()? {
+                values[literal.index() + 1] = literal.is_positive();
+            }
             Answer::Satisfiable(Model(values))
         }
         Ok(false) => Answer::Unsatisfiable,

@@ -9,7 +9,7 @@ use num_integer::Integer;
 use poly_core::{Dps, PersonId, RelationshipId};
 
 use super::Cnf;
-use super::offset::Group;
+use super::diary::Group;
 use super::residues::Residues;
 
 /// Ordering two offsets takes literals quadratic in the gap.
@@ -100,7 +100,9 @@ fn prime_factors(mut number: u64) -> Vec<u64> {
             trial += 1;
         }
     }
-    factors.extend((number > 1).then_some(number));
+    if number > 1 {
+        factors.push(number);
+    }
     factors
 }
 

@@ -191,7 +191,8 @@ fn the_written_proof_refutes_the_written_formula() {
     let mut empty = Cnf::default();
     empty.add([]);
     let mut units = Cnf::default();
-    [[1], [-1]].into_iter().for_each(|unit| units.add(unit));
+    units.add([1]);
+    units.add([-1]);
     for cnf in [pigeons(4), empty, units] {
         let (mut formula, mut proof) = (Vec::new(), Vec::new());
         let options = SatOptions::default().write_cnf(&mut formula).write_drat(&mut proof);

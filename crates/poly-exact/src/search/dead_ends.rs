@@ -1,6 +1,6 @@
 //! The memo of dead states, which answers by dominance and up to symmetry.
 
-use super::Days;
+use super::days::{Days, covers};
 
 /// Days left beyond this share one column of the index, and are compared one by one.
 const LEVELS: Days = 64;
@@ -8,17 +8,17 @@ const LEVELS: Days = 64;
 const WORDS: usize = 8;
 const BLOCK: usize = 64 * WORDS;
 
-/// Rows of limits: a state is dead if no edge has more days left than one row allows.
+/// Rows of limits: a state is dead if no meeting has more days left than one row allows.
 pub(super) struct DeadEnds {
     gaps: Vec<Days>,
     twins: Vec<Vec<usize>>,
     rows: Vec<Days>,
-    /// For each edge and number of days left, the rows that allow as many, as bits.
+    /// For each meeting and number of days left, the rows that allow as many, as bits.
     columns: Vec<Vec<[u64; WORDS]>>,
     first_column: Vec<usize>,
     /// The row count at which those that newer rows cover are next thrown out.
     tidy_at: usize,
-    /// Which edge stands at each place once twins are sorted by days left.
+    /// Which meeting stands at each place once twins are sorted by days left.
     order: Vec<usize>,
     sorted: Vec<Days>,
     wanted: Vec<usize>,
@@ -58,8 +58,8 @@ impl DeadEnds {
     pub(super) fn find(&mut self, state: &[Days], limits: &mut [Days], work: &mut u64) -> bool {
         self.sort_twins(state);
         let Some(row) = self.covering(work) else { return false };
-        for (&edge, &limit) in self.order.iter().zip(&self.rows[row * state.len()..]) {
-            limits[edge] = limit;
+        for (&meeting, &limit) in self.order.iter().zip(&self.rows[row * state.len()..]) {
+            limits[meeting] = limit;
         }
         true
     }
@@ -76,10 +76,10 @@ impl DeadEnds {
         self.sorted.copy_from_slice(state);
         for group in &self.twins {
             self.wanted.clone_from(group);
-            self.wanted.sort_unstable_by_key(|&edge| (state[edge], edge));
-            for (&place, &edge) in group.iter().zip(&self.wanted) {
-                self.order[place] = edge;
-                self.sorted[place] = state[edge];
+            self.wanted.sort_unstable_by_key(|&meeting| (state[meeting], meeting));
+            for (&place, &meeting) in group.iter().zip(&self.wanted) {
+                self.order[place] = meeting;
+                self.sorted[place] = state[meeting];
             }
         }
     }
@@ -87,8 +87,9 @@ impl DeadEnds {
     /// The newest row that covers `self.sorted`.
     fn covering(&mut self, work: &mut u64) -> Option<usize> {
         let width = self.gaps.len();
-        let column =
-            |edge: usize| self.first_column[edge] + usize::from(self.sorted[edge].min(LEVELS)) - 1;
+        let column = |meeting: usize| {
+            self.first_column[meeting] + usize::from(self.sorted[meeting].min(LEVELS)) - 1
+        };
         self.wanted.clear();
         self.wanted.extend((0..width).map(column));
         *work += 2 * width as u64;
@@ -96,13 +97,12 @@ impl DeadEnds {
             let mut alive = [u64::MAX; WORDS];
             for some in self.wanted.chunks(6) {
                 for &column in some {
-                    alive
-                        .iter_mut()
-                        .zip(&self.columns[column][block])
-                        .for_each(|(word, bits)| *word &= bits);
+                    for (word, bits) in alive.iter_mut().zip(&self.columns[column][block]) {
+                        *word &= bits;
+                    }
                 }
                 *work += 2 * some.len() as u64;
-                if alive.iter().fold(0, |any, word| any | word) == 0 {
+                if alive == [0; WORDS] {
                     continue 'blocks;
                 }
             }
@@ -112,7 +112,7 @@ impl DeadEnds {
                     word ^= 1 << bit;
                     let row = block * BLOCK + place * 64 + bit as usize;
                     *work += width as u64;
-                    if super::covers(&self.rows[row * width..][..width], &self.sorted) {
+                    if covers(&self.rows[row * width..][..width], &self.sorted) {
                         return Some(row);
                     }
                 }
@@ -124,7 +124,9 @@ impl DeadEnds {
     fn push_sorted(&mut self, work: &mut u64) {
         let row = self.len();
         if row.is_multiple_of(BLOCK) {
-            self.columns.iter_mut().for_each(|column| column.push([0; WORDS]));
+            for column in &mut self.columns {
+                column.push([0; WORDS]);
+            }
         }
         for (&first, &limit) in self.first_column.iter().zip(&self.sorted) {
             for column in &mut self.columns[first..][..usize::from(limit.min(LEVELS))] {
@@ -154,7 +156,9 @@ impl DeadEnds {
     }
 
     fn clear(&mut self) -> Vec<Days> {
-        self.columns.iter_mut().for_each(Vec::clear);
+        for column in &mut self.columns {
+            column.clear();
+        }
         std::mem::take(&mut self.rows)
     }
 }
