@@ -6,10 +6,10 @@ use std::path::{Path, PathBuf};
 use anyhow::{anyhow, bail};
 use poly_core::{Dps, Gap, Growth, Instance, Ops};
 use poly_hardness::{DimacsError, Formula};
-use poly_io::{DecimalMark, InputFormat, Reader, Slot};
+use poly_io::{Date, DecimalMark, InputFormat, Loaded, Reader, Slot};
 
 use crate::output::{tell, warn};
-use crate::values::{one_of, two_columns};
+use crate::values::{Open, one_of, places};
 
 /// How to read a file.
 #[derive(clap::Args)]
@@ -21,9 +21,42 @@ pub(crate) struct Reading {
     /// The column or attribute of maximum gaps, by name or by number from 1
     #[arg(long, value_name = "COLUMN")]
     max_gap: Option<String>,
-    /// The two columns of people
-    #[arg(long, value_name = "A,B", value_parser = two_columns)]
-    people: Option<(String, String)>,
+    /// The columns of people; beyond two, empty cells are skipped
+    #[arg(long, value_name = "A,B,...", value_delimiter = ',')]
+    people: Vec<String>,
+    /// The column whose cells each list the people of a meeting
+    #[arg(long, value_name = "COLUMN")]
+    members: Option<String>,
+    /// The file has one name a row, and NAME meets each
+    #[arg(long, value_name = "NAME")]
+    owner: Option<String>,
+    /// The file is a list of names, and everyone meets everyone at rate 1
+    #[arg(long, conflicts_with_all = ["owner", "members", "weight", "max_gap", "title", "weekdays", "last_met"])]
+    everyone: bool,
+    /// The node attribute that names people in a graph file
+    #[arg(long, value_name = "ATTRIBUTE")]
+    names: Option<String>,
+    /// The column of the meetings' names
+    #[arg(long, value_name = "COLUMN")]
+    title: Option<String>,
+    /// The column of each meeting's allowed weekdays, such as "Tue, Fri"
+    #[arg(long = "days", alias = "weekdays", value_name = "COLUMN")]
+    weekdays: Option<String>,
+    /// The column of the date of each meeting's last occurrence
+    #[arg(long, value_name = "COLUMN")]
+    last_met: Option<String>,
+    /// The most meetings that each person has on a day [default: 1]
+    #[arg(long, value_name = "N", value_parser = places, allow_negative_numbers = true)]
+    per_day: Option<u32>,
+    /// The most meetings on a day in all, as for rooms or radio channels
+    #[arg(long, value_name = "N", value_parser = places, allow_negative_numbers = true)]
+    max_daily: Option<u32>,
+    /// A table of people: `name` and any of `per day`, `days`, `away` and `email`
+    #[arg(long, value_name = "FILE")]
+    roster: Option<PathBuf>,
+    /// The roster's sheet; without --roster, in the instance's workbook
+    #[arg(long, value_name = "NAME")]
+    roster_sheet: Option<String>,
     /// The sheet of a workbook
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
@@ -33,28 +66,58 @@ pub(crate) struct Reading {
     /// The decimal mark, where the numbers leave it open
     #[arg(long, value_name = "MARK", ignore_case = true, value_parser = one_of::<DecimalMark>(DecimalMark::NAMES.iter().copied()))]
     decimal: Option<DecimalMark>,
-    /// What one day of the schedule stands for; typed durations are converted to it
-    #[arg(long, default_value = "day", ignore_case = true, value_parser = one_of::<Slot>(Slot::NAMES.iter().copied()))]
+    /// What one day of the schedule stands for: day, working-day, week, or a length such as 100ms,
+    /// 15min or 2h; typed durations are converted to it
+    #[arg(long, default_value = "day", hide_possible_values = true, value_parser = Open::<Slot>::new(Slot::NAMES))]
     pub(crate) slot: Slot,
+}
+
+/// Applies an option of the reader if it is given.
+fn with<T: Clone>(reader: Reader, value: &Option<T>, set: fn(Reader, T) -> Reader) -> Reader {
+    match value {
+        Some(value) => set(reader, value.clone()),
+        None => reader,
+    }
 }
 
 impl Reading {
     pub(crate) fn reader(&self) -> Reader {
         let mut reader = Reader::new().slot(self.slot);
-        reader = self.weight.iter().fold(reader, Reader::weight);
-        reader = self.max_gap.iter().fold(reader, Reader::max_gap);
-        reader = self.people.iter().fold(reader, |reader, (a, b)| reader.people(a, b));
-        reader = self.sheet.iter().fold(reader, Reader::sheet);
-        reader = self.input_format.into_iter().fold(reader, Reader::format);
-        self.decimal.into_iter().fold(reader, Reader::decimal)
+        reader = reader.people_columns(self.people.iter().map(|column| column.trim()));
+        reader = with(reader, &self.weight, Reader::weight);
+        reader = with(reader, &self.max_gap, Reader::max_gap);
+        reader = with(reader, &self.members, Reader::members);
+        reader = with(reader, &self.owner, Reader::owner);
+        reader = with(reader, &self.names, Reader::names);
+        reader = with(reader, &self.title, Reader::title);
+        reader = with(reader, &self.weekdays, Reader::days);
+        reader = with(reader, &self.last_met, Reader::last_met);
+        reader = with(reader, &self.per_day, Reader::per_day);
+        reader = with(reader, &self.max_daily, Reader::max_daily);
+        reader = with(reader, &self.roster, Reader::roster);
+        reader = with(reader, &self.roster_sheet, Reader::roster_sheet);
+        reader = with(reader, &self.sheet, Reader::sheet);
+        reader = with(reader, &self.input_format, Reader::format);
+        reader = with(reader, &self.decimal, Reader::decimal);
+        if self.everyone { reader.everyone() } else { reader }
     }
 
     /// Reads an instance, and says how.
     pub(crate) fn load(&self, path: &Path) -> anyhow::Result<Instance> {
-        let loaded = self.reader().read_path(path)?;
+        Ok(self.load_from(path, None)?.into_instance())
+    }
+
+    /// As [`load`](Self::load), with the dates and addresses, for a schedule that has a `start`.
+    pub(crate) fn load_from(&self, path: &Path, start: Option<Date>) -> anyhow::Result<Loaded> {
+        let loaded = with(self.reader(), &start, Reader::start).read_path(path)?;
         tell(loaded.summary());
         warn(loaded.warnings());
-        Ok(loaded.into_instance())
+        Ok(loaded)
+    }
+
+    /// The files that an output must not replace: `others`, and the roster.
+    pub(crate) fn inputs<'a>(&'a self, others: &[&'a Path]) -> Vec<&'a Path> {
+        others.iter().copied().chain(self.roster.as_deref()).collect()
     }
 }
 
@@ -79,12 +142,24 @@ impl Source {
     }
 
     pub(crate) fn load(&self, reading: &Reading) -> anyhow::Result<Instance> {
-        match (&self.file, &self.pinwheel, &self.bamboo) {
-            (Some(path), ..) => reading.load(path),
-            (_, Some(gaps), _) => Ok(Dps::pinwheel(gaps.iter().copied()).into()),
-            (.., Some(rates)) => Ok(Ops::bamboo(rates.iter().cloned()).into()),
+        Ok(self.load_from(reading, None)?.into_instance())
+    }
+
+    /// As [`load`](Self::load), with the dates and addresses, for a schedule that has a `start`.
+    pub(crate) fn load_from(
+        &self,
+        reading: &Reading,
+        start: Option<Date>,
+    ) -> anyhow::Result<Loaded> {
+        let star = match (&self.file, &self.pinwheel, &self.bamboo) {
+            (Some(path), ..) => return reading.load_from(path, start),
+            (_, Some(gaps), _) => Dps::pinwheel(gaps.iter().copied()).into(),
+            (.., Some(rates)) => Ops::bamboo(rates.iter().cloned()).into(),
             _ => bail!("give a file, --pinwheel or --bamboo"),
-        }
+        };
+        let loaded = with(reading.reader(), &start, Reader::start).apply(star)?;
+        warn(loaded.warnings());
+        Ok(loaded)
     }
 }
 

@@ -120,7 +120,7 @@ pub(crate) struct InstanceOutput {
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE", global = true)]
     output: Option<PathBuf>,
-    /// The instance's format [default: from the file's extension, else csv]
+    /// The instance's format [default: from the file's extension, else csv, or json for a general instance]
     #[arg(long, global = true, ignore_case = true, value_parser = one_of::<InstanceFormat>(InstanceFormat::NAMES.iter().copied()))]
     format: Option<InstanceFormat>,
 }
@@ -145,10 +145,17 @@ impl InstanceOutput {
     }
 
     pub(crate) fn write(&self, to: &Destination<'_>, instance: &Instance) -> anyhow::Result<()> {
-        let format = self.format()?;
-        Ok(to.write(|out| {
+        let is_unnamed = self.format.is_none()
+            && self.output.as_deref().and_then(InstanceFormat::from_path).is_none();
+        let format = match self.format()? {
+            _ if is_unnamed && !instance.is_polycule() => InstanceFormat::Json,
+            format => format,
+        };
+        to.write(|out| {
             poly_io::write_instance(instance, format, out).map(|warnings| warn(&warnings))
-        })?)
+        })?;
+        warn(format.caveat(instance).as_slice());
+        Ok(())
     }
 }
 

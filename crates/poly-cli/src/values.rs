@@ -1,10 +1,13 @@
 //! Parsers for the values of options.
 
 use std::error::Error;
+use std::ffi::OsStr;
+use std::marker::PhantomData;
 use std::str::FromStr;
 use std::time::Duration;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Arg, Command};
 
 /// One of `names`, which help and completions then list.
 pub(crate) fn one_of<T>(
@@ -23,7 +26,39 @@ pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
         .ok_or("expected a number of seconds, such as 10 or 0.5")
 }
 
-pub(crate) fn two_columns(text: &str) -> Result<(String, String), &'static str> {
-    let (a, b) = text.split_once(',').ok_or("expected two columns, as in Mentor,Mentee")?;
-    Ok((a.trim().to_owned(), b.trim().to_owned()))
+pub(crate) fn places(text: &str) -> Result<u32, &'static str> {
+    text.parse().map_err(|_| "expected a whole number of meetings, 0 or more")
+}
+
+/// Any text that parses as a `T`, with some names for completions to offer.
+#[derive(Clone)]
+pub(crate) struct Open<T> {
+    names: &'static [&'static str],
+    kind: PhantomData<T>,
+}
+
+impl<T> Open<T> {
+    pub(crate) fn new(names: &'static [&'static str]) -> Self {
+        Self { names, kind: PhantomData }
+    }
+}
+
+impl<T> TypedValueParser for Open<T>
+where
+    T: FromStr<Err: Error + Send + Sync + 'static> + Clone + Send + Sync + 'static,
+{
+    type Value = T;
+
+    fn parse_ref(
+        &self,
+        command: &Command,
+        arg: Option<&Arg>,
+        text: &OsStr,
+    ) -> Result<T, clap::Error> {
+        T::from_str.parse_ref(command, arg, text)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(self.names.iter().map(PossibleValue::new)))
+    }
 }

@@ -28,8 +28,16 @@ impl ReadError {
         Self { column: Some(column), ..self }
     }
 
+    /// Names the file, unless the fault is in another that was read along with it.
     pub(crate) fn in_file(self, file: &Path) -> Self {
-        Self { file: Some(file.to_owned()), ..self }
+        Self { file: self.file.or_else(|| Some(file.to_owned())), ..self }
+    }
+
+    pub(crate) fn with_hint(self, hint: Option<&str>) -> Self {
+        match hint {
+            Some(hint) => Self { cause: format!("{}; {hint}", self.cause), ..self },
+            None => self,
+        }
     }
 
     /// The line or workbook row at fault, counted from 1.

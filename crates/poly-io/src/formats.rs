@@ -66,6 +66,10 @@ named!(
         MatrixMarket = "mtx" | "matrix-market",
         /// A DIMACS graph.
         Dimacs = "col" | "dimacs",
+        /// A Pajek network.
+        Pajek = "pajek" | "net",
+        /// A Markdown table.
+        Markdown = "markdown" | "md",
     }
 );
 
@@ -108,20 +112,6 @@ named!(
 );
 
 named!(
-    /// What one day of a schedule stands for.
-    #[derive(Default)]
-    Slot {
-        /// A calendar day.
-        #[default]
-        Day = "day",
-        /// A day from Monday to Friday.
-        WorkingDay = "working-day" | "workday" | "weekday",
-        /// A week.
-        Week = "week",
-    }
-);
-
-named!(
     /// The mark before the decimals, for a table whose numbers leave that open.
     DecimalMark {
         /// `1,234.5`
@@ -142,16 +132,5 @@ impl OutputFormat {
     /// The format that a file's extension names.
     pub fn from_path(path: &Path) -> Option<Self> {
         path.extension()?.to_str()?.parse().ok()
-    }
-}
-
-impl Slot {
-    /// The word for one slot: `day`, `working day` or `week`.
-    pub fn noun(self) -> &'static str {
-        match self {
-            Self::Day => "day",
-            Self::WorkingDay => "working day",
-            Self::Week => "week",
-        }
     }
 }

@@ -45,6 +45,7 @@ pub mod json;
 mod limits;
 mod names;
 mod read;
+mod slot;
 mod time;
 mod verify;
 mod words;
@@ -52,13 +53,14 @@ mod write;
 
 pub use error::{OptionError, ReadError, WriteError};
 pub use file::{check_output, write_file};
-pub use formats::{DecimalMark, InputFormat, InstanceFormat, OutputFormat, Slot};
+pub use formats::{DecimalMark, InputFormat, InstanceFormat, OutputFormat};
 pub use names::terminal_safe;
 /// The checker of saved answers.
 pub use poly_check;
 /// The model, so that a project needs no second dependency for it.
 pub use poly_core;
-pub use read::{Loaded, Reader};
+pub use read::{Diary, Loaded, Reader};
+pub use slot::{Slot, Span};
 pub use time::Date;
 pub use verify::{Claims, Verification};
 pub use write::{Report, find_person, write_instance};

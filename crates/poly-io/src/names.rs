@@ -13,7 +13,9 @@ pub fn terminal_safe(text: &str) -> Cow<'_, str> {
         return text.into();
     }
     let mut safe = String::new();
-    text.chars().for_each(|c| if acts(c) { safe.extend(c.escape_default()) } else { safe.push(c) });
+    for c in text.chars() {
+        if acts(c) { safe.extend(c.escape_default()) } else { safe.push(c) }
+    }
     safe.into()
 }
 
@@ -38,6 +40,15 @@ pub(crate) fn markup_safe(text: &str) -> String {
     safe
 }
 
+/// The text as a JSON string, with nothing left in it that a terminal would act on.
+pub(crate) fn json_string(text: &str) -> String {
+    let mut literal = String::with_capacity(text.len() + 2);
+    for c in serde_json::Value::from(text).to_string().chars() {
+        if acts(c) { literal += &format!("\\u{:04x}", c as u32) } else { literal.push(c) }
+    }
+    literal
+}
+
 /// Without the spaces and invisible marks that typing and pasting leave at the ends.
 pub(crate) fn trimmed(text: &str) -> &str {
     match text.as_bytes() {
@@ -57,6 +68,19 @@ pub(crate) fn folded(name: &str) -> String {
     }
     let words: Vec<&str> = name.split_whitespace().collect();
     words.join(" ").nfd().flat_map(char::to_uppercase).flat_map(char::to_lowercase).nfc().collect()
+}
+
+/// Stands for a workbook's formula whose result was not saved with it.
+pub(crate) const UNSAVED_FORMULA: &str = "#FORMULA WITHOUT A SAVED VALUE!";
+
+/// Whether a cell is what a spreadsheet shows where it has no value, in any of its languages.
+pub(crate) fn is_error_value(cell: &str) -> bool {
+    let Some(rest) = cell.strip_prefix('#') else {
+        return cell.strip_prefix("Err:").is_some_and(|code| code.parse::<u16>().is_ok());
+    };
+    let missing = ["N/A", "NV", "N/D", "N/B", "Н/Д", "GETTING_DATA"];
+    missing.contains(&rest)
+        || rest.len() > 2 && rest.ends_with(['!', '?']) && !rest.contains(char::is_lowercase)
 }
 
 const FORMULA: [char; 8] = ['=', '+', '-', '@', '＝', '＋', '－', '＠'];
@@ -79,13 +103,16 @@ pub(crate) fn cells<W: Weight>(
 ) -> Vec<Cow<'_, str>> {
     let keys: Vec<String> = polycule.people().map(|one| folded(polycule.name(one))).collect();
     let mut uses: HashMap<&str, usize> = HashMap::default();
-    keys.iter().for_each(|key| *uses.entry(key).or_default() += 1);
+    for key in &keys {
+        *uses.entry(key).or_default() += 1;
+    }
     let cells = polycule.people().map(|person| {
         let name = polycule.name(person);
         let formula = name.starts_with(FORMULA);
         if name.is_empty()
             || trimmed(name) != name
             || from_cell(name).0 != name
+            || is_error_value(name)
             || uses[keys[person.index()].as_str()] > 1
             || (formula && name.ends_with('\''))
             || (!formula && also(name))

@@ -5,7 +5,8 @@ use std::str::FromStr;
 
 use chrono::{Datelike, Days, NaiveDate};
 
-use crate::{OptionError, Slot};
+use crate::OptionError;
+use crate::slot::{DAY_NANOS, Slot};
 
 /// A calendar date in the years 1 to 9999. It parses from and prints as `YYYY-MM-DD`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -18,6 +19,10 @@ impl Date {
         let days = match slot {
             Slot::Day => index,
             Slot::Week => index.checked_mul(7)?,
+            Slot::Span(span) => (u128::from(index) * u128::from(span.nanos())
+                / u128::from(DAY_NANOS))
+            .try_into()
+            .ok()?,
             Slot::WorkingDay => {
                 let from_monday = self.weekday().min(5).checked_add(index)?;
                 (from_monday / 5).checked_mul(7)?.checked_add(from_monday % 5)? - self.weekday()
@@ -31,6 +36,9 @@ impl Date {
         let days = (later.0 - self.0).num_days().try_into().ok()?;
         match slot {
             Slot::Day => Some(days),
+            // A date holds many short slots.
+            Slot::Span(span) if !span.nanos().is_multiple_of(DAY_NANOS) => None,
+            Slot::Span(span) => Some(days / (span.nanos() / DAY_NANOS)),
             Slot::Week => Some((days + self.weekday()) / 7),
             Slot::WorkingDay => (later.weekday() < 5)
                 .then(|| (days + self.weekday()) / 7 * 5 + later.weekday() - self.weekday().min(5)),
@@ -42,7 +50,8 @@ impl Date {
         format!("{} {self}", self.0.weekday())
     }
 
-    fn weekday(self) -> u64 {
+    /// From 0 for Monday.
+    pub(crate) fn weekday(self) -> u64 {
         self.0.weekday().num_days_from_monday().into()
     }
 }

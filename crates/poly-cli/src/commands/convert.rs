@@ -1,14 +1,15 @@
 //! `polysched convert`.
 
 use anyhow::{anyhow, bail};
-use poly_core::{Heat, Instance};
+use poly_core::{Gap, Growth, Heat, Instance, Polycule, Problem, Team, Weight};
+use poly_io::{Date, Diary};
 
 use crate::Exit;
-use crate::input::{Reading, Source, as_rates};
-use crate::output::InstanceOutput;
+use crate::input::{Reading, Source};
+use crate::output::{InstanceOutput, warn};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Problem {
+enum Weights {
     /// Growth rates: a maximum gap f becomes 1/f
     #[value(alias = "ops")]
     Growth,
@@ -22,16 +23,20 @@ enum Problem {
 Examples:
   polysched convert network.graphml -o plain.csv
   polysched convert team.csv --to max-gap --heat 160 -o gaps.csv
-  polysched convert gaps.csv --to growth --format json")]
+  polysched convert gaps.csv --to growth --format json
+  polysched convert team.xlsx --slot working-day --per-day 2 --days Days -o team.json")]
 pub(crate) struct Args {
     #[command(flatten)]
     source: Source,
     /// The kind of weight to write [default: as read]
     #[arg(long, value_name = "WEIGHT")]
-    to: Option<Problem>,
+    to: Option<Weights>,
     /// The heat that the maximum gaps stand for; implies --to max-gap
     #[arg(long, value_name = "H", allow_negative_numbers = true)]
     heat: Option<Heat>,
+    /// The date of day 0, from which weekdays are counted [default: a Monday]
+    #[arg(long, value_name = "YYYY-MM-DD")]
+    start: Option<Date>,
     #[command(flatten)]
     output: InstanceOutput,
     #[command(flatten)]
@@ -39,25 +44,42 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
-    let to = args.output.destination(&args.source.paths())?;
-    let converted = match (args.source.load(&args.reading)?, args.to, &args.heat) {
-        (_, Some(Problem::Growth), Some(_)) => bail!("--heat applies only to --to max-gap"),
-        (instance, Some(Problem::Growth), None) => as_rates(instance)?.into(),
-        (instance, _, Some(heat)) => (as_rates(instance)?.to_dps(heat))
-            .ok_or_else(|| {
-                anyhow!(
-                    "--heat {heat} is below a growth rate, so that pair would have a gap of 0 days"
-                )
-            })?
-            .into(),
-        (Instance::Ops(ops), Some(Problem::MaxGap), None) => {
+    let to = args.output.destination(&args.reading.inputs(&args.source.paths()))?;
+    let loaded = args.source.load_from(&args.reading, args.start)?;
+    if *loaded.diary() != Diary::default() {
+        warn(&["an instance has no place for dates and addresses; give them to `solve`".into()]);
+    }
+    let instance = loaded.into_instance();
+    let converted = match (args.to, &args.heat, instance.problem()) {
+        (Some(Weights::Growth), Some(_), _) => bail!("--heat applies only to --to max-gap"),
+        (Some(Weights::Growth), None, Problem::Gaps(team)) => like(&instance, team.to_rates()),
+        (_, Some(heat), Problem::Rates(team)) => like(&instance, gaps(team, heat)?),
+        (_, Some(heat), Problem::Gaps(team)) => like(&instance, gaps(&team.to_rates(), heat)?),
+        (Some(Weights::MaxGap), None, Problem::Rates(team)) => {
             bail!(
                 "maximum gaps stand for a heat: add --heat H (no schedule beats {})",
-                ops.g_star()
+                team.g_star()
             )
         }
-        (instance, ..) => instance,
+        _ => instance,
     };
     args.output.write(&to, &converted)?;
     Ok(Exit::Done)
+}
+
+fn gaps(team: &Team<Growth>, heat: &Heat) -> anyhow::Result<Team<Gap>> {
+    team.to_gaps(heat).ok_or_else(|| {
+        anyhow!("--heat {heat} is below a growth rate, so that meeting would have a gap of 0 days")
+    })
+}
+
+/// The team as a polycule, if the `original` was one.
+fn like<W: Weight>(original: &Instance, team: Team<W>) -> Instance
+where
+    Instance: From<Polycule<W>> + From<Team<W>>,
+{
+    match Polycule::from_team(&team).filter(|_| original.is_polycule()) {
+        Some(polycule) => polycule.into(),
+        None => team.into(),
+    }
 }

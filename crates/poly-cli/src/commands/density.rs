@@ -43,7 +43,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
-    let to = args.findings.destination(&args.source.paths())?;
+    let to = args.findings.destination(&args.reading.inputs(&args.source.paths()))?;
     match args.source.load(&args.reading)? {
         Instance::Ops(ops) => report(&ops, None, args, &to),
         Instance::Dps(dps) => report(&dps, Some(&dps), args, &to),

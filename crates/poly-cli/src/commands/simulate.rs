@@ -22,6 +22,8 @@ A maximum gap f counts as the growth rate 1/f.
 Examples:
   polysched simulate team.csv --algorithm deadline-driven --days 1000
   polysched simulate --bamboo 1,1,2,3 --algorithm reduce-fastest --threshold 4 --days 500")]
+// Here `--days` counts the days to play.
+#[command(mut_arg("weekdays", |arg| arg.long("weekdays").alias(None)))]
 pub(crate) struct Args {
     #[command(flatten)]
     source: Source,
@@ -55,7 +57,7 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
         (Algorithm::ReduceMax, _) => Rule::ReduceMax,
         (other, _) => bail!("{other} is not an online rule"),
     };
-    let to = args.findings.destination(&args.source.paths())?;
+    let to = args.findings.destination(&args.reading.inputs(&args.source.paths()))?;
     let ops = as_rates(args.source.load(&args.reading)?)?;
     let run = Online::new(&ops, rule).simulate(args.days, &args.limit.start());
 

@@ -85,7 +85,7 @@ impl Args {
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
     let format = args.format()?;
-    let to = Destination::new(args.output.as_deref(), &args.source.paths())?;
+    let to = Destination::new(args.output.as_deref(), &args.reading.inputs(&args.source.paths()))?;
     let instance = args.source.load(&args.reading)?;
     let person =
         args.person.as_deref().map(|name| poly_io::find_person(&instance, name)).transpose()?;

@@ -40,7 +40,7 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
         [&args.file, &args.schedule].iter().any(|path| path.as_os_str() != "-"),
         "only one file can be standard input"
     );
-    let to = args.findings.destination(&[&args.file, &args.schedule])?;
+    let to = args.findings.destination(&args.reading.inputs(&[&args.file, &args.schedule]))?;
     let instance = args.reading.load(&args.file)?;
     let reader = args.period.into_iter().fold(args.reading.reader(), Reader::period);
     let claims = reader.read_claims_path(&instance, &args.schedule)?;

@@ -2,5 +2,8 @@
 
 mod common;
 mod others;
+mod reading;
+#[cfg(target_os = "linux")]
+mod signals;
 mod solve;
 mod verify;

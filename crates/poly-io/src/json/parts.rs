@@ -10,7 +10,7 @@ use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::value::RawValue;
 
-use crate::read::graph::json::scalar;
+use crate::read::json::scalar;
 use crate::words::quoted;
 
 /// Written as a string. Read from one, or from the digits of a bare number.

@@ -1,193 +1,152 @@
-//! From rows of text to a polycule, with a count of everything merged or dropped.
+//! From rows of text to an instance, with an account of how they were read.
 
-use foldhash::HashMap;
-use poly_core::{Added, Growth, Instance, NumberError, PersonId, Polycule};
-use poly_core::{Rational, Weight};
+use poly_core::{Instance, Polycule, Rational, Team};
 
 use super::edges::{Edges, Entries};
-use super::grid::Row;
-use super::number::Style;
-use super::people::People;
-use super::tally::Tally;
+use super::grid::Formats;
+use super::loaded::{Diary, Loaded, counts};
+use super::meetings::{self, Extras};
+use super::number::{Style, is_number};
+use super::scale::{Gaps, Rates, Scale, gaps_in};
+use super::time::length::{Basis, Length};
+use super::time::unit::{self, Unit};
 use super::weight::{self, Choice};
-use super::{Loaded, duration, headings};
-use crate::words::{count, quoted};
-use crate::{ReadError, Reader};
+use super::{headings, leftovers, pairs};
+use crate::words::quoted;
+use crate::{ReadError, Reader, Slot};
 
-pub(crate) fn build(mut edges: Edges, options: &Reader) -> Result<Loaded, ReadError> {
-    let mut warnings = std::mem::take(&mut edges.warnings);
-    let choice = weight::choose(&edges, options)?;
-    weight::check_units(&edges, choice)?;
-    let style = |column: usize| match options.decimal {
-        _ if !edges.typed_numbers => Style::PLAIN,
-        // The numeric cells of a workbook have points, whatever its text cells have.
-        Some(mark) if edges.delimiter.is_none() => Style::given(mark).lenient(),
-        Some(mark) => Style::given(mark),
-        None => Style::infer(edges.rows().map(|row| row.get(column)), edges.delimiter),
-    };
+pub(super) fn build(mut edges: Edges, options: &Reader) -> Result<Loaded, ReadError> {
+    let warnings = std::mem::take(&mut edges.warnings);
+    load(&edges, options, warnings).map_err(|error| error.with_hint(edges.hint.as_deref()))
+}
+
+fn load(edges: &Edges, options: &Reader, mut warnings: Vec<String>) -> Result<Loaded, ReadError> {
+    let extras = Extras::find(edges, options)?;
+    let choice = weight::choose(edges, options, &extras.columns())?;
     let source = |column: usize| match edges.headings[column].as_str() {
         "" if edges.entries != Entries::Pairs || !edges.is_table => String::new(),
         "" => format!(" from column {}", column + 1),
         heading => format!(" from {}", quoted(heading)),
     };
-    let [mut rounded, mut thousands]: [Tally; 2] = Default::default();
-    let (instance, weights): (Instance, String) = match choice {
-        Choice::Count => {
-            let unit = |_: &str, _: usize| Ok(Growth::new(1).ok());
-            (
-                relate(&edges, None, &mut warnings, unit)?.into(),
-                "growth rates by count: each row is 1".into(),
-            )
-        }
+    let ((instance, diary), weights) = match choice {
+        Choice::Count => (
+            assemble(edges, None, Rates::new(Style::PLAIN), &extras, &mut warnings)?,
+            "growth rates by count: each row is 1".into(),
+        ),
         Choice::Growth(column) => {
-            let style = style(column);
-            let parse = |cell: &str, line: usize| {
-                if style.assumes_thousands(cell) {
-                    thousands.add(|| format!("{} on line {line}", quoted(cell)));
-                }
-                match Growth::new(style.parse(cell)?) {
-                    Err(NumberError::Zero) => Ok(None),
-                    growth => growth.map(Some).map_err(|error| error.to_string()),
-                }
-            };
+            let rates = Rates::new(style(edges, column, options));
             let about = format!("growth rates{}", source(column));
-            (relate(&edges, Some(column), &mut warnings, parse)?.into(), about)
+            (assemble(edges, Some(column), rates, &extras, &mut warnings)?, about)
         }
         Choice::Gap(column) => {
-            let style = style(column);
-            let bare = duration::unit_of_heading(&edges.headings[column]);
-            let parse = |cell: &str, line: usize| {
-                if edges.entries != Entries::Pairs && style.parse(cell) == Ok(Rational::ZERO) {
-                    return Ok(None);
-                }
-                let (gap, inexact) = duration::parse(cell, style, bare, options.slot)?;
-                if inexact {
-                    let slots = count(gap.get(), options.slot.noun());
-                    rounded.add(|| format!("{} on line {line} is {slots}", quoted(cell)));
-                }
-                Ok(Some(gap))
-            };
-            let about = format!("maximum gaps in {}s{}", options.slot.noun(), source(column));
-            (relate(&edges, Some(column), &mut warnings, parse)?.into(), about)
+            let gaps = gaps(edges, column, options, &mut warnings)?;
+            let about = format!("{}{}", gaps_in(options.slot), source(column));
+            (assemble(edges, Some(column), gaps, &extras, &mut warnings)?, about)
         }
     };
-    rounded.report(&mut warnings, "rounded down", "maximum gap", "");
-    thousands.report(&mut warnings, "read", "number", " as thousands; see --decimal");
-    let unused: Vec<usize> = (0..edges.headings.len())
-        .filter(|column| !edges.ends.contains(column) && !edges.headings[*column].is_empty())
-        .collect();
-    if choice == Choice::Count && !unused.is_empty() {
-        let unused = headings::labels(&edges.headings, &unused);
+    let used: Vec<_> = extras.columns().into_iter().chain(choice.column()).collect();
+    let unused = leftovers::columns(edges, &used);
+    let named: Vec<_> =
+        unused.iter().copied().filter(|&one| !edges.headings[one].is_empty()).collect();
+    if choice == Choice::Count && !named.is_empty() {
+        let named = headings::labels(&edges.headings, &named);
         warnings
-            .push(format!("no weight was found in {unused}, so each row counts 1; see --weight"));
+            .push(format!("no weight was found in {named}, so each row counts 1; see --weight"));
     }
-    let ends = if edges.is_table {
-        format!("people from columns {}, ", headings::labels(&edges.headings, &edges.ends))
-    } else {
-        String::new()
-    };
-    let (people, pairs) = either!(&instance, one => (one.person_count(), one.relationship_count()));
-    let summary = format!(
-        "{}: {ends}{weights}; {}, {}",
-        edges.format,
-        count(people, "person"),
-        count(pairs, "relationship")
-    );
-    Ok(Loaded { instance, summary, warnings })
+    warnings.extend(leftovers::warnings(edges, &unused, matches!(choice, Choice::Gap(_))));
+    let mut summary = format!("{}: {}{weights}; {}", edges.format, who(edges), counts(&instance));
+    if !unused.is_empty() {
+        let noun = if edges.is_table { "column" } else { "attribute" };
+        let plural = if unused.len() > 1 { "s" } else { "" };
+        summary +=
+            &format!("; ignored {noun}{plural} {}", headings::labels(&edges.headings, &unused));
+    }
+    Ok(Loaded { instance, diary, summary, warnings })
 }
 
-/// `parse` gives `None` for a weight of zero.
-fn relate<W: Weight>(
+fn assemble<S: Scale>(
     edges: &Edges,
     column: Option<usize>,
+    mut scale: S,
+    extras: &Extras,
     warnings: &mut Vec<String>,
-    mut parse: impl FnMut(&str, usize) -> Result<Option<W>, String>,
-) -> Result<Polycule<W>, ReadError> {
-    let mut people = People::new(&edges.naming);
-    let default = edges.defaults.iter().find(|one| Some(one.0) == column).map(|one| one.1.as_str());
-    let mut weigh = |row: Row<'_>| {
-        let Some(column) = column else { return parse("", row.line).map_err(ReadError::new) };
-        let cell = Some(row.get(column)).filter(|cell| !cell.is_empty()).or(default);
-        let cell = cell.ok_or_else(|| edges.fault(row, column, "the weight is missing".into()))?;
-        parse(cell, row.line)
-            .map_err(|cause| edges.fault(row, column, format!("{}: {cause}", quoted(cell))))
+) -> Result<(Instance, Diary), ReadError>
+where
+    Instance: From<Polycule<S::Weight>> + From<Team<S::Weight>>,
+{
+    let built = if edges.group.is_none() && extras.columns().is_empty() {
+        (pairs::relate(edges, column, &mut scale, warnings)?.into(), Diary::default())
+    } else {
+        let (team, diary) = meetings::gather(edges, column, &mut scale, extras, warnings)?;
+        (meetings::simplest(team), diary)
     };
-    let [mut zeros, mut loops, mut repeats]: [Tally; 3] = Default::default();
-    people.builder.reserve(edges.rows().len());
-    // Short loops over a batch let the cache misses of their look-ups overlap.
-    let batch = if edges.entries == Entries::Pairs { 1024 } else { usize::MAX };
-    let (mut rows, mut pairs) = (edges.rows(), Vec::new());
-    while rows.len() > 0 {
-        let cells: Vec<[&str; 2]> =
-            rows.clone().take(batch).map(|row| edges.ends.map(|end| row.get(end))).collect();
-        let known: Vec<[Option<PersonId>; 2]> =
-            cells.iter().map(|&[a, b]| [people.known(a), people.known(b)]).collect();
-        for (known, row) in known.into_iter().zip(rows.by_ref()) {
-            let ends = match known {
-                [Some(a), Some(b)] => [a, b],
-                _ => [people.of(edges, row, 0)?, people.of(edges, row, 1)?],
-            };
-            pairs.push(Pair { ends, weight: weigh(row)?, line: row.line as u32 });
-        }
-        if edges.entries != Entries::Pairs {
-            count_mirrors_once(&mut pairs, edges.entries, warnings);
-        }
-        for Pair { ends: [a, b], weight, line } in pairs.drain(..) {
-            let tally = match weight.map(|weight| people.builder.relate(a, b, weight)) {
-                None => &mut zeros,
-                Some(Added::SelfLoop) => &mut loops,
-                Some(Added::Merged(_)) => &mut repeats,
-                Some(_) => continue,
-            };
-            tally.add(|| format!("line {line}"));
-        }
-    }
-    let rule =
-        if W::NAME == Growth::NAME { ": growth rates add" } else { ": the smallest gap holds" };
-    people.respelled.report(
-        warnings,
-        "merged",
-        "name",
-        " that differed only in case, spacing or Unicode form",
-    );
-    repeats.report(warnings, "merged", "repeated pair", rule);
-    loops.report(warnings, "dropped", "self-loop", "");
-    zeros.report(warnings, "dropped", "zero growth rate", "");
-    Ok(people.builder.build())
+    scale.report(warnings);
+    Ok(built)
 }
 
-struct Pair<W> {
-    ends: [PersonId; 2],
-    weight: Option<W>,
-    line: u32,
+fn style(edges: &Edges, column: usize, options: &Reader) -> Style {
+    match options.decimal {
+        _ if !edges.typed_numbers => Style::PLAIN,
+        // The numeric cells of a workbook have points, whatever its text cells have.
+        Some(mark) if edges.delimiter.is_none() => Style::given(mark).lenient(),
+        Some(mark) => Style::given(mark),
+        None => Style::infer(edges.rows().map(|row| row.get(column)), edges.delimiter),
+    }
 }
 
-/// Drops the zeros of a matrix, and the second half of a symmetric one.
-fn count_mirrors_once<W: Weight>(
-    pairs: &mut Vec<Pair<W>>,
-    entries: Entries,
+fn gaps(
+    edges: &Edges,
+    column: usize,
+    options: &Reader,
     warnings: &mut Vec<String>,
-) {
-    let places: HashMap<[PersonId; 2], usize> =
-        pairs.iter().enumerate().map(|(place, pair)| (pair.ends, place)).collect();
-    let mirrors: Vec<Option<usize>> =
-        pairs.iter().map(|pair| places.get(&[pair.ends[1], pair.ends[0]]).copied()).collect();
-    let uneven = pairs.iter().zip(&mirrors).find_map(|(pair, mirror)| match mirror {
-        Some(mirror) => (pairs[*mirror].weight != pair.weight).then_some(pair.line),
-        None => (entries == Entries::Sparse && pair.weight.is_some()).then_some(pair.line),
-    });
-    let both_ways = |(pair, mirror): (&Pair<W>, &Option<usize>)| {
-        pair.ends[0] != pair.ends[1]
-            && pair.weight.is_some()
-            && mirror.is_some_and(|mirror| pairs[mirror].weight.is_some())
-    };
-    if let Some(line) = uneven.filter(|_| pairs.iter().zip(&mirrors).any(both_ways)) {
-        warnings.push(format!(
-            "the matrix is not symmetric (first: line {line}), so both directions count"
-        ));
+) -> Result<Gaps, ReadError> {
+    let mut heading = edges.headings[column].as_str();
+    if is_only_a_name(edges, column, options) {
+        let (name, noun) = (quoted(heading), options.slot.noun());
+        warnings.push(format!("as {name}, every gap would be shorter than one {noun}, so the numbers were read as {noun}s; see --slot"));
+        heading = "";
     }
-    let mut second =
-        mirrors.iter().enumerate().map(|(place, mirror)| mirror.is_some_and(|m| m < place));
-    pairs
-        .retain(|pair| !(second.next() == Some(true) && uneven.is_none()) && pair.weight.is_some());
+    if let Some(format) =
+        edges.formats.unplaced.as_ref().filter(|_| unit::of_heading(heading) == Unit::Slots)
+        && let Some(row) = edges.rows().find(|row| is_number(row.get(column)))
+    {
+        let shown = quoted(&Formats::apply(format, row.get(column)));
+        let cause = format!(
+            "a number format may show this as {shown}, and xls does not say where it applies; \
+             save the workbook as xlsx, or put the unit in the heading"
+        );
+        return Err(edges.fault(row, column, cause));
+    }
+    let gaps = Gaps::new(style(edges, column, options), options.slot, heading);
+    let gaps = gaps.in_matrix(edges.entries != Entries::Pairs);
+    Ok(if edges.format == "JSON" { gaps.in_json() } else { gaps })
+}
+
+/// Whether a column that was picked by its number is headed just `hours` or the like, and has no
+/// number that would be a slot long in that unit.
+fn is_only_a_name(edges: &Edges, column: usize, options: &Reader) -> bool {
+    let unit = Length::of_unit(&edges.headings[column].to_lowercase());
+    let is_short = |unit: Length| {
+        let falls_short =
+            |cell: &str| cell.parse().is_ok_and(|number| unit.times(&number).days < Rational::ONE);
+        unit.basis == Basis::Clock && edges.rows().all(|row| falls_short(row.get(column)))
+    };
+    options.max_gap.as_deref().is_some_and(is_number)
+        && !matches!(options.slot, Slot::Span(_))
+        && unit.is_some_and(is_short)
+}
+
+/// Where the people came from, if that was a choice.
+fn who(edges: &Edges) -> String {
+    if !edges.is_table {
+        return String::new();
+    }
+    let columns = edges.people_columns();
+    let owner = edges.group.as_ref().and_then(|group| group.owner.as_ref());
+    format!(
+        "{}people from column{} {}, ",
+        owner.map_or(String::new(), |owner| format!("{} with ", quoted(owner))),
+        if columns.len() > 1 { "s" } else { "" },
+        headings::labels(&edges.headings, &columns)
+    )
 }

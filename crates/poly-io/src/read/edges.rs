@@ -1,8 +1,13 @@
 //! The form that every format is read into: one row of text for each pair.
 
-use super::grid::{Grid, Row};
+use std::borrow::Cow;
+
+use super::grid::{Formats, Grid, Row};
 use super::headings;
 use crate::ReadError;
+
+/// How many rows are looked at to tell what a column holds.
+pub(crate) const SAMPLE: usize = 1000;
 
 /// How the two people of a row are named.
 #[derive(Debug, Default)]
@@ -27,6 +32,17 @@ pub(crate) enum Entries {
     Sparse,
 }
 
+/// Where the people of a row are, if they are not just a pair.
+#[derive(Debug, Default)]
+pub(crate) struct Group {
+    /// Someone who is in every meeting.
+    pub(crate) owner: Option<String>,
+    /// Columns with a name in each cell.
+    pub(crate) columns: Vec<usize>,
+    /// A column with several names in each cell.
+    pub(crate) list: Option<usize>,
+}
+
 #[derive(Debug, Default)]
 pub(crate) struct Edges {
     /// The format, for the summary.
@@ -36,7 +52,9 @@ pub(crate) struct Edges {
     pub(crate) first: usize,
     /// One for each column; empty where it has no name.
     pub(crate) headings: Vec<String>,
+    /// The columns of the two people, unless there is a `group`.
     pub(crate) ends: [usize; 2],
+    pub(crate) group: Option<Group>,
     /// Whether `ends` were chosen among columns, which the summary then names.
     pub(crate) is_table: bool,
     /// The weight's column, where the format fixes it.
@@ -48,12 +66,45 @@ pub(crate) struct Edges {
     pub(crate) delimiter: Option<u8>,
     pub(crate) naming: Naming,
     pub(crate) entries: Entries,
+    pub(crate) formats: Formats,
+    /// What else the file may be, to be said if it turns out to be unreadable.
+    pub(crate) hint: Option<String>,
     pub(crate) warnings: Vec<String>,
 }
 
 impl Edges {
     pub(crate) fn rows(&self) -> impl ExactSizeIterator<Item = Row<'_>> + Clone {
         self.grid.rows(self.first)
+    }
+
+    /// The first cells of a column that are not empty: enough to tell what it holds.
+    pub(crate) fn sample(&self, column: usize) -> impl Iterator<Item = &str> + Clone {
+        self.rows().take(SAMPLE).map(move |row| row.get(column)).filter(|cell| !cell.is_empty())
+    }
+
+    pub(crate) fn people_columns(&self) -> Vec<usize> {
+        match &self.group {
+            Some(group) => group.columns.iter().copied().chain(group.list).collect(),
+            None => self.ends.into(),
+        }
+    }
+
+    /// The words that a workbook's number format puts beside a cell, as in `0 "weeks"`.
+    pub(crate) fn format_unit<'a>(&'a self, row: Row<'a>, column: usize) -> Option<&'a str> {
+        match self.entries {
+            _ if self.formats.units.is_empty() => None,
+            Entries::Pairs => self.formats.unit(row.line, column),
+            // Many entries share a line, so each carries its own.
+            _ => Some(row.get(column + 1)).filter(|unit| !unit.is_empty()),
+        }
+    }
+
+    /// A cell with the unit of its number format.
+    pub(crate) fn shown<'a>(&'a self, row: Row<'a>, column: usize) -> Cow<'a, str> {
+        match self.format_unit(row, column) {
+            Some(unit) => Formats::apply(unit, row.get(column)).into(),
+            None => row.get(column).into(),
+        }
     }
 
     /// A fault of one cell, at its place in the file.

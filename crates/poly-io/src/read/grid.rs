@@ -1,6 +1,27 @@
 //! Rows of text cells, packed into three allocations.
 
+use foldhash::HashMap;
+
 use crate::{ReadError, limits};
+
+/// The words that the number formats of a workbook show beside its numbers.
+#[derive(Debug, Default)]
+pub(crate) struct Formats {
+    /// By line and column, with `{}` for the number: `every {} weeks`.
+    pub(crate) units: HashMap<(usize, usize), String>,
+    /// One that the workbook has somewhere, if its kind does not say where.
+    pub(crate) unplaced: Option<String>,
+}
+
+impl Formats {
+    pub(crate) fn unit(&self, line: usize, column: usize) -> Option<&str> {
+        self.units.get(&(line, column)).map(String::as_str)
+    }
+
+    pub(crate) fn apply(unit: &str, number: &str) -> String {
+        unit.replacen("{}", number, 1)
+    }
+}
 
 /// Rows with their line numbers. A row ends at its last cell that is not empty.
 #[derive(Clone, Debug, Default)]

@@ -1,5 +1,6 @@
 //! What the name of a column says about it.
 
+use super::time::unit;
 use crate::ReadError;
 use crate::words::{list, quoted};
 
@@ -22,12 +23,8 @@ pub(crate) fn key(heading: &str) -> String {
 }
 
 pub(crate) fn meaning(heading: &str) -> Meaning {
-    let name: String = key(heading.split(['(', '[']).next().unwrap_or(heading));
-    let stem: &str = ["workingdays", "workdays", "days", "weeks", "months"]
-        .iter()
-        .find_map(|unit| name.strip_suffix(unit))
-        .map_or(&name, |stem| stem.strip_suffix("in").unwrap_or(stem));
-    match (stem, name.as_str()) {
+    let name = heading.split(['(', '[']).next().unwrap_or(heading);
+    match (without_unit(name).as_str(), key(name).as_str()) {
         ("maxgap" | "maximumgap" | "maxgaps" | "gap" | "maxwait" | "maxinterval", _)
         | ("every" | "meetevery" | "atleastevery", _) => Meaning::Gap,
         (_, "growth" | "growthrate" | "rate" | "weight" | "weights" | "edgeweight") => {
@@ -41,6 +38,98 @@ pub(crate) fn meaning(heading: &str) -> Meaning {
         }
         _ => Meaning::Unknown,
     }
+}
+
+/// The key of `Max gap in hours` without `in hours`.
+fn without_unit(name: &str) -> String {
+    let mut words = unit::words(name);
+    // `Every week` is a cell below such a heading.
+    let is_cell = matches!(&words[..], [first, last] if first == "every" && last.len() > 2 && !last.ends_with('s'));
+    if words.len() > 1
+        && !is_cell
+        && words.pop_if(|last| unit::is_unit(last) || last == "m").is_some()
+    {
+        words.pop_if(|last| ["in", "n", "x", "/"].contains(&last.as_str()));
+        return words.concat();
+    }
+    let key = words.concat();
+    let stem = unit::glued(&key).map(|(stem, _)| stem.strip_suffix("in").unwrap_or(stem));
+    stem.unwrap_or(&key).to_owned()
+}
+
+/// Whether a heading has one of some `words`, which are separated by spaces.
+pub(crate) fn has_word(heading: &str, words: &str) -> bool {
+    unit::words(heading).iter().any(|word| words.split_ascii_whitespace().any(|one| one == word))
+}
+
+/// Whether a heading asks how often. Its numbers could still be rates or gaps.
+pub(crate) fn is_cadence(heading: &str) -> bool {
+    let words = "cadence frequency freq often interval recurrence recurs repeat repeats \
+        periodicity rhythm every gap";
+    has_word(heading, words)
+        || ["howoften", "scaninterval", "pollinterval"].contains(&key(heading).as_str())
+}
+
+/// Whether a heading gives the most meetings of a day.
+pub(crate) fn is_places(heading: &str) -> bool {
+    let key = key(heading);
+    ["perday", "aday", "capacity", "places", "maxdaily", "dailylimit"]
+        .iter()
+        .any(|end| key.ends_with(end))
+}
+
+/// Whether a heading names a meeting.
+pub(crate) fn is_title(heading: &str) -> bool {
+    has_word(heading, "title meeting event topic subject purpose")
+}
+
+/// Whether a heading names a person's address or number.
+pub(crate) fn is_contact_detail(heading: &str) -> bool {
+    has_word(heading, "email mail phone telephone tel mobile address url website linkedin")
+}
+
+/// Whether a heading names something that a person has, rather than someone whom they meet.
+pub(crate) fn is_trait(heading: &str) -> bool {
+    let words = "company organisation organization employer city town country location office \
+        role position job title department dept team group category circle tier relation \
+        relationship tag tags label priority status birthday";
+    has_word(heading, words)
+}
+
+/// The columns of a first name and a family name.
+pub(crate) fn name_parts(headings: &[String]) -> Option<[usize; 2]> {
+    let find =
+        |keys: &[&str]| headings.iter().position(|heading| keys.contains(&key(heading).as_str()));
+    let first =
+        find(&["firstname", "givenname", "forename"]).or_else(|| find(&["first", "name"]))?;
+    Some([first, find(&["lastname", "familyname", "surname", "last"])?])
+}
+
+const ROLES: &str = "name names person persons people who whom with contact contacts friend friends \
+    colleague partner member members participant participants attendee attendees user staff \
+    manager managers report reports employee supervisor lead leader mentor mentors mentee mentees \
+    coach player players tutor teacher student students pupil advisor adviser advisee doctor nurse \
+    therapist patient client customer host guest guests interviewer candidate reviewer reviewee \
+    author buddy volunteer parent child home away visitor team opponent technician asset device \
+    master gateway sensor node observer facilitator organiser organizer owner";
+
+/// Whether a heading has a word for someone who takes part.
+pub(crate) fn is_role(heading: &str) -> bool {
+    has_word(heading, ROLES)
+}
+
+/// Whether a text is made only of words that head columns, such as `Home team` or `Player 2`.
+pub(crate) fn is_familiar(heading: &str) -> bool {
+    let words = unit::words(heading);
+    let is_known = |word: &String| {
+        is_role(word) || is_trait(word) || is_contact_detail(word) || is_cadence(word)
+    };
+    let is_modifier = |word: &String| {
+        word.len() == 1
+            || has_word(word, "first last full given family surname direct line other how id")
+    };
+    words.iter().any(is_known) && words.iter().all(|word| is_known(word) || is_modifier(word))
+        || key(heading) == "surname"
 }
 
 pub(crate) fn is_weight(heading: &str) -> bool {

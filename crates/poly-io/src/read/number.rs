@@ -28,6 +28,9 @@ impl Style {
     /// Only the point, as programs write.
     pub(crate) const PLAIN: Self = Self { mark: Some(Point), strict: true, trust_point: true };
 
+    /// Whichever mark fits, to tell whether a cell is a number at all.
+    pub(crate) const ANY: Self = Self { strict: false, ..Self::PLAIN };
+
     pub(crate) fn given(mark: DecimalMark) -> Self {
         Self { mark: Some(mark), ..Self::PLAIN }
     }
@@ -135,7 +138,9 @@ fn plain(cell: &str, decimal: char, group: char) -> Option<String> {
             && !first.starts_with('0')
             && last.len() == 3
             && [2, 3].iter().any(|&size| middle.iter().all(|part| part.len() == size));
-        regular.then_some(())?;
+        if !regular {
+            return None;
+        }
     }
     Some(groups.concat() + &places.map_or(String::new(), |places| format!(".{places}")))
 }

@@ -3,43 +3,42 @@
 use std::collections::hash_map::Entry;
 
 use foldhash::HashMap;
-use poly_core::{PersonId, Polycule, PolyculeBuilder, Weight};
+use poly_core::PersonId;
 
-use super::edges::{Edges, Naming};
-use super::grid::Row;
+use super::edges::Naming;
+use super::suspects::{Suspects, error_in};
 use super::tally::Tally;
-use crate::ReadError;
 use crate::names::{folded, from_cell};
 use crate::words::quoted;
 
 /// Finds the person whom a cell names.
-pub(super) struct People<'a, W> {
-    pub(super) builder: PolyculeBuilder<W>,
-    is_typed: bool,
+pub(super) struct People<'a> {
+    naming: &'a Naming,
     /// People by their number, for the many files that number them: small enough to stay cached.
     numbered: Vec<Option<PersonId>>,
     /// Cells of up to 15 bytes, held in the key itself to spare a cache miss a look-up.
     short: HashMap<[u64; 2], PersonId>,
     long: HashMap<&'a str, PersonId>,
     spellings: HashMap<String, (PersonId, &'a str)>,
-    pub(super) respelled: Tally,
+    respelled: Tally,
+    suspects: Suspects,
 }
 
-impl<'a, W: Weight> People<'a, W> {
-    pub(super) fn new(naming: &'a Naming) -> Self {
+impl<'a> People<'a> {
+    /// `add` gives the person with exactly this name, who is added if new.
+    pub(super) fn new(naming: &'a Naming, mut add: impl FnMut(&str) -> PersonId) -> Self {
         let mut people = Self {
-            builder: Polycule::builder(),
-            is_typed: matches!(naming, Naming::Typed),
+            naming,
             numbered: Vec::new(),
             short: HashMap::default(),
             long: HashMap::default(),
             spellings: HashMap::default(),
             respelled: Tally::default(),
+            suspects: Suspects::default(),
         };
         if let Naming::Nodes(nodes) = naming {
             for (id, name) in nodes {
-                let person = people.builder.person(name);
-                people.remember(id, person);
+                people.remember(id, add(name));
             }
         }
         people
@@ -47,16 +46,24 @@ impl<'a, W: Weight> People<'a, W> {
 
     /// A number below a million, written without leading zeros.
     fn number(cell: &str) -> Option<usize> {
-        let is_plain = (1..7).contains(&cell.len()) && (cell.len() == 1 || !cell.starts_with('0'));
-        let digit = |sum: usize, byte: u8| {
-            byte.is_ascii_digit().then(|| sum * 10 + usize::from(byte - b'0'))
-        };
-        is_plain.then(|| cell.bytes().try_fold(0, digit))?
+        if !(1..7).contains(&cell.len()) || cell.len() > 1 && cell.starts_with('0') {
+            return None;
+        }
+        let mut number = 0;
+        for byte in cell.bytes() {
+            if !byte.is_ascii_digit() {
+                return None;
+            }
+            number = number * 10 + usize::from(byte - b'0');
+        }
+        Some(number)
     }
 
     fn packed(cell: &str) -> Option<[u64; 2]> {
-        let key: u128 = (cell.len() < 16)
-            .then(|| cell.bytes().fold(1, |key, byte| key << 8 | u128::from(byte)))?;
+        if cell.len() >= 16 {
+            return None;
+        }
+        let key = cell.bytes().fold(1, |key: u128, byte| key << 8 | u128::from(byte));
         Some([key as u64, (key >> 64) as u64])
     }
 
@@ -79,35 +86,44 @@ impl<'a, W: Weight> People<'a, W> {
         Self::packed(cell).map_or_else(|| self.long.get(cell), |key| self.short.get(&key)).copied()
     }
 
-    /// The person at one end of a row, who is added if new.
-    pub(super) fn of(
+    /// The person in a cell, who is added if new.
+    pub(super) fn find(
         &mut self,
-        edges: &Edges,
-        row: Row<'a>,
-        end: usize,
-    ) -> Result<PersonId, ReadError> {
-        let cell = row.get(edges.ends[end]);
+        cell: &'a str,
+        line: usize,
+        add: impl FnOnce(&str) -> PersonId,
+    ) -> Result<PersonId, String> {
         if let Some(person) = self.known(cell) {
             return Ok(person);
         } else if cell.is_empty() {
-            return Err(edges.fault(row, edges.ends[end], "the name is missing".into()));
+            return Err("the name is missing".into());
+        } else if let Some(cause) =
+            error_in(cell).filter(|_| !matches!(self.naming, Naming::Nodes(_)))
+        {
+            return Err(cause);
         }
-        let (name, exact) = if self.is_typed { from_cell(cell) } else { (cell, true) };
-        let person = if exact {
-            self.builder.person(name)
-        } else {
-            match self.spellings.entry(folded(name)) {
-                Entry::Vacant(new) => new.insert((self.builder.person(name), name)).0,
-                Entry::Occupied(old) => {
-                    let (person, first) = *old.get();
-                    let case =
-                        || format!("{} on line {} is {}", quoted(name), row.line, quoted(first));
-                    self.respelled.add(case);
-                    person
-                }
+        let (name, is_exact) =
+            if matches!(self.naming, Naming::Typed) { from_cell(cell) } else { (cell, true) };
+        let person = match (!is_exact).then(|| self.spellings.entry(folded(name))) {
+            None => add(name),
+            Some(Entry::Vacant(new)) => {
+                self.suspects.look_at(name, line);
+                new.insert((add(name), name)).0
+            }
+            Some(Entry::Occupied(old)) => {
+                let (person, first) = *old.get();
+                self.respelled
+                    .add(|| format!("{} on line {line} is {}", quoted(name), quoted(first)));
+                person
             }
         };
         self.remember(cell, person);
         Ok(person)
+    }
+
+    pub(super) fn report(self, warnings: &mut Vec<String>) {
+        let rest = " that differed only in case, spacing or Unicode form";
+        warnings.extend(self.respelled.warning("merged", "name", rest));
+        self.suspects.report(warnings);
     }
 }

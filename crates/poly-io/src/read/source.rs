@@ -1,74 +1,93 @@
 //! Tells the formats apart by their content.
 
+use super::edges::Edges;
 #[cfg(feature = "xml")]
 use super::graph::xml::read as read_xml;
-use super::table::delimited::is_comment;
-#[cfg(feature = "workbook")]
-pub(crate) use super::table::workbook::read as in_workbook;
-use super::{Loaded, build, graph, table, text};
+use super::json::values::Top;
+use super::table::is_workbook;
+use super::{Loaded, build, foreign, graph, json, places, table, text};
 use crate::{InputFormat, ReadError, Reader};
 
-pub(crate) fn load(bytes: &[u8], options: &Reader) -> Result<Loaded, ReadError> {
+pub(super) fn load(bytes: &[u8], options: &Reader) -> Result<Loaded, ReadError> {
+    if options.everyone
+        && (options.owner.is_some() || options.columns().count() > options.people.len().min(1))
+    {
+        return Err(ReadError::new(
+            "--everyone reads one column of names, and takes no other column nor --owner",
+        ));
+    }
     let may_be_workbook =
         matches!(options.format, None | Some(InputFormat::Edges | InputFormat::Matrix));
-    if options.format == Some(InputFormat::Workbook) || (may_be_workbook && is_workbook(bytes)) {
-        let read = |sheet: table::Sheet| table::edges(sheet, options);
-        return build::build(in_workbook(bytes, options.sheet.as_deref(), read)?, options);
+    let loaded = if options.format == Some(InputFormat::Workbook)
+        || (may_be_workbook && is_workbook(bytes))
+    {
+        let edges = table::edges_in_workbook(bytes, options)?;
+        check_flags(&edges.format, Kind::Table, options)?;
+        build::build(edges, options)?
     } else if options.sheet.is_some() {
         return Err(ReadError::new("--sheet is for workbooks, and this file is not one"));
-    }
-    let mut warnings: Vec<String> = Vec::new();
-    let text = text::decode(bytes, &mut warnings)?;
-    let format = options.format.unwrap_or_else(|| detect(&text));
-    let mut edges = match format {
-        InputFormat::Json => graph::json::read(&text)?,
-        InputFormat::GraphMl | InputFormat::Gexf => read_xml(&text)?,
-        InputFormat::Gml => graph::gml::read(&text)?,
-        InputFormat::Dot => graph::dot::read(&text)?,
-        InputFormat::MatrixMarket => graph::numbered::matrix_market(&text)?,
-        InputFormat::Dimacs => graph::numbered::dimacs(&text)?,
-        _ if format != InputFormat::Matrix && graph::networkx::is_edge_list(&text) => {
-            graph::networkx::read(&text)?
-        }
-        _ if options.format.is_none()
-            && let Some(kind) = foreign(&text) =>
-        {
-            return Err(ReadError::new(format!(
-                "this is {kind}, not an instance in a known format"
-            )));
-        }
-        _ => table::edges(table::delimited::read(&text)?, options)?,
+    } else {
+        foreign::check_bytes(bytes)?;
+        let mut warnings = Vec::new();
+        let mut loaded = from_text(&text::decode(bytes, &mut warnings)?, options)?;
+        loaded.warnings.splice(0..0, warnings);
+        loaded
     };
-    if options.people.is_some() && !edges.is_table {
-        return Err(ReadError::new(format!(
-            "--people is for tables, and this is {}",
-            edges.format
-        )));
-    }
-    edges.warnings.splice(0..0, warnings);
-    build::build(edges, options)
+    places::apply(loaded, options, bytes)
 }
 
-/// A zip archive or an OLE compound file.
-pub(crate) fn is_workbook(bytes: &[u8]) -> bool {
-    bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0")
+fn from_text(text: &str, options: &Reader) -> Result<Loaded, ReadError> {
+    let format = options.format.unwrap_or_else(|| detect(text));
+    let (edges, kind): (Edges, Kind) = match format {
+        InputFormat::Json => match json::values::top(text)? {
+            Top::Object(top) if json::general::is_general(&top) => {
+                check_flags("a general instance", Kind::General, options)?;
+                return json::general::read(text, &top, options);
+            }
+            top => (json::pairs::read(text, top, options)?, Kind::Records),
+        },
+        InputFormat::GraphMl | InputFormat::Gexf => (read_xml(text, options)?, Kind::Graph),
+        InputFormat::Gml => (graph::gml::read(text, options)?, Kind::Graph),
+        InputFormat::Dot => (graph::dot::read(text, options)?, Kind::Graph),
+        InputFormat::Pajek => (graph::pajek::read(text, options)?, Kind::Graph),
+        InputFormat::MatrixMarket => (graph::numbered::matrix_market(text)?, Kind::Numbered),
+        InputFormat::Dimacs => (graph::numbered::dimacs(text)?, Kind::Numbered),
+        InputFormat::Markdown => {
+            (table::edges(table::markdown::read(text)?, options)?, Kind::Table)
+        }
+        _ if format != InputFormat::Matrix && graph::networkx::is_edge_list(text) => {
+            (graph::networkx::read(text, options)?, Kind::Graph)
+        }
+        _ => {
+            // `Ana: weekly` is a contact once there is an owner.
+            let is_contacts = options.everyone || options.owner.is_some();
+            if options.format.is_none() {
+                foreign::check_text(text, is_contacts)?;
+            }
+            (table::edges(table::of_text(text)?, options)?, Kind::Table)
+        }
+    };
+    check_flags(&edges.format, kind, options)?;
+    build::build(edges, options)
 }
 
 fn detect(text: &str) -> InputFormat {
     let start = text.trim_start();
     let head = &start[..start.floor_char_boundary(1 << 16)];
-    if graph::json::is_json(start) {
+    if json::is_json(start) {
         InputFormat::Json
     } else if start.starts_with('<')
         && ["<?xml", "<graphml", "<gexf", ":graphml"].iter().any(|tag| head.contains(tag))
     {
         InputFormat::GraphMl
-    } else if start.get(..14).is_some_and(|banner| banner.eq_ignore_ascii_case("%%MatrixMarket")) {
+    } else if graph::numbered::is_matrix_market(start) {
         InputFormat::MatrixMarket
     } else if graph::dot::is_dot(start) {
         InputFormat::Dot
     } else if graph::gml::is_gml(head) {
         InputFormat::Gml
+    } else if graph::pajek::is_pajek(head) {
+        InputFormat::Pajek
     } else if graph::numbered::is_dimacs(start) {
         InputFormat::Dimacs
     } else {
@@ -76,30 +95,46 @@ fn detect(text: &str) -> InputFormat {
     }
 }
 
-/// Formats that would otherwise pass for an edge list.
-fn foreign(text: &str) -> Option<&'static str> {
-    let first: String =
-        text::lines(text).find(|(_, line)| !is_comment(line))?.1.chars().take(20).collect();
-    let kinds = [
-        ("*vertices", "a Pajek network"),
-        ("*network", "a Pajek network"),
-        ("begin:vcalendar", "a calendar"),
-        ("<!doctype", "a web page"),
-        ("<html", "a web page"),
+/// What a format has for the flags to choose from.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Table,
+    /// JSON, which may be a table of pairs or a graph.
+    Records,
+    Graph,
+    Numbered,
+    General,
+}
+
+/// Refuses a flag that would have no effect.
+fn check_flags(format: &str, kind: Kind, options: &Reader) -> Result<(), ReadError> {
+    let (is_table, has_columns) = (kind == Kind::Table, kind != Kind::General);
+    let is_pair = kind == Kind::Records && options.people.len() == 2;
+    let flags = [
+        ("--people", !options.people.is_empty(), is_table || is_pair, "tables"),
+        ("--members", options.members.is_some(), is_table, "tables"),
+        ("--owner", options.owner.is_some(), is_table, "tables"),
+        ("--everyone", options.everyone, is_table, "lists of names"),
+        (
+            "--names",
+            options.names.is_some(),
+            matches!(kind, Kind::Records | Kind::Graph),
+            "graphs with node attributes",
+        ),
+        ("--weight", options.weight.is_some(), has_columns, "tables and graphs"),
+        ("--max-gap", options.max_gap.is_some(), has_columns, "tables and graphs"),
+        ("--title", options.title.is_some(), has_columns, "tables and graphs"),
+        ("--days", options.days.is_some(), has_columns, "tables and graphs"),
     ];
-    kinds.into_iter().find(|(mark, _)| first.to_lowercase().starts_with(mark)).map(|(_, kind)| kind)
+    match flags.into_iter().find(|&(_, is_given, applies, _)| is_given && !applies) {
+        Some((flag, .., kinds)) => {
+            Err(ReadError::new(format!("{flag} is for {kinds}, and this is {format}")))
+        }
+        None => Ok(()),
+    }
 }
 
 #[cfg(not(feature = "xml"))]
-fn read_xml(_: &str) -> Result<Edges, ReadError> {
+fn read_xml(_: &str, _: &Reader) -> Result<Edges, ReadError> {
     Err(ReadError::new("reading GraphML and GEXF needs the `xml` feature of poly-io"))
-}
-
-#[cfg(not(feature = "workbook"))]
-pub(crate) fn in_workbook<T>(
-    _: &[u8],
-    _: Option<&str>,
-    _: impl Fn(table::Sheet) -> Result<T, ReadError>,
-) -> Result<T, ReadError> {
-    Err(ReadError::new("reading workbooks needs the `workbook` feature of poly-io"))
 }

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::ReadError;
+use crate::names::is_error_value;
 
 /// Decodes a file by its byte-order mark, its XML declaration or its content.
 pub(crate) fn decode<'a>(
@@ -105,5 +106,28 @@ pub(crate) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
         number += usize::from(!text[end..].starts_with("\r\n"));
         start = end + 1;
         (!line.1.is_empty()).then_some(line)
+    })
+}
+
+pub(crate) fn is_comment(line: &str) -> bool {
+    line.starts_with('#')
+        && !is_error_value(line.split([',', ';', '\t', ' ']).next().unwrap_or(line))
+        || line.starts_with('%')
+        || line.starts_with("//")
+        || line.starts_with("```")
+}
+
+/// The words of a line up to a lone `#`. Double quotes keep several together.
+pub(crate) fn words(mut rest: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        rest = rest.trim_ascii_start();
+        let word;
+        (word, rest) = match rest.strip_prefix('"').and_then(|inner| inner.split_once('"')) {
+            Some(quoted) => quoted,
+            None if rest.is_empty() => return None,
+            None => rest
+                .split_at(rest.bytes().position(|b| b.is_ascii_whitespace()).unwrap_or(rest.len())),
+        };
+        (word != "#").then_some(word)
     })
 }

@@ -1,10 +1,13 @@
 //! Decides which column is the weight, and of which kind. It stops rather than guess.
 
-use super::duration::is_duration;
-use super::edges::{Edges, Entries};
-use super::headings::{self, Meaning};
+use super::edges::{Edges, Entries, SAMPLE};
+use super::headings::{self, Meaning, has_word};
 use super::number::is_number;
-use crate::{ReadError, Reader};
+use super::time::duration::{is_duration, is_long_duration};
+use super::time::length::{Basis, Length};
+use super::time::unit;
+use crate::names::is_error_value;
+use crate::{ReadError, Reader, Slot, limits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Choice {
@@ -14,12 +17,27 @@ pub(crate) enum Choice {
     Count,
 }
 
-pub(crate) fn choose(edges: &Edges, options: &Reader) -> Result<Choice, ReadError> {
+impl Choice {
+    pub(crate) fn column(self) -> Option<usize> {
+        match self {
+            Self::Growth(column) | Self::Gap(column) => Some(column),
+            Self::Count => None,
+        }
+    }
+}
+
+/// `taken` are the columns that other options have.
+pub(crate) fn choose(
+    edges: &Edges,
+    options: &Reader,
+    taken: &[usize],
+) -> Result<Choice, ReadError> {
+    let people = edges.people_columns();
     let named = |wanted: &str, flag: &str| {
         // A matrix has one weight, whatever the user calls it.
         let only = edges.weight.filter(|_| !edges.is_table || edges.entries != Entries::Pairs);
         let column = only.map_or_else(|| headings::find(&edges.headings, wanted, flag), Ok)?;
-        if edges.ends.contains(&column) {
+        if people.contains(&column) {
             let label = headings::label(&edges.headings, column);
             return Err(ReadError::new(format!(
                 "{flag}: column {label} holds people; see --people"
@@ -27,30 +45,51 @@ pub(crate) fn choose(edges: &Edges, options: &Reader) -> Result<Choice, ReadErro
         }
         Ok(column)
     };
-    match (&options.weight, &options.max_gap) {
-        (Some(_), Some(_)) => Err(ReadError::new("give --weight or --max-gap, not both")),
-        (Some(wanted), None) => named(wanted, "--weight").map(Choice::Growth),
-        (None, Some(wanted)) => named(wanted, "--max-gap").map(Choice::Gap),
-        (None, None) => detect(edges),
-    }
+    let choice = match (&options.weight, &options.max_gap) {
+        (Some(_), Some(_)) => return Err(ReadError::new("give --weight or --max-gap, not both")),
+        (Some(wanted), None) => Choice::Growth(named(wanted, "--weight")?),
+        (None, Some(wanted)) => Choice::Gap(named(wanted, "--max-gap")?),
+        (None, None) => detect(edges, options.slot, &[&people[..], taken].concat())?,
+    };
+    check_units(edges, choice, options.slot)?;
+    Ok(choice)
 }
 
 /// Refuses a column of units beside the weights: ignoring it would turn 2 weeks into 2 days.
-pub(crate) fn check_units(edges: &Edges, choice: Choice) -> Result<(), ReadError> {
-    let (Choice::Growth(column) | Choice::Gap(column)) = choice else { return Ok(()) };
-    let is_unit =
-        |cell: &str| cell.len() > 2 && !cell.ends_with("ly") && is_duration(&format!("1 {cell}"));
-    let filled = || edges.rows().filter(|row| !row.get(column + 1).is_empty());
-    match filled().next().filter(|_| {
-        !edges.ends.contains(&(column + 1)) && filled().all(|row| is_unit(row.get(column + 1)))
-    }) {
-        Some(row) => Err(edges.fault(
-            row,
-            column + 1,
-            "put the unit in the same cell as the number, as in \"2 weeks\"".into(),
-        )),
-        None => Ok(()),
+fn check_units(edges: &Edges, choice: Choice, slot: Slot) -> Result<(), ReadError> {
+    let Some(weight) = choice.column() else { return Ok(()) };
+    let people = edges.people_columns();
+    let others = (0..edges.headings.len().min(limits::ATTRIBUTES))
+        .filter(|column| *column != weight && !people.contains(column));
+    for column in others {
+        let is_headed = has_word(&edges.headings[column], "unit units uom per");
+        let words = || {
+            edges.sample(column).map(|cell| unit::words(cell.trim_start_matches("per ")).concat())
+        };
+        let Some(first) = words().next().filter(|_| is_headed || column == weight + 1) else {
+            continue;
+        };
+        if !words().all(|word| (is_headed || word.len() > 2) && unit::is_unit(&word)) {
+            continue;
+        }
+        let length = Length::of_unit(&first);
+        let is_uniform = words().all(|word| Length::of_unit(&word) == length);
+        let is_harmless = is_uniform
+            && length.is_some_and(|length| match choice {
+                Choice::Gap(_) => {
+                    length.in_slots(slot).is_ok_and(|(gap, is_rough)| gap.get() == 1 && !is_rough)
+                }
+                // Hours beside a rate say what was counted. Weeks say that it is no rate.
+                _ => length.basis == Basis::Clock || column != weight + 1,
+            });
+        if let Some(row) =
+            edges.rows().find(|row| !row.get(column).is_empty()).filter(|_| !is_harmless)
+        {
+            let cause = "put the unit in the same cell as the number, as in \"2 weeks\"";
+            return Err(edges.fault(row, column, cause.into()));
+        }
     }
+    Ok(())
 }
 
 /// Whether durations under this heading may be something other than gaps.
@@ -58,42 +97,90 @@ fn is_span(heading: &str) -> bool {
     ["last", "since", "duration", "length"].iter().any(|word| headings::key(heading).contains(word))
 }
 
-fn detect(edges: &Edges) -> Result<Choice, ReadError> {
-    let meaning = |column: usize| headings::meaning(&edges.headings[column]);
+/// Whether a cell sets out to say how often, whether or not it can be read.
+fn is_attempt(cell: &str) -> bool {
+    let lower = cell.to_lowercase();
+    cell.len() < 40
+        && (["every ", "once ", "twice "].iter().any(|start| lower.starts_with(start))
+            || lower.contains(" times "))
+}
+
+fn detect(edges: &Edges, slot: Slot, taken: &[usize]) -> Result<Choice, ReadError> {
+    let heading = |column: usize| edges.headings[column].as_str();
+    let meaning = |column: usize| headings::meaning(heading(column));
     let values = |column: usize| {
-        edges.rows().map(move |row| row.get(column)).filter(|cell| !cell.is_empty()).take(1000)
+        edges
+            .rows()
+            .map(move |row| edges.shown(row, column))
+            .filter(|cell| !cell.is_empty())
+            .take(SAMPLE)
     };
-    let has_durations = |column: usize| values(column).any(is_duration);
+    let has_durations = |column: usize| {
+        // Hours and minutes are as often the length of a meeting as the wait for it.
+        let counts_hours = matches!(slot, Slot::Span(_))
+            || headings::is_cadence(heading(column))
+            || has_word(heading(column), "period cycle");
+        let is_bare = |cell: &str| {
+            edges.formats.units.is_empty() && edges.weight == Some(column) && is_duration(cell)
+        };
+        values(column).any(|cell| {
+            is_long_duration(&cell) || counts_hours && is_duration(&cell) || is_bare(&cell)
+        })
+    };
     let by_content = |column: usize| match meaning(column) {
         Meaning::Gap => Choice::Gap(column),
         Meaning::Growth => Choice::Growth(column),
         _ if has_durations(column) => Choice::Gap(column),
         _ => Choice::Growth(column),
     };
-    if let Some(column) = edges.weight {
+    if let Some(column) = edges.weight.filter(|column| !taken.contains(column)) {
         return Ok(by_content(column));
     }
-    let others = (0..edges.headings.len()).filter(|column| !edges.ends.contains(column));
-    let mut found: Vec<usize> =
-        others.clone().filter(|&column| headings::is_weight(&edges.headings[column])).collect();
+    let others = (0..edges.headings.len()).filter(|column| !taken.contains(column));
+    let mut found: Vec<_> = others
+        .clone()
+        .take(limits::ATTRIBUTES)
+        .filter(|&column| headings::is_weight(heading(column)))
+        .collect();
     if found.len() > 1 && found.iter().any(|&column| values(column).next().is_some()) {
         found.retain(|&column| values(column).next().is_some());
     }
+    // An unnamed first column is a row index, as pandas writes it.
+    let is_index = |column: usize| column == 0 && heading(0).is_empty();
+    let others = others
+        .take(limits::ATTRIBUTES)
+        .filter(|&column| meaning(column) != Meaning::Other && !is_index(column));
     if found.is_empty() {
-        // An unnamed first column is a row index, as pandas writes it.
-        let is_index = |column: usize| column == 0 && edges.headings[0].is_empty();
-        found = others
-            .take(crate::limits::ATTRIBUTES)
-            .filter(|&column| meaning(column) != Meaning::Other && !is_index(column))
-            .filter(|&column| values(column).any(|cell| is_number(cell) || is_duration(cell)))
-            .collect();
+        let has_numbers = |column: usize| {
+            edges
+                .rows()
+                .map(|row| row.get(column))
+                .filter(|cell| !cell.is_empty())
+                .take(SAMPLE)
+                .any(is_number)
+        };
+        found =
+            others.clone().filter(|&column| has_numbers(column) || has_durations(column)).collect();
+        let mut cadences = found
+            .iter()
+            .filter(|&&column| headings::is_cadence(heading(column)) && has_durations(column));
+        if let (Some(&only), None) = (cadences.next(), cadences.next()) {
+            return Ok(Choice::Gap(only));
+        }
     }
+    // A column that was meant as the weight is read as one, so that its faults are named.
+    let is_meant = |&column: &usize| {
+        let filled = edges.sample(column).count();
+        filled > 0 && headings::is_cadence(heading(column))
+            || edges.sample(column).filter(|cell| is_attempt(cell) || is_error_value(cell)).count()
+                * 2
+                > filled
+    };
     let is_clear = |column: usize| {
-        meaning(column) != Meaning::Unknown
-            || (has_durations(column) && !is_span(&edges.headings[column]))
+        meaning(column) != Meaning::Unknown || (has_durations(column) && !is_span(heading(column)))
     };
     match found[..] {
-        [] => Ok(Choice::Count),
+        [] => Ok(others.clone().find(is_meant).map_or(Choice::Count, Choice::Gap)),
         [only] if is_clear(only) => Ok(by_content(only)),
         [only] => {
             let label = headings::label(&edges.headings, only);

@@ -11,7 +11,7 @@ use serde_json::value::RawValue;
 use super::Stated;
 use super::roster::{Plan, Roster};
 use crate::ReadError;
-use crate::read::graph::json::{fault, scalar};
+use crate::read::json::{fault, scalar};
 use crate::words::{number, quoted};
 
 /// A number in a string, or a bare one read from its digits.

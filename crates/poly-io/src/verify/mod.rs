@@ -9,7 +9,7 @@ use poly_core::{Certificate, Dps, Heat, Instance, Rational, RelationshipId, Sche
 pub(crate) use table::is_reserved;
 
 use self::roster::Plan;
-use crate::read::{graph, source, table as tables, text};
+use crate::read::{json::is_json, table as tables, text};
 use crate::{ReadError, Reader};
 
 /// Everything that a file says about an instance. None of it is checked until [`verify`].
@@ -134,16 +134,16 @@ pub(crate) fn load<'a>(
     bytes: &[u8],
     options: &Reader,
 ) -> Result<Claims<'a>, ReadError> {
-    if source::is_workbook(bytes) {
+    if tables::is_workbook(bytes) {
         let read = |sheet: tables::Sheet| either!(instance, polycule => table::read(polycule, &sheet, options));
-        return Ok(Claims { instance, stated: source::in_workbook(bytes, None, read)? });
+        return Ok(Claims { instance, stated: tables::in_workbook(bytes, None, read)? });
     }
     let mut warnings: Vec<String> = Vec::new();
     let text = text::decode(bytes, &mut warnings)?;
-    let mut stated = if graph::json::is_json(&text) {
+    let mut stated = if is_json(&text) {
         either!(instance, polycule => json::read(polycule, &text))?
     } else {
-        let sheet = tables::delimited::read(&text)?;
+        let sheet = tables::of_text(&text)?;
         either!(instance, polycule => table::read(polycule, &sheet, options))?
     };
     stated.warnings.splice(0..0, warnings);

@@ -26,6 +26,11 @@ pub(super) fn write<W: Weight>(
         WriteError::Refused("a calendar needs its first date: give --start YYYY-MM-DD".into())
     })?;
     let (ids, slot) = (view.chosen(), view.report.slot);
+    if let Slot::Span(span) = slot {
+        return Err(WriteError::Refused(format!(
+            "a calendar needs slots of a day, a working day or a week, not of {span}"
+        )));
+    }
     let firsts = |id: RelationshipId| {
         let recurrence = schedule.recurrence(id);
         recurrence.meetings().take(recurrence.days().len() * rounds(recurrence, slot) as usize)
@@ -85,6 +90,7 @@ fn rule<W: Weight>(view: &View<'_, W>, recurrence: &Recurrence) -> Option<String
         Slot::Day => format!("FREQ=DAILY;INTERVAL={slots}"),
         Slot::WorkingDay => format!("FREQ=WEEKLY;INTERVAL={}", slots / 5),
         Slot::Week => format!("FREQ=WEEKLY;INTERVAL={slots}"),
+        Slot::Span(_) => return None,
     })
 }
 

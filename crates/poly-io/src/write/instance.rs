@@ -2,34 +2,48 @@
 
 use std::io::{self, BufWriter, Write};
 
-use poly_core::{Growth, Instance, PersonId, Polycule, Weight};
+use poly_core::{Growth, Instance, Meeting, PersonId, Polycule, Problem, Team, Weight};
 
-use super::json;
 use super::rota::Rows;
-use crate::names::{self, markup_safe};
+use crate::names::{self, json_string, markup_safe};
 use crate::words::{count, quoted};
 use crate::{InstanceFormat, WriteError};
 
 /// Writes an instance so that it reads back the same, through a buffer of its own.
 ///
 /// Returns a warning for whatever the format has no place for: CSV and TSV leave out people
-/// without a relationship.
+/// without a relationship. Only JSON holds a team that is more than a polycule, and the other
+/// formats refuse one.
 pub fn write_instance(
     instance: &Instance,
     format: InstanceFormat,
     out: impl Write,
 ) -> Result<Vec<String>, WriteError> {
     let mut out: BufWriter<_> = BufWriter::with_capacity(1 << 16, out);
-    let warnings = either!(instance, polycule => write(polycule, format, &mut out))?;
+    let warnings = match instance.problem() {
+        Problem::Rates(team) => write(team, instance.is_polycule(), format, &mut out),
+        Problem::Gaps(team) => write(team, instance.is_polycule(), format, &mut out),
+    }?;
     out.flush()?;
     Ok(warnings)
 }
 
 fn write<W: Weight>(
-    polycule: &Polycule<W>,
+    team: &Team<W>,
+    is_polycule: bool,
     format: InstanceFormat,
     out: &mut impl Write,
 ) -> Result<Vec<String>, WriteError> {
+    if format == InstanceFormat::Json && !is_polycule {
+        general_json(team, out)?;
+        return Ok(Vec::new());
+    }
+    let Some(polycule) = &Polycule::from_team(team).filter(|_| !has_titles(team)) else {
+        return Err(WriteError::Refused(format!(
+            "{format} holds only pairs who have one place a day, and this instance has {}; use --format json",
+            beyond_pairs(team)
+        )));
+    };
     match format {
         InstanceFormat::Csv => return Ok(delimited(polycule, b',', out)?),
         InstanceFormat::Tsv => return Ok(delimited(polycule, b'\t', out)?),
@@ -40,6 +54,104 @@ fn write<W: Weight>(
         InstanceFormat::Dot => dot(polycule, out)?,
     }
     Ok(Vec::new())
+}
+
+impl InstanceFormat {
+    /// What other programs will find amiss in the instance in this format, though it reads back
+    /// exactly: GraphML and GEXF have no type for fractions, so one makes every weight a string.
+    pub fn caveat(self, instance: &Instance) -> Option<String> {
+        let (Self::GraphMl | Self::Gexf, Problem::Rates(team)) = (self, instance.problem()) else {
+            return None;
+        };
+        let fraction =
+            team.weights().iter().map(Growth::to_string).find(|text| text.contains('/'))?;
+        Some(format!(
+            "the fraction {} has no exact decimal, so every weight was written as a string, which \
+             other programs do not read as a number",
+            quoted(&fraction)
+        ))
+    }
+}
+
+fn has_titles<W: Weight>(team: &Team<W>) -> bool {
+    team.meetings().any(|meeting| meeting.title().is_some())
+}
+
+/// What makes a team more than a polycule.
+fn beyond_pairs<W: Weight>(team: &Team<W>) -> &'static str {
+    if team.meetings().any(|meeting| meeting.people().len() != 2) {
+        "meetings of another size"
+    } else if team.meetings().any(|meeting| meeting.allowed().is_some()) {
+        "meetings on fixed weekdays"
+    } else if has_titles(team) {
+        "meetings with names"
+    } else if team.max_daily().is_some() {
+        "a daily limit"
+    } else {
+        "other places a day, or days off"
+    }
+}
+
+fn problem_name<W: Weight>() -> &'static str {
+    if W::NAME == Growth::NAME { "ops" } else { "dps" }
+}
+
+fn general_json<W: Weight>(team: &Team<W>, out: &mut impl Write) -> io::Result<()> {
+    let numbers = |numbers: Vec<String>| format!("[{}]", numbers.join(", "));
+    let places = |places: Vec<u32>| match places.iter().all(|&count| count == places[0]) {
+        true => places[0].to_string(),
+        false => numbers(places.iter().map(u32::to_string).collect()),
+    };
+    writeln!(out, "{{\n  \"format\": \"polysched-instance/2\",")?;
+    writeln!(out, "  \"problem\": \"{}\",\n  \"week\": {},", problem_name::<W>(), team.week())?;
+    if let Some(limit) = team.max_daily() {
+        writeln!(out, "  \"max_daily\": {},", places(limit))?;
+    }
+    let names: Vec<_> = team.people().map(|person| json_string(team.name(person))).collect();
+    let person = |person: PersonId| {
+        format!(
+            "\"name\": {}, \"per_day\": {}",
+            names[person.index()],
+            places(team.per_day(person))
+        )
+    };
+    json_objects(out, "people", team.people().map(person))?;
+    writeln!(out, ",")?;
+    let meeting = |meeting: Meeting<'_, W>| {
+        let people: Vec<_> =
+            meeting.people().map(|person| names[person.index()].as_str()).collect();
+        let mut members = format!(
+            "\"people\": [{}], \"{}\": \"{}\"",
+            people.join(", "),
+            W::NAME,
+            meeting.weight()
+        );
+        if let Some(days) = meeting.allowed() {
+            members +=
+                &format!(", \"on\": {}", numbers(days.iter().map(|day| day.to_string()).collect()));
+        }
+        if let Some(title) = meeting.title() {
+            members += &format!(", \"name\": {}", json_string(title));
+        }
+        members
+    };
+    json_objects(out, "meetings", team.meetings().map(meeting))?;
+    writeln!(out, "\n}}")
+}
+
+/// A member that lists objects, one on each line.
+fn json_objects(
+    out: &mut impl Write,
+    name: &str,
+    objects: impl Iterator<Item = String>,
+) -> io::Result<()> {
+    write!(out, "  \"{name}\": [")?;
+    let mut separator = "";
+    for members in objects {
+        write!(out, "{separator}\n    {{{members}}}")?;
+        separator = ",";
+    }
+    write!(out, "{}]", if separator.is_empty() { "" } else { "\n  " })
 }
 
 /// Each relationship as the indices of its people, and its weight.
@@ -75,11 +187,18 @@ fn delimited<W: Weight>(
 }
 
 fn plain_json<W: Weight>(polycule: &Polycule<W>, out: &mut impl Write) -> io::Result<()> {
-    let names = json::literals(polycule);
-    let problem = if W::NAME == Growth::NAME { "ops" } else { "dps" };
-    writeln!(out, "{{\n  \"format\": \"polysched-instance/1\",\n  \"problem\": \"{problem}\",")?;
-    write!(out, "  \"people\": [{}],\n  \"relationships\": ", names.join(", "))?;
-    json::rows(out, polycule, &names, polycule.relationships().map(|one| one.id()), None)?;
+    let names: Vec<_> = all_names(polycule).map(json_string).collect();
+    writeln!(out, "{{\n  \"format\": \"polysched-instance/1\",")?;
+    writeln!(
+        out,
+        "  \"problem\": \"{}\",\n  \"people\": [{}],",
+        problem_name::<W>(),
+        names.join(", ")
+    )?;
+    let pair = |([a, b], weight): ([usize; 2], &W)| {
+        format!("\"a\": {}, \"b\": {}, \"{}\": \"{weight}\"", names[a], names[b], W::NAME)
+    };
+    json_objects(out, "relationships", pairs(polycule).map(pair))?;
     writeln!(out, "\n}}")
 }
 
@@ -117,7 +236,9 @@ fn graphml<W: Weight>(
     writeln!(out, "{XML}\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">")?;
     writeln!(out, r#"  <key id="{key}" for="edge" attr.name="{key}" attr.type="{kind}"/>"#)?;
     writeln!(out, r#"  <graph edgedefault="undirected">"#)?;
-    names.iter().try_for_each(|name| writeln!(out, r#"    <node id="{name}"/>"#))?;
+    for name in names {
+        writeln!(out, r#"    <node id="{name}"/>"#)?;
+    }
     for ([a, b], weight) in pairs(polycule) {
         let (a, b) = (&names[a], &names[b]);
         writeln!(
@@ -138,9 +259,9 @@ fn gexf<W: Weight>(
     writeln!(out, "  <graph defaultedgetype=\"undirected\">\n    <attributes class=\"edge\">")?;
     writeln!(out, r#"      <attribute id="0" title="{key}" type="{kind}"/>"#)?;
     writeln!(out, "    </attributes>\n    <nodes>")?;
-    names
-        .iter()
-        .try_for_each(|name| writeln!(out, r#"      <node id="{name}" label="{name}"/>"#))?;
+    for name in names {
+        writeln!(out, r#"      <node id="{name}" label="{name}"/>"#)?;
+    }
     writeln!(out, "    </nodes>\n    <edges>")?;
     for (id, ([a, b], weight)) in pairs(polycule).enumerate() {
         write!(out, r#"      <edge id="{id}" source="{}" target="{}">"#, names[a], names[b])?;

@@ -7,6 +7,7 @@ mod damage;
 mod files;
 mod graphs;
 mod html;
+mod reading;
 mod reports;
 mod tables;
 mod verify;

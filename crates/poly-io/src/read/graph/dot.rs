@@ -1,4 +1,4 @@
-//! Graphviz DOT, with chains, groups, subgraphs and default attributes.
+//! Graphviz DOT, with chains, subgraphs, edge keys and default attributes as Graphviz reads them.
 
 use std::borrow::Cow;
 use std::rc::Rc;
@@ -6,19 +6,47 @@ use std::rc::Rc;
 use foldhash::{HashMap, HashSet};
 
 use super::dot_tokens::{Token, Tokens};
+use super::entities::unescaped;
 use super::{Graph, check_depth};
 use crate::read::edges::Edges;
-use crate::{ReadError, limits};
+use crate::{ReadError, Reader, limits};
 
 type Name<'a> = Cow<'a, str>;
 type Attributes<'a> = Vec<(Name<'a>, Name<'a>)>;
 
+struct Edge<'a> {
+    line: usize,
+    ends: [Name<'a>; 2],
+    key: Option<Name<'a>>,
+    attributes: Rc<Attributes<'a>>,
+}
+
+/// The graph or a subgraph. One with a name can be opened again, and goes on where it was.
+#[derive(Default)]
+struct Scope<'a> {
+    parent: Option<usize>,
+    /// The edge attributes that it sets itself.
+    defaults: Attributes<'a>,
+    members: Vec<Name<'a>>,
+    seen: HashSet<Name<'a>>,
+}
+
+/// One side of an edge statement.
+enum Side<'a> {
+    Nodes(Vec<Name<'a>>),
+    Subgraph(usize),
+}
+
 struct Parser<'a> {
     tokens: Tokens<'a>,
     graph: Graph,
-    edges: Vec<(usize, [Name<'a>; 2], Rc<Attributes<'a>>)>,
-    /// In a strict graph, the place of each edge, which later statements only amend.
-    strict: Option<HashMap<[Name<'a>; 2], usize>>,
+    edges: Vec<Edge<'a>>,
+    /// The place of each edge that a later statement may amend, by its ends and its key.
+    places: HashMap<([Name<'a>; 2], Option<Name<'a>>), usize>,
+    scopes: Vec<Scope<'a>>,
+    /// Each named subgraph, by its parent and its name.
+    named: HashMap<(usize, Name<'a>), usize>,
+    is_strict: bool,
     is_directed: bool,
     /// Edges stated so far, counting those that amend another.
     stated: usize,
@@ -43,24 +71,26 @@ pub(crate) fn is_dot(text: &str) -> bool {
     Tokens::new(text).and_then(|mut tokens| header(&mut tokens)).is_ok()
 }
 
-pub(crate) fn read(text: &str) -> Result<Edges, ReadError> {
+pub(crate) fn read(text: &str, options: &Reader) -> Result<Edges, ReadError> {
     let mut tokens = Tokens::new(text)?;
-    let (strict, is_directed) = header(&mut tokens)?;
-    let strict = strict.then(HashMap::default);
+    let (is_strict, is_directed) = header(&mut tokens)?;
     let mut parser = Parser {
         tokens,
-        graph: Graph::new("DOT"),
+        graph: Graph::new("DOT", options),
         edges: Vec::new(),
-        strict,
+        places: HashMap::default(),
+        scopes: vec![Scope::default()],
+        named: HashMap::default(),
+        is_strict,
         is_directed,
         stated: 0,
     };
-    parser.block(Vec::new(), 0)?;
+    parser.block(0, &Vec::new(), 0)?;
     parser.tokens.eat(';')?;
     if parser.tokens.next != Token::End {
         return Err(parser.tokens.expected("the end of the file after one graph"));
     }
-    for (line, [a, b], attributes) in &parser.edges {
+    for Edge { line, ends: [a, b], attributes, .. } in &parser.edges {
         parser.graph.edge(*line, [a, b], attributes)?;
     }
     parser.graph.assume("weight", "1");
@@ -69,115 +99,158 @@ pub(crate) fn read(text: &str) -> Result<Edges, ReadError> {
 
 /// `newer` on top of `older`, with each name once.
 fn amended<'a>(older: &Attributes<'a>, newer: &Attributes<'a>) -> Attributes<'a> {
-    older
-        .iter()
-        .filter(|old| newer.iter().all(|new| new.0 != old.0))
-        .chain(newer)
-        .cloned()
-        .collect()
+    let kept = older.iter().filter(|old| newer.iter().all(|new| new.0 != old.0));
+    kept.chain(newer).cloned().collect()
 }
 
 impl<'a> Parser<'a> {
-    /// `{ statements }`. Returns the nodes that it mentions.
+    /// `{ statements }`, within the defaults of the enclosing graph.
     fn block(
         &mut self,
-        mut defaults: Attributes<'a>,
+        scope: usize,
+        inherited: &Attributes<'a>,
         depth: usize,
-    ) -> Result<Vec<Name<'a>>, ReadError> {
+    ) -> Result<(), ReadError> {
         check_depth(depth, self.tokens.line)?;
         if !self.tokens.eat('{')? {
             return Err(self.tokens.expected("`{`"));
         }
-        let mut members: Vec<Name<'a>> = Vec::new();
+        let mut defaults = amended(inherited, &self.scopes[scope].defaults);
         while !self.tokens.eat('}')? {
             if self.tokens.keyword("edge")? {
-                defaults = amended(&defaults, &self.attributes()?);
-                for (name, _) in &defaults {
+                let mut set = self.attributes()?;
+                set.retain(|(name, _)| name != "key");
+                for (name, _) in &set {
                     self.graph.column(self.tokens.line, name)?;
                 }
+                defaults = amended(&defaults, &set);
+                self.scopes[scope].defaults = amended(&self.scopes[scope].defaults, &set);
             } else if self.tokens.keyword("node")? || self.tokens.keyword("graph")? {
                 self.attributes()?;
             } else if !self.tokens.eat(';')? {
-                let groups = self.statement(&defaults, depth)?;
-                members.extend(groups.into_iter().flatten().filter(|_| depth > 0));
+                self.statement(scope, &defaults, depth)?;
             }
         }
-        let mut seen: HashSet<Name<'a>> = HashSet::default();
-        members.retain(|name| seen.insert(name.clone()));
-        Ok(members)
+        Ok(())
     }
 
-    /// A node, a subgraph, a chain of edges or `name = value`. Returns the groups of the chain.
+    /// A node, a subgraph, a chain of edges or `name = value`.
     fn statement(
         &mut self,
+        scope: usize,
         defaults: &Attributes<'a>,
         depth: usize,
-    ) -> Result<Vec<Vec<Name<'a>>>, ReadError> {
+    ) -> Result<(), ReadError> {
         let line = self.tokens.line;
-        let mut groups = vec![self.group(defaults, depth)?];
+        let mut sides = vec![self.side(scope, defaults, depth)?];
         while self.tokens.eat('-')? {
-            groups.push(self.group(defaults, depth)?);
+            sides.push(self.side(scope, defaults, depth)?);
         }
-        let own = self.attributes()?;
-        let all = Rc::new(amended(defaults, &own));
-        for link in groups.windows(2) {
-            self.stated = self.stated.saturating_add(link[0].len().saturating_mul(link[1].len()));
+        let mut own = self.attributes()?;
+        if let [Side::Nodes(nodes)] = &sides[..] {
+            for (name, value) in own.iter().filter(|(_, value)| value != "\\N") {
+                for node in nodes {
+                    self.graph.nodes.describe(node, name, &unescaped(value));
+                }
+            }
+            return Ok(());
+        }
+        let key = own.extract_if(.., |(name, _)| name == "key").last().map(|(_, key)| key);
+        let attributes = Rc::new(amended(defaults, &own));
+        for link in sides.windows(2) {
+            let pairs = self.members(&link[0]).len().saturating_mul(self.members(&link[1]).len());
+            self.stated = self.stated.saturating_add(pairs);
             if self.stated > limits::ROWS {
-                return Err(ReadError::at(
-                    line,
-                    "the graph expands to more than the limit of 20 million edges",
-                ));
+                let cause = "the graph expands to more than the limit of 20 million edges";
+                return Err(ReadError::at(line, cause));
             }
-            for ends in
-                link[0].iter().flat_map(|a| link[1].iter().map(move |b| [a.clone(), b.clone()]))
-            {
-                let mut key = ends.clone();
-                if !self.is_directed {
-                    key.sort_unstable();
-                }
-                let new = self.edges.len();
-                match self.strict.as_mut().map_or(new, |places| *places.entry(key).or_insert(new)) {
-                    place if place == new => self.edges.push((line, ends, all.clone())),
-                    place => self.edges[place].2 = Rc::new(amended(&self.edges[place].2, &own)),
-                }
+            for place in 0..pairs {
+                let (from, to) = (self.members(&link[0]), self.members(&link[1]));
+                let ends = [from[place / to.len()].clone(), to[place % to.len()].clone()];
+                let attributes = attributes.clone();
+                self.state(Edge { line, ends, key: key.clone(), attributes }, &own);
             }
         }
-        Ok(groups)
+        Ok(())
     }
 
-    fn group(
+    fn members<'s>(&'s self, side: &'s Side<'a>) -> &'s [Name<'a>] {
+        match side {
+            Side::Nodes(nodes) => nodes,
+            Side::Subgraph(scope) => &self.scopes[*scope].members,
+        }
+    }
+
+    /// Adds an edge, or amends with `own` the one that has its key, or its ends in a strict graph.
+    fn state(&mut self, edge: Edge<'a>, own: &Attributes<'a>) {
+        let mut place = self.edges.len();
+        if self.is_strict || edge.key.is_some() {
+            let mut ends = edge.ends.clone();
+            if !self.is_directed {
+                ends.sort_unstable();
+            }
+            let key = edge.key.clone().filter(|_| !self.is_strict);
+            place = *self.places.entry((ends, key)).or_insert(place);
+        }
+        match self.edges.get_mut(place) {
+            None => self.edges.push(edge),
+            // A strict graph has no room for a second edge under another key.
+            Some(old) if edge.key.is_some() && edge.key != old.key => {}
+            Some(old) => old.attributes = Rc::new(amended(&old.attributes, own)),
+        }
+    }
+
+    fn side(
         &mut self,
+        scope: usize,
         defaults: &Attributes<'a>,
         depth: usize,
-    ) -> Result<Vec<Name<'a>>, ReadError> {
+    ) -> Result<Side<'a>, ReadError> {
         let is_subgraph = self.tokens.keyword("subgraph")?;
-        if is_subgraph && self.tokens.next != Token::Mark('{') {
-            self.tokens.name()?;
-        }
         if is_subgraph || self.tokens.next == Token::Mark('{') {
-            return self.block(defaults.clone(), depth + 1);
+            let mut inner = self.scopes.len();
+            if self.tokens.next != Token::Mark('{') {
+                inner = *self.named.entry((scope, self.tokens.name()?)).or_insert(inner);
+            }
+            if inner == self.scopes.len() {
+                self.scopes.push(Scope { parent: Some(scope), ..Scope::default() });
+            }
+            self.block(inner, defaults, depth + 1)?;
+            return Ok(Side::Subgraph(inner));
         }
-        let mut names: Vec<Name<'a>> = Vec::new();
+        let mut names = Vec::new();
         loop {
             let name = self.tokens.name()?;
             if self.tokens.eat('=')? {
-                return self.tokens.name().map(|_| names);
+                return self.tokens.name().map(|_| Side::Nodes(names));
             }
             while self.tokens.eat(':')? {
                 self.tokens.name()?;
             }
-            if !self.graph.has_node(&name) {
-                self.graph.node(self.tokens.line, &name, None)?;
-            }
+            self.mention(scope, &name)?;
             names.push(name);
             if !self.tokens.eat(',')? {
-                return Ok(names);
+                return Ok(Side::Nodes(names));
             }
         }
     }
 
+    /// Makes a node a member of a subgraph and of all those around it.
+    fn mention(&mut self, mut scope: usize, name: &Name<'a>) -> Result<(), ReadError> {
+        while let Some(parent) = self.scopes[scope].parent
+            && self.scopes[scope].seen.insert(name.clone())
+        {
+            self.scopes[scope].members.push(name.clone());
+            scope = parent;
+        }
+        if !self.graph.nodes.has(name) {
+            self.graph.nodes.add(self.tokens.line, name, None)?;
+        }
+        Ok(())
+    }
+
     fn attributes(&mut self) -> Result<Attributes<'a>, ReadError> {
-        let mut attributes: Attributes<'a> = Vec::new();
+        let mut attributes = Vec::new();
         while self.tokens.eat('[')? {
             while !self.tokens.eat(']')? {
                 let name = self.tokens.name()?;

@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
+use super::entities::unescaped;
 use super::{Graph, check_depth};
-use crate::ReadError;
 use crate::read::edges::Edges;
 use crate::read::text::Lines;
 use crate::words::quoted;
+use crate::{ReadError, Reader};
 
 /// The next bracket, word or string with its quotes. A string that is not closed lacks the last.
 fn token<'a>(rest: &mut &'a str) -> Option<&'a str> {
@@ -29,8 +30,8 @@ pub(crate) fn is_gml(mut head: &str) -> bool {
     tokens.chunks(2).any(|pair| matches!(pair, [key, "["] if key.eq_ignore_ascii_case("graph")))
 }
 
-pub(crate) fn read(text: &str) -> Result<Edges, ReadError> {
-    let (mut rest, mut lines, mut graph) = (text, Lines::new(text), Graph::new("GML"));
+pub(crate) fn read(text: &str, options: &Reader) -> Result<Edges, ReadError> {
+    let (mut rest, mut lines, mut graph) = (text, Lines::new(text), Graph::new("GML", options));
     // The keys of the open lists, each with its line.
     let mut path: Vec<(String, usize)> = Vec::new();
     let mut record: Vec<(&str, Cow<'_, str>)> = Vec::new();
@@ -90,8 +91,13 @@ fn add(
     };
     match kind {
         "node" => {
-            let label = take("label").or_else(|_| take("name")).ok().map(Cow::into_owned);
-            graph.node(line, &take("id")?, label)
+            let id = take("id")?;
+            for (attribute, value) in &record {
+                graph.nodes.describe(&id, attribute, value);
+            }
+            let value = |key: &str| record.iter().find(|member| member.0.eq_ignore_ascii_case(key));
+            let label = value("label").or_else(|| value("name"));
+            graph.nodes.add(line, &id, label.map(|label| label.1.to_string()))
         }
         "edge" => {
             let (a, b) = (take("source")?, take("target")?);
@@ -101,29 +107,6 @@ fn add(
     }
 }
 
-/// Without its quotes, and with entities such as `&amp;` and `&#233;` replaced.
 fn unquoted(value: &str) -> Cow<'_, str> {
-    let value = value.trim_matches('"');
-    let Some((first, rest)) = value.split_once('&') else { return value.into() };
-    let entity = |name: &str| match name {
-        "amp" => Some('&'),
-        "quot" => Some('"'),
-        "apos" => Some('\''),
-        "lt" => Some('<'),
-        "gt" => Some('>'),
-        _ => match name.strip_prefix("#x") {
-            Some(hex) => char::from_u32(u32::from_str_radix(hex, 16).ok()?),
-            None => char::from_u32(name.strip_prefix('#')?.parse().ok()?),
-        },
-    };
-    let mut text = first.to_owned();
-    for piece in rest.split('&') {
-        let (c, after) = piece
-            .split_once(';')
-            .and_then(|(name, after)| Some((entity(name)?, after)))
-            .unwrap_or(('&', piece));
-        text.push(c);
-        text.push_str(after);
-    }
-    text.into()
+    unescaped(value.trim_matches('"'))
 }

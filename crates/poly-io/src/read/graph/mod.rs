@@ -2,25 +2,26 @@
 
 pub(crate) mod dot;
 mod dot_tokens;
+mod entities;
 pub(crate) mod gml;
-pub(crate) mod json;
 pub(crate) mod networkx;
+mod nodes;
 pub(crate) mod numbered;
+pub(crate) mod pajek;
 #[cfg(feature = "xml")]
 pub(crate) mod xml;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 
+use self::nodes::Nodes;
 use super::edges::{Edges, Naming};
 use crate::words::quoted;
-use crate::{ReadError, limits};
+use crate::{ReadError, Reader, limits};
 
 fn check_depth(depth: usize, line: usize) -> Result<(), ReadError> {
     if depth > limits::NESTING {
-        return Err(ReadError::at(
-            line,
-            format!("nested deeper than the limit of {} levels", limits::NESTING),
-        ));
+        let cause = format!("nested deeper than the limit of {} levels", limits::NESTING);
+        return Err(ReadError::at(line, cause));
     }
     Ok(())
 }
@@ -28,39 +29,22 @@ fn check_depth(depth: usize, line: usize) -> Result<(), ReadError> {
 /// Collects the nodes and edges of a file.
 pub(crate) struct Graph {
     edges: Edges,
-    /// Each node's id and label.
-    nodes: Vec<(String, Option<String>)>,
-    ids: HashSet<String>,
+    pub(crate) nodes: Nodes,
     columns: HashMap<String, usize>,
 }
 
 impl Graph {
-    pub(crate) fn new(format: &str) -> Self {
+    pub(crate) fn new(format: &str, options: &Reader) -> Self {
         let headings = vec!["source".into(), "target".into()];
         Self {
             edges: Edges { format: format.into(), headings, ends: [0, 1], ..Edges::default() },
-            nodes: Vec::new(),
-            ids: HashSet::default(),
+            nodes: Nodes::new(options.names.clone()),
             columns: HashMap::default(),
         }
     }
 
-    /// Declares a node, which must be new.
-    pub(crate) fn node(
-        &mut self,
-        line: usize,
-        id: &str,
-        label: Option<String>,
-    ) -> Result<(), ReadError> {
-        if !self.ids.insert(id.to_owned()) {
-            return Err(ReadError::at(line, format!("two nodes have the id {}", quoted(id))));
-        }
-        self.nodes.push((id.to_owned(), label));
-        Ok(())
-    }
-
-    fn has_node(&self, id: &str) -> bool {
-        self.ids.contains(id)
+    pub(crate) fn warn(&mut self, warning: String) {
+        self.edges.warnings.push(warning);
     }
 
     /// Says what a missing value of an attribute is, if any edge has the attribute.
@@ -93,7 +77,7 @@ impl Graph {
         if ends == ["", ""] {
             return Err(ReadError::at(line, "an edge needs a source and a target"));
         }
-        let mut cells: Vec<&str> = Vec::with_capacity(self.edges.headings.len());
+        let mut cells = Vec::with_capacity(self.edges.headings.len());
         cells.extend(ends);
         for (name, value) in attributes {
             let column = self.column(line, name.as_ref())?;
@@ -103,36 +87,18 @@ impl Graph {
         self.edges.grid.push(line, cells)
     }
 
-    /// Names people by their labels if these tell everyone apart, else by their ids.
     /// With `declared`, an edge may only join declared nodes.
     pub(crate) fn finish(self, declared: bool) -> Result<Edges, ReadError> {
-        let Self { mut edges, nodes, ids, .. } = self;
-        let has_labels =
-            nodes.iter().any(|(id, label)| label.as_ref().is_some_and(|label| label != id));
-        if (declared || has_labels) && !nodes.is_empty() {
+        let Self { mut edges, nodes, .. } = self;
+        if (declared || nodes.has_labels()) && !nodes.is_empty() {
             for row in edges.rows() {
-                if let Some(id) = [row.get(0), row.get(1)].into_iter().find(|id| !ids.contains(*id))
-                {
-                    return Err(ReadError::at(
-                        row.line,
-                        format!("no node has the id {}", quoted(id)),
-                    ));
+                if let Some(id) = [row.get(0), row.get(1)].into_iter().find(|id| !nodes.has(id)) {
+                    let cause = format!("no node has the id {}", quoted(id));
+                    return Err(ReadError::at(row.line, cause));
                 }
             }
         }
-        let names: HashSet<&String> =
-            nodes.iter().map(|(id, label)| label.as_ref().unwrap_or(id)).collect();
-        let distinct = names.len() == nodes.len();
-        if !distinct {
-            edges
-                .warnings
-                .push("some nodes share a label, so people are named by their ids".into());
-        }
-        let named = nodes.into_iter().map(|(id, label)| {
-            let name = label.filter(|_| distinct).unwrap_or_else(|| id.clone());
-            (id, name)
-        });
-        edges.naming = Naming::Nodes(named.collect());
+        edges.naming = Naming::Nodes(nodes.named(&mut edges.warnings)?);
         Ok(edges)
     }
 }

@@ -1,9 +1,9 @@
 //! The default edge list of NetworkX: `Alex Brady {'weight': 40}`.
 
 use super::Graph;
-use crate::ReadError;
 use crate::read::edges::Edges;
 use crate::read::text::lines;
+use crate::{ReadError, Reader};
 
 fn rows(text: &str) -> impl Iterator<Item = (usize, &str)> {
     lines(text).filter(|(_, line)| !line.starts_with('#'))
@@ -15,8 +15,8 @@ pub(crate) fn is_edge_list(text: &str) -> bool {
     })
 }
 
-pub(crate) fn read(text: &str) -> Result<Edges, ReadError> {
-    let mut graph = Graph::new("NetworkX edge list");
+pub(crate) fn read(text: &str, options: &Reader) -> Result<Edges, ReadError> {
+    let mut graph = Graph::new("NetworkX edge list", options);
     for (line, row) in rows(text) {
         let start = row.find("{'").or_else(|| row.rfind('{'));
         let parts = start

@@ -16,19 +16,25 @@ fn empty(format: &str, is_weighted: bool) -> Edges {
     }
 }
 
-fn node(line: usize, word: &str, size: u64) -> Result<u64, ReadError> {
+pub(super) fn node(line: usize, word: &str, size: u64) -> Result<u64, ReadError> {
     (word.parse().ok().filter(|number| (1..=size).contains(number))).ok_or_else(|| {
         ReadError::at(line, format!("{} is not a number from 1 to {size}", quoted(word)))
     })
 }
 
+/// Some collections write the banner with one `%`.
+pub(crate) fn is_matrix_market(text: &str) -> bool {
+    let banner = text.trim_start_matches('%').get(..12).filter(|_| text.starts_with('%'));
+    banner.is_some_and(|banner| banner.eq_ignore_ascii_case("MatrixMarket"))
+}
+
 pub(crate) fn matrix_market(text: &str) -> Result<Edges, ReadError> {
     let banner = lines(text).next().map_or(String::new(), |(_, line)| line.to_lowercase());
     let [
-        "%%matrixmarket",
+        "%%matrixmarket" | "%matrixmarket",
         "matrix",
         layout @ ("coordinate" | "array"),
-        field @ ("real" | "double" | "integer" | "pattern"),
+        field @ ("real" | "double" | "integer" | "unsigned-integer" | "pattern"),
         symmetry @ ("general" | "symmetric"),
     ] = banner.split_whitespace().collect::<Vec<&str>>()[..]
     else {

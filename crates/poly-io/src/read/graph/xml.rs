@@ -5,10 +5,10 @@ use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
 
 use super::{Graph, check_depth};
-use crate::ReadError;
 use crate::read::edges::Edges;
 use crate::read::text::Lines;
 use crate::words::quoted;
+use crate::{ReadError, Reader};
 
 /// An open element.
 struct Element {
@@ -54,15 +54,22 @@ struct Document {
     open: Vec<Element>,
     /// The name of each declared edge attribute, by its id.
     titles: HashMap<String, String>,
+    /// The same for nodes.
+    node_titles: HashMap<String, String>,
     graphs: usize,
 }
 
-pub(crate) fn read(text: &str) -> Result<Edges, ReadError> {
+pub(crate) fn read(text: &str, options: &Reader) -> Result<Edges, ReadError> {
     let mut reader = quick_xml::Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     let mut lines = Lines::new(text);
-    let mut document =
-        Document { graph: Graph::new(""), open: Vec::new(), titles: HashMap::default(), graphs: 0 };
+    let mut document = Document {
+        graph: Graph::new("", options),
+        node_titles: HashMap::default(),
+        open: Vec::new(),
+        titles: HashMap::default(),
+        graphs: 0,
+    };
     loop {
         let line = lines.at(reader.buffer_position() as usize);
         let bad = |cause: quick_xml::Error| {
@@ -91,8 +98,10 @@ pub(crate) fn read(text: &str) -> Result<Edges, ReadError> {
             Event::Eof => break,
             _ => continue,
         };
-        if let Some(element) =
-            document.open.last_mut().filter(|one| ["data", "default"].contains(&one.name.as_str()))
+        if let Some(element) = document
+            .open
+            .last_mut()
+            .filter(|one| ["data", "default", "NodeLabel"].contains(&one.name.as_str()))
         {
             element.text.push_str(&content);
         }
@@ -137,15 +146,22 @@ impl Document {
         let Some(mut element) = self.open.pop() else { return Ok(()) };
         // Drawing tools put their own elements, of any name, inside <data>.
         if self.open.iter().any(|outer| outer.name == "data") {
+            let node = self.open.iter_mut().rfind(|outer| outer.name == "node");
+            if let Some(node) = node.filter(|_| element.name == "NodeLabel") {
+                node.values.push(("label".into(), element.text));
+            }
             return Ok(());
         }
         let for_edges = self.open.last().is_some_and(|outer| outer.get("class") == Some("edge"));
         match element.name.as_str() {
-            "node" => self.graph.node(
-                element.line,
-                element.need("id")?,
-                element.get("label").map(str::to_owned),
-            ),
+            "node" => {
+                let (id, label) = (element.need("id")?, element.get("label"));
+                self.graph.nodes.describe(id, "label", label.unwrap_or(""));
+                for (attribute, value) in &element.values {
+                    self.graph.nodes.describe(id, attribute, value);
+                }
+                self.graph.nodes.add(element.line, id, label.map(str::to_owned))
+            }
             "edge" => {
                 let own = ["weight", "label"]
                     .into_iter()
@@ -158,15 +174,25 @@ impl Document {
                     &values,
                 )
             }
-            "key" if matches!(element.get("for"), None | Some("edge" | "all")) => {
-                self.declare(&element, "attr.name")
+            "key" => {
+                let owner = element.get("for").unwrap_or("all");
+                if matches!(owner, "node" | "all") {
+                    self.declare_for_nodes(&element, "attr.name");
+                }
+                if matches!(owner, "edge" | "all") {
+                    self.declare(&element, "attr.name")?;
+                }
+                Ok(())
             }
             "attribute" if for_edges => self.declare(&element, "title"),
+            "attribute" => {
+                self.declare_for_nodes(&element, "title");
+                Ok(())
+            }
             "default" => {
-                self.open
-                    .last_mut()
-                    .into_iter()
-                    .for_each(|key| key.values = vec![(String::new(), element.text.clone())]);
+                if let Some(key) = self.open.last_mut() {
+                    key.values = vec![(String::new(), element.text)];
+                }
                 Ok(())
             }
             "data" => self.value(&element, element.need("key")?, &element.text),
@@ -190,17 +216,27 @@ impl Document {
         Ok(())
     }
 
+    fn declare_for_nodes(&mut self, key: &Element, naming: &str) {
+        if let Some(id) = key.get("id") {
+            self.node_titles.insert(id.to_owned(), key.get(naming).unwrap_or(id).to_owned());
+        }
+    }
+
     fn value(&mut self, element: &Element, id: &str, value: &str) -> Result<(), ReadError> {
         let owner = self.open.iter_mut().rfind(|outer| outer.name != "attvalues");
-        let Some(edge) = owner.filter(|owner| owner.name == "edge") else { return Ok(()) };
-        let title = self.titles.get(id).map_or(id, String::as_str);
-        match edge.values.iter_mut().take(crate::limits::ATTRIBUTES).find(|old| old.0 == title) {
+        let (owner, titles) = match owner {
+            Some(edge) if edge.name == "edge" => (edge, &self.titles),
+            Some(node) if node.name == "node" => (node, &self.node_titles),
+            _ => return Ok(()),
+        };
+        let title = titles.get(id).map_or(id, String::as_str);
+        match owner.values.iter_mut().take(crate::limits::ATTRIBUTES).find(|old| old.0 == title) {
             // A value that changes over time is no single weight: reading it as one then fails.
             Some(old) if old.1 != value => {
-                old.1 = format!("several values, as on line {}", element.line)
+                old.1 = format!("a value that changes over time, as on line {}", element.line)
             }
             Some(_) => {}
-            None => edge.values.push((title.to_owned(), value.to_owned())),
+            None => owner.values.push((title.to_owned(), value.to_owned())),
         }
         Ok(())
     }

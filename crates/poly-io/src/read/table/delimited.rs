@@ -2,14 +2,14 @@
 
 use std::borrow::Cow;
 
-use super::Sheet;
+use super::sheet::Sheet;
 use crate::ReadError;
 use crate::names::trimmed;
-use crate::read::duration::is_duration;
 use crate::read::grid::{Grid, Row};
 use crate::read::headings;
 use crate::read::number::is_number;
-use crate::read::text::{Lines, lines};
+use crate::read::text::{Lines, is_comment, lines, words};
+use crate::read::time::duration::is_duration;
 
 pub(crate) fn read(text: &str) -> Result<Sheet, ReadError> {
     let Some((first_line, first)) = lines(text).next() else {
@@ -32,11 +32,7 @@ pub(crate) fn read(text: &str) -> Result<Sheet, ReadError> {
     let konect = (first.strip_prefix('%').and_then(|rest| rest.split_whitespace().next()))
         .filter(|word| ["sym", "asym", "bip"].contains(word))
         .map(str::to_owned);
-    Ok(Sheet { grid, format: kind.into(), delimiter: Some(delimiter), konect, warnings })
-}
-
-pub(crate) fn is_comment(line: &str) -> bool {
-    line.starts_with(['#', '%']) || line.starts_with("//") || line.starts_with("```")
+    Ok(Sheet { delimiter: Some(delimiter), konect, warnings, ..Sheet::new(grid, kind.into()) })
 }
 
 fn sniff(text: &str) -> u8 {
@@ -174,26 +170,18 @@ fn at_spaces(text: &str, skip: usize, warnings: &mut Vec<String>) -> Result<Grid
     Ok(grid)
 }
 
-/// Splits `Ann Bo 2 weeks` before the duration, whose two words are one cell.
+/// Splits `Ann Bo 2 weeks` or `Ann Bo twice a week` before the duration, whose words are one cell.
 fn ending_in_duration(line: &str) -> Option<(&str, &str)> {
-    let (rest, _) = line.ends_with(char::is_alphabetic).then(|| line.rsplit_once(' '))??;
-    let (rest, amount) = rest.trim_end().rsplit_once(' ')?;
-    let duration = line[rest.len()..].trim_start();
-    (is_number(amount) && is_duration(duration) && words(rest).count() > 1 && !rest.contains(" # "))
-        .then_some((rest, duration))
-}
-
-/// The words of a line up to a lone `#`. Double quotes keep several together.
-fn words(mut rest: &str) -> impl Iterator<Item = &str> {
-    std::iter::from_fn(move || {
-        rest = rest.trim_ascii_start();
-        let word: &str;
-        (word, rest) = match rest.strip_prefix('"').and_then(|inner| inner.split_once('"')) {
-            Some(quoted) => quoted,
-            None if rest.is_empty() => return None,
-            None => rest
-                .split_at(rest.bytes().position(|b| b.is_ascii_whitespace()).unwrap_or(rest.len())),
-        };
-        (word != "#").then_some(word)
-    })
+    if !line.ends_with(char::is_alphabetic) || line.contains(" # ") {
+        return None;
+    }
+    let spaces = line.rmatch_indices(' ').skip(1).take(5);
+    let splits = spaces.map(|(place, _)| (&line[..place], &line[place + 1..]));
+    // A number and a word in capitals are rather an id and its class, as in a contact log.
+    let is_typed = |duration: &str| !duration.ends_with(char::is_uppercase) || duration.len() > 5;
+    splits
+        .filter(|&(rest, duration)| {
+            words(rest).nth(1).is_some() && is_typed(duration) && is_duration(duration)
+        })
+        .last()
 }

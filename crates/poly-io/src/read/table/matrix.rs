@@ -2,14 +2,14 @@
 
 use foldhash::HashSet;
 
-use super::list::is_value;
-use super::{Sheet, TOP};
+use super::sheet::{Sheet, TOP, is_total, is_value};
 use crate::ReadError;
-use crate::names::folded;
+use crate::names::{folded, is_error_value};
 use crate::read::edges::{Edges, Entries};
 use crate::read::grid::{Grid, Row};
 use crate::read::headings::{self, is_weight};
 use crate::read::number::is_number;
+use crate::read::time::unit::{self, Unit};
 use crate::words::quoted;
 
 /// Only a matrix of up to this many rows is searched for columns of notes, so long lists stay fast.
@@ -32,6 +32,11 @@ fn is_blank(cell: &str) -> bool {
     ["", "-", "–", "—", "NA", "N/A", "n/a", "NaN", "nan"].contains(&cell)
 }
 
+/// A value, or what a spreadsheet shows where one is missing.
+fn is_entry(cell: &str) -> bool {
+    is_value(cell) || is_error_value(cell)
+}
+
 fn labelled(grid: &Grid, top: usize) -> Option<Layout> {
     let head = grid.row(top);
     let body = grid.rows(top + 1);
@@ -46,7 +51,7 @@ fn labelled(grid: &Grid, top: usize) -> Option<Layout> {
         let cells = || rows().map(move |row| row.get(column));
         grid.len() <= MOST_WITH_NOTES
             && cells().any(|cell| !is_blank(cell))
-            && !cells().any(is_value)
+            && !cells().any(is_entry)
             && !rows().any(|row| row.get(left) == head.get(column))
     };
     let notes = (3..columns.len()).rev().take_while(|place| is_notes(left + 1 + place)).count();
@@ -107,7 +112,7 @@ pub(super) fn find(grid: &Grid, forced: bool) -> Result<Option<Layout>, ReadErro
     } else if !layout.corner.is_empty()
         || head.cells().any(is_weight)
         || !head.get(0).is_empty() && head.cells().any(is_number)
-        || entries().filter(|cell| is_value(cell)).count() * 10 < entries().count() * 9
+        || entries().filter(|cell| is_entry(cell)).count() * 10 < entries().count() * 9
     {
         return Ok(None);
     }
@@ -186,8 +191,6 @@ pub(super) fn edges(sheet: &Sheet, layout: &Layout) -> Result<Edges, ReadError> 
         if numbered { format!("{side} {label}") } else { label.to_owned() }
     };
     let columns: Vec<String> = layout.columns.iter().map(|label| name("column", label)).collect();
-    let is_total =
-        |label: &str| ["total", "sum", "grandtotal"].contains(&headings::key(label).as_str());
     let mut seen: HashSet<String> = HashSet::default();
     if let Some(twice) =
         columns.iter().find(|label| !label.is_empty() && !seen.insert(folded(label)))
@@ -230,11 +233,17 @@ pub(super) fn edges(sheet: &Sheet, layout: &Layout) -> Result<Edges, ReadError> 
             };
             // People often cross out the diagonal.
             if !totals[place] && (*partner != label || is_value(cell)) {
-                grid.push(row.line, [&label, partner, cell])?;
+                let unit = sheet.formats.unit(row.line, skip + place).unwrap_or("");
+                grid.push(row.line, [&label, partner, cell, unit])?;
             }
         }
     }
-    let corner = if is_weight(&layout.corner) { &layout.corner } else { "" };
+    let has_unit = matches!(unit::of_heading(&layout.corner), Unit::Of(_) | Unit::TimesIn(_));
+    let corner = if is_weight(&layout.corner) || has_unit || headings::is_cadence(&layout.corner) {
+        &layout.corner
+    } else {
+        ""
+    };
     Ok(Edges {
         format: format!(
             "{} matrix in {}",

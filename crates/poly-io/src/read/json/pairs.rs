@@ -1,0 +1,401 @@
+//! Lists of pairs: the plain instance, the graphs of NetworkX and d3, and every layout of pandas.
+
+use std::borrow::Cow;
+
+use foldhash::{HashMap, HashSet};
+use serde::Deserialize;
+use serde_json::Value;
+use serde_json::value::RawValue;
+
+use super::values::{self, Object, Top, is_list, is_object, scalar};
+use crate::read::edges::Edges;
+use crate::read::graph::Graph;
+use crate::read::headings::{self, key};
+use crate::read::tally::Tally;
+use crate::read::text::Lines;
+use crate::words::quoted;
+use crate::{ReadError, Reader};
+
+const LISTS: [&str; 3] = ["relationships", "links", "edges"];
+
+struct Document<'a> {
+    options: &'a Reader,
+    lines: Lines<'a>,
+    graph: Graph,
+    /// The id of each node, for edges that give positions.
+    positions: Vec<Cow<'a, str>>,
+    /// Whether every node states an id, rather than only a name.
+    has_ids: bool,
+    /// The ids that are JSON numbers.
+    numbers: HashSet<&'a str>,
+    /// The members that held the people of the last edge.
+    ends: [Cow<'a, str>; 2],
+}
+
+struct Edge<'a> {
+    line: usize,
+    ends: [&'a RawValue; 2],
+    attributes: Object<'a>,
+}
+
+pub(crate) fn read<'a>(
+    text: &'a str,
+    top: Top<'a>,
+    options: &'a Reader,
+) -> Result<Edges, ReadError> {
+    let mut document = Document {
+        options,
+        lines: Lines::new(text),
+        graph: Graph::new("JSON", options),
+        positions: Vec::new(),
+        has_ids: true,
+        numbers: HashSet::default(),
+        ends: match &options.people[..] {
+            [a, b] => [a.into(), b.into()],
+            _ => ["a".into(), "b".into()],
+        },
+    };
+    let (edges, top) = match top {
+        Top::List(list) => (document.list(list)?, Object::default()),
+        Top::Object(top) => {
+            let top = document.unwrapped(top)?;
+            (document.object(&top)?, top)
+        }
+    };
+    document.add(edges, top.get(&["people"]).is_some())?;
+    document.graph.finish(top.get(&["nodes"]).is_some())
+}
+
+impl<'a> Document<'a> {
+    fn parse<T: Deserialize<'a>>(&mut self, value: &'a RawValue) -> Result<T, ReadError> {
+        values::parse(value, &mut self.lines)
+    }
+
+    /// The object that holds the graph, which some formats put one level down.
+    fn unwrapped(&mut self, top: Object<'a>) -> Result<Object<'a>, ReadError> {
+        let is_wrapper = top.get(&LISTS).is_none() && top.get(&["adjacency", "nodes"]).is_none();
+        match top.get(&["graph", "elements"]).filter(|_| is_wrapper) {
+            Some(inner) => self.parse(inner),
+            None => Ok(top),
+        }
+    }
+
+    fn object(&mut self, top: &Object<'a>) -> Result<Vec<Edge<'a>>, ReadError> {
+        if let Some(twice) =
+            LISTS.iter().find(|list| top.names().filter(|name| name == *list).count() > 1)
+        {
+            return Err(ReadError::new(format!("{} is given twice", quoted(twice))));
+        }
+        let nodes = match top.get(&["people", "nodes"]) {
+            Some(nodes) => self.nodes(nodes)?,
+            None => Vec::new(),
+        };
+        if let Some(list) = top.get(&LISTS) {
+            if let Some(general) = top.names().find(|name| ["week", "max_daily"].contains(name)) {
+                self.graph.warn(format!(
+                    "ignored {}, which only an instance with \"meetings\" has",
+                    quoted(general)
+                ));
+            }
+            let list: Vec<_> = self.parse(list)?;
+            if list.is_empty() && top.get(&["problem"]).is_some_and(|kind| scalar(kind) == "dps") {
+                self.graph.column(1, "max_gap")?;
+            }
+            return self.list(list);
+        } else if let Some(adjacency) = top.get(&["adjacency"]) {
+            let is_directed = top.get(&["directed"]).is_some_and(|flag| flag.get() == "true");
+            return self.adjacency(&nodes, adjacency, is_directed);
+        }
+        let records = match (top.get(&["columns"]), top.get(&["data"]).filter(|data| is_list(data)))
+        {
+            (Some(columns), Some(data)) => self.split_layout(columns, data)?,
+            (None, Some(data)) => {
+                let list = self.parse(data)?;
+                return self.list(list);
+            }
+            _ => self.keyed_layout(top)?,
+        };
+        records.into_iter().map(|(line, record)| self.edge(line, record)).collect()
+    }
+
+    /// An object, with the members of its `data`, `attributes` or `metadata` as its own.
+    fn record(&mut self, value: &'a RawValue) -> Result<Object<'a>, ReadError> {
+        let mut record: Object<'a> = self.parse(value)?;
+        let is_inner = |(name, value): &(Cow<'a, str>, &RawValue)| {
+            is_object(value)
+                && ["data", "attributes", "metadata"]
+                    .iter()
+                    .any(|one| name.eq_ignore_ascii_case(one))
+        };
+        if let Some(place) = record.0.iter().position(is_inner) {
+            let inner: Object<'a> = self.parse(record.0.remove(place).1)?;
+            record.0.extend(inner.0);
+        }
+        Ok(record)
+    }
+
+    /// Declares the nodes, and returns each one's id as it is written.
+    fn nodes(&mut self, nodes: &'a RawValue) -> Result<Vec<&'a RawValue>, ReadError> {
+        let mut written = Vec::new();
+        for (position, node) in self.parse::<Vec<_>>(nodes)?.into_iter().enumerate() {
+            let node: &RawValue = node;
+            let line = self.lines.of(node.get());
+            let record = if is_object(node) { self.record(node)? } else { Object::default() };
+            let own = if is_object(node) { record.get(&["id", "key"]) } else { Some(node) };
+            let label = || record.get(&["name", "label"]).map(scalar);
+            let id = own.map(name).or_else(label).unwrap_or_else(|| position.to_string().into());
+            self.graph.nodes.add(line, &id, None)?;
+            for (attribute, value) in &record.0 {
+                self.graph.nodes.describe(&id, attribute, &scalar(value));
+            }
+            self.has_ids &= own.is_some();
+            self.numbers.extend(own.map(RawValue::get).filter(|raw| raw.parse::<u64>().is_ok()));
+            self.positions.push(id);
+            written.push(own.unwrap_or(node));
+        }
+        Ok(written)
+    }
+
+    fn list(&mut self, list: Vec<&'a RawValue>) -> Result<Vec<Edge<'a>>, ReadError> {
+        let mut edges = Vec::with_capacity(list.len());
+        for edge in list {
+            let line = self.lines.of(edge.get());
+            let record = if is_list(edge) { self.tuple(line, edge)? } else { self.record(edge)? };
+            edges.push(self.edge(line, record)?);
+        }
+        Ok(edges)
+    }
+
+    /// `[a, b]`, `[a, b, weight]` or `[a, b, {attributes}]`.
+    fn tuple(&mut self, line: usize, edge: &'a RawValue) -> Result<Object<'a>, ReadError> {
+        let items: Vec<&RawValue> = self.parse(edge)?;
+        let mut record = match items[..] {
+            [_, _] => Object::default(),
+            [_, _, last] if is_object(last) => self.parse(last)?,
+            [_, _, last] => Object(vec![("weight".into(), last)]),
+            _ => {
+                let cause = "expected an edge such as [\"Alex\", \"Brady\", 40]; an adjacency \
+                             matrix is read from CSV";
+                return Err(ReadError::at(line, cause));
+            }
+        };
+        record.0.splice(0..0, self.ends.clone().into_iter().zip(items));
+        Ok(record)
+    }
+
+    /// The members that hold the two people.
+    fn find_ends(&self, record: &Object<'a>) -> Option<[usize; 2]> {
+        let place = |end: usize| record.names().position(|name| name == self.ends[end]);
+        let asked = |wanted: &str| record.names().position(|name| key(name) == key(wanted));
+        match (place(0).zip(place(1)), &self.options.people[..]) {
+            (Some(known), _) => Some(known.into()),
+            (None, [a, b]) => Some([asked(a)?, asked(b)?]),
+            // Columns without names are numbered by pandas.
+            _ => headings::people(record.names())
+                .or_else(|| Some([asked("0")?, asked("1")?]).filter(|_| record.0.len() < 4)),
+        }
+        .filter(|[a, b]| a != b)
+    }
+
+    /// Takes the two people out of a record.
+    fn edge(&mut self, line: usize, mut record: Object<'a>) -> Result<Edge<'a>, ReadError> {
+        let [a, b] = self.find_ends(&record).ok_or_else(|| {
+            let cause = "an edge needs \"a\" and \"b\", or \"source\" and \"target\", or the two \
+                         members named by --people A,B";
+            ReadError::at(line, cause)
+        })?;
+        record.check_distinct(line)?;
+        self.ends = [a, b].map(|place| record.0[place].0.clone());
+        let ends = [a, b].map(|place| record.0[place].1);
+        record.0.remove(a.max(b));
+        record.0.remove(a.min(b));
+        Ok(Edge { line, ends, attributes: record })
+    }
+
+    /// NetworkX's `adjacency_data`, which lists an undirected edge at both its ends.
+    fn adjacency(
+        &mut self,
+        nodes: &[&'a RawValue],
+        adjacency: &'a RawValue,
+        is_directed: bool,
+    ) -> Result<Vec<Edge<'a>>, ReadError> {
+        let lists: Vec<Vec<&RawValue>> = self.parse(adjacency)?;
+        if lists.len() != nodes.len() {
+            let cause = "\"adjacency\" needs a list for each of the \"nodes\"";
+            return Err(ReadError::at(self.lines.of(adjacency.get()), cause));
+        }
+        let (mut edges, mut seen) = (Vec::new(), HashSet::default());
+        for (&node, list) in nodes.iter().zip(lists) {
+            for entry in list {
+                let line = self.lines.of(entry.get());
+                let mut attributes: Object<'a> = self.parse(entry)?;
+                let place = attributes.names().position(|name| name == "id");
+                let place = place.ok_or_else(|| {
+                    ReadError::at(line, "an entry of \"adjacency\" needs an \"id\"")
+                })?;
+                let partner = attributes.0.remove(place).1;
+                let (a, b) = (name(node), name(partner));
+                if is_directed || !seen.contains(&(b.clone(), a.clone())) {
+                    seen.insert((a, b));
+                    edges.push(Edge { line, ends: [node, partner], attributes });
+                }
+            }
+        }
+        Ok(edges)
+    }
+
+    /// `{"columns": [..], "data": [[..], ..]}`
+    fn split_layout(
+        &mut self,
+        columns: &'a RawValue,
+        data: &'a RawValue,
+    ) -> Result<Vec<(usize, Object<'a>)>, ReadError> {
+        let columns: Vec<_> = self.parse::<Vec<_>>(columns)?.into_iter().map(scalar).collect();
+        let mut records = Vec::new();
+        for row in self.parse::<Vec<&RawValue>>(data)? {
+            let (line, cells) = (self.lines.of(row.get()), self.parse::<Vec<_>>(row)?);
+            if cells.len() != columns.len() {
+                return Err(ReadError::at(
+                    line,
+                    "a row of \"data\" needs a value for each of the \"columns\"",
+                ));
+            }
+            records.push((line, Object(columns.iter().cloned().zip(cells).collect())));
+        }
+        // Names above nothing but numbers, in a square, are those of a matrix.
+        let is_numeric = |(_, row): &(usize, Object<'a>)| {
+            row.0.iter().all(|cell| cell.1.get().parse::<f64>().is_ok())
+        };
+        let is_unnamed = |(_, row): &(usize, Object<'a>)| headings::people(row.names()).is_none();
+        let is_square = records.len() == columns.len() && self.options.people.is_empty();
+        if is_square && records.iter().all(is_numeric) && records.first().is_some_and(is_unnamed) {
+            return Err(unsupported("an adjacency matrix"));
+        }
+        Ok(records)
+    }
+
+    /// An object of columns, as pandas writes by default; one of rows; or a single record.
+    fn keyed_layout(&mut self, top: &Object<'a>) -> Result<Vec<(usize, Object<'a>)>, ReadError> {
+        let parts = || top.0.iter().map(|member| member.1);
+        if top.get(&["children"]).is_some() {
+            return Err(unsupported("a tree of \"children\""));
+        } else if !top.0.is_empty() && parts().all(|part| is_object(part) || is_list(part)) {
+            let mut inner = Vec::new();
+            for part in parts() {
+                inner.push(match is_list(part) {
+                    true => self.numbered(part)?,
+                    false => self.parse(part)?,
+                });
+            }
+            let outer: HashSet<_> = top.names().collect();
+            let is_adjacency = parts().zip(&inner).all(|(part, members)| {
+                let is_node = |(index, value): &(Cow<'a, str>, &RawValue)| {
+                    outer.contains(&*if is_list(part) { scalar(value) } else { index.clone() })
+                };
+                members.0.iter().all(is_node)
+            });
+            let is_by_row = parts().all(is_object)
+                && inner.iter().all(|row| headings::people(row.names()).is_some());
+            if is_adjacency && inner.iter().any(|members| !members.0.is_empty()) {
+                return Err(unsupported("an adjacency list or matrix"));
+            } else if !is_by_row && self.find_ends(top).is_some() {
+                return Ok(self.transposed(top, inner));
+            } else if inner.iter().all(|row| self.find_ends(row).is_some())
+                && parts().all(is_object)
+            {
+                return Ok(parts().map(|part| self.lines.of(part.get())).zip(inner).collect());
+            }
+        } else if self.find_ends(top).is_some() {
+            return Ok(vec![(1, Object(top.0.clone()))]);
+        }
+        Err(ReadError::new(
+            "the JSON has no list named \"relationships\", \"meetings\", \"links\" or \"edges\"; an \
+             adjacency list is not read, and --people A,B names the columns of a table",
+        ))
+    }
+
+    /// A list as an object, with the positions for names.
+    fn numbered(&mut self, list: &'a RawValue) -> Result<Object<'a>, ReadError> {
+        let items = self.parse::<Vec<_>>(list)?.into_iter().enumerate();
+        Ok(Object(items.map(|(index, item)| (index.to_string().into(), item)).collect()))
+    }
+
+    fn transposed(
+        &mut self,
+        top: &Object<'a>,
+        columns: Vec<Object<'a>>,
+    ) -> Vec<(usize, Object<'a>)> {
+        let mut places = HashMap::default();
+        let mut records = Vec::new();
+        for ((heading, _), column) in top.0.iter().zip(columns) {
+            for (index, value) in column.0 {
+                let place = *places.entry(index).or_insert(records.len());
+                if place == records.len() {
+                    records.push((self.lines.of(value.get()), Object::default()));
+                }
+                records[place].1.0.push((heading.clone(), value));
+            }
+        }
+        records
+    }
+
+    /// Whether the numbers at the ends of the edges count the nodes from 0, as in d3.
+    fn is_by_position(&mut self, edges: &[Edge<'a>]) -> bool {
+        let ends = || edges.iter().flat_map(|edge| edge.ends).map(RawValue::get);
+        let is_position =
+            |end: &str| end.parse().is_ok_and(|end: usize| end < self.positions.len());
+        if !ends().all(is_position) || ends().all(|end| self.numbers.contains(end)) {
+            return false;
+        }
+        let numeric = self.positions.iter().filter(|id| id.parse::<i64>().is_ok()).count();
+        if self.has_ids && (1..self.positions.len()).contains(&numeric) {
+            self.graph.warn("not every edge names the ids of nodes, so the edges were read as positions in the list of nodes".into());
+        }
+        !self.has_ids || numeric < self.positions.len()
+    }
+
+    fn add(&mut self, edges: Vec<Edge<'a>>, lists_people: bool) -> Result<(), ReadError> {
+        let by_position = self.is_by_position(&edges);
+        let (mut unlisted, mut strangers) = (Tally::default(), HashSet::default());
+        for Edge { line, ends, attributes } in edges {
+            let [a, b] = ends.map(|end| match end.get().parse::<usize>() {
+                Ok(position) if by_position => self.positions[position].clone(),
+                _ => name(end),
+            });
+            for end in [&a, &b].into_iter().filter(|_| lists_people && !self.positions.is_empty()) {
+                if !self.graph.nodes.has(end) && strangers.insert(end.clone()) {
+                    unlisted.add(|| format!("{} on line {line}", quoted(end)));
+                }
+            }
+            let is_third = |name: &str| name == "2" && self.ends[0] == "0";
+            let attributes: Vec<_> = (attributes.0.into_iter())
+                .map(|(name, value)| {
+                    (if is_third(&name) { "weight".into() } else { name }, scalar(value))
+                })
+                .collect();
+            self.graph.edge(line, [&a, &b], &attributes)?;
+        }
+        if let Some(warning) = unlisted.warning("added", "name", " that \"people\" does not list") {
+            self.graph.warn(warning);
+        }
+        Ok(())
+    }
+}
+
+fn unsupported(layout: &str) -> ReadError {
+    ReadError::new(format!(
+        "the JSON is {layout}, which is not read; save it as node-link JSON, or as CSV"
+    ))
+}
+
+/// An id as text. A list, as NetworkX writes a tuple, loses its layout.
+fn name(id: &RawValue) -> Cow<'_, str> {
+    if !is_list(id) && !is_object(id) {
+        return scalar(id);
+    }
+    let Ok(value) = serde_json::from_str::<Value>(id.get()) else { return id.get().into() };
+    match value.get("id").unwrap_or(&value) {
+        Value::String(id) => id.clone().into(),
+        other => other.to_string().into(),
+    }
+}
