@@ -8,3 +8,4 @@ mod naive;
 mod naive_team;
 mod reduction;
 mod team_bounds;
+mod teams;

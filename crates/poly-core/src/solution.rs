@@ -50,6 +50,10 @@ pub enum SolutionError {
     /// The schedule beats the lower bound, so the bound is false.
     #[error("the lower bound exceeds the heat of the schedule")]
     BoundAboveHeat,
+    /// The solver was asked for something that the chosen algorithm cannot do. Unlike the other
+    /// errors, this is no sign of a bug.
+    #[error("{0}")]
+    Unsupported(String),
 }
 
 /// The next best thing to keeping all gaps: a schedule that exceeds none by more than a factor.
@@ -78,6 +82,18 @@ impl Stretch {
     /// The schedule.
     pub fn schedule(&self) -> &Schedule {
         &self.schedule
+    }
+
+    /// A feasible solution if the factor is at most 1, without a second check.
+    pub fn into_solution(self) -> Result<Solution, Self> {
+        if self.factor > Rational::ONE {
+            return Err(self);
+        }
+        Ok(Solution {
+            status: Status::Feasible,
+            schedule: Some(self.schedule),
+            ..Solution::unknown()
+        })
     }
 }
 

@@ -1,24 +1,49 @@
 //! The schedule that each algorithm gives without any search.
 
 use poly_approx::{Approximation, Online, Rule, Threshold};
-use poly_core::{Ops, Stop};
+use poly_core::{Growth, Layout, Ops, SolutionError, Stop, Team};
 
-use crate::Algorithm;
+use crate::{Algorithm, Options};
+
+/// Refuses what the chosen algorithm cannot do, so that no other runs under its name.
+pub(crate) fn check_support(options: &Options, layout: &Layout) -> Result<(), SolutionError> {
+    let algorithm = options.algorithm;
+    let cause = match (algorithm, &options.previous) {
+        (Algorithm::Layering | Algorithm::RoundRobin, _) if !layout.is_plain() => format!(
+            "the {algorithm} algorithm colours the edges of a graph, so it needs distinct pairs, one meeting a day and no days off; auto takes any instance"
+        ),
+        (Algorithm::Auto, Some(previous)) if previous.len() != layout.meeting_count() => format!(
+            "the earlier rota has {} entries, but the instance has {} meetings",
+            previous.len(),
+            layout.meeting_count()
+        ),
+        (Algorithm::Auto, _) | (_, None) => return Ok(()),
+        (_, Some(_)) => format!("the {algorithm} algorithm cannot replan; auto can"),
+    };
+    Err(SolutionError::Unsupported(cause))
+}
 
 /// The answer of a named algorithm; for a search, its guaranteed start.
-pub(crate) fn approximate(ops: &Ops, algorithm: Algorithm, stop: &dyn Stop) -> Approximation {
-    let online = |rule: Rule| Online::new(ops, rule).schedule(stop);
+pub(crate) fn approximate(
+    team: &Team<Growth>,
+    algorithm: Algorithm,
+    stop: &dyn Stop,
+) -> Option<Approximation> {
+    let online = |rule: Rule| Some(Online::new(&Ops::from_team(team)?, rule).schedule(stop));
     match algorithm {
-        Algorithm::Auto | Algorithm::Exact | Algorithm::PolyGreedy => poly_approx::poly_greedy(ops),
+        Algorithm::Auto | Algorithm::Exact | Algorithm::PolyGreedy => {
+            poly_approx::team::poly_greedy(team)
+        }
         Algorithm::ReduceFastest => online(Rule::ReduceFastest(Threshold::default())),
         Algorithm::DeadlineDriven => online(Rule::DeadlineDriven),
         Algorithm::ReduceMax => online(Rule::ReduceMax),
-        Algorithm::Layering => poly_approx::layering(ops),
-        Algorithm::RoundRobin => poly_approx::round_robin(ops),
+        Algorithm::Layering => Some(poly_approx::layering(&Ops::from_team(team)?)),
+        Algorithm::RoundRobin => Some(poly_approx::round_robin(&Ops::from_team(team)?)),
     }
 }
 
 /// A schedule within `cap` days for a search whose guaranteed start is too long, if one is easy.
-pub(crate) fn short_start(ops: &Ops, cap: u64) -> Option<Approximation> {
-    (ops.max_degree() as u64 <= cap).then(|| poly_approx::round_robin(ops))
+pub(crate) fn short_start(team: &Team<Growth>, cap: u64) -> Option<Approximation> {
+    let ops = Ops::from_team(team)?;
+    (ops.max_degree() as u64 <= cap).then(|| poly_approx::round_robin(&ops))
 }

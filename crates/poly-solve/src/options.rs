@@ -3,8 +3,10 @@
 use std::fmt;
 use std::num::{NonZeroU64, NonZeroUsize};
 use std::str::FromStr;
+use std::sync::Arc;
+use std::time::Duration;
 
-use poly_core::{Polycule, Weight};
+use poly_core::{Layout, Rational, Recurrence};
 
 /// A way to find a schedule.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -107,6 +109,9 @@ pub struct Options {
     pub(crate) seed: u64,
     threads: Option<NonZeroUsize>,
     max_period: Option<NonZeroU64>,
+    pub(crate) time_limit: Option<Duration>,
+    pub(crate) previous: Option<Arc<[Option<Recurrence>]>>,
+    stability: Option<Rational>,
 }
 
 impl Options {
@@ -140,6 +145,34 @@ impl Options {
         Self { max_period: Some(days), ..self }
     }
 
+    /// Searches for this long, unless the instance is settled first. It makes the effort
+    /// [`Effort::Unlimited`]; set that afterwards to stop at whichever comes first.
+    #[must_use]
+    pub fn time_limit(self, limit: Duration) -> Self {
+        Self { time_limit: Some(limit), effort: Effort::Unlimited, ..self }
+    }
+
+    /// Moves as few meetings as it can from an earlier rota, while keeping the gaps.
+    ///
+    /// Entry `i` has the days that meeting `i` had, counted from the new day 0, or `None` if the
+    /// meeting is new. Only [`Algorithm::Auto`] replans.
+    #[must_use]
+    pub fn replan(self, previous: Vec<Option<Recurrence>>) -> Self {
+        let reduced = previous.into_iter().map(|days| days.map(Recurrence::reduced));
+        Self { previous: Some(reduced.collect()), ..self }
+    }
+
+    /// The share by which a replan with growth rates may exceed the lowest heat found, to move
+    /// fewer meetings; 1/20 by default. A negative share counts as 0.
+    #[must_use]
+    pub fn stability(self, share: Rational) -> Self {
+        Self { stability: Some(share.max(Rational::ZERO)), ..self }
+    }
+
+    pub(crate) fn heat_to_spare(&self) -> Rational {
+        self.stability.clone().unwrap_or_else(|| Rational::ONE / Rational::from(20))
+    }
+
     pub(crate) fn thread_count(&self) -> usize {
         const MOST: usize = 256;
         self.threads
@@ -153,20 +186,24 @@ impl Options {
     }
 
     /// A sentence on why there is no schedule within the cap.
-    pub(crate) fn explain_cap<W: Weight>(&self, polycule: &Polycule<W>) -> String {
-        let (cap, degree) = (self.period_cap(), polycule.max_degree());
-        if degree as u64 > cap {
-            format!(
+    pub(crate) fn explain_cap(&self, layout: &Layout) -> String {
+        let cap = self.period_cap();
+        let degree = (0..layout.person_count()).map(|one| layout.meetings_of(one).len()).max();
+        match degree.filter(|&degree| layout.is_plain() && degree as u64 > cap) {
+            Some(degree) => format!(
                 "No schedule has a period of at most {cap}: someone has {degree} relationships."
-            )
-        } else {
-            format!("No schedule with a period of at most {cap} was found.")
+            ),
+            None if cap < layout.week() as u64 => format!(
+                "Only periods of whole weeks are tried, and a week has {} days.",
+                layout.week()
+            ),
+            None => format!("No schedule with a period of at most {cap} was found."),
         }
     }
 
-    pub(crate) fn budget(&self, relationships: usize) -> u64 {
+    pub(crate) fn budget(&self, meetings: usize) -> u64 {
         match self.effort {
-            Effort::Standard => 4_000_000_000 + 3_000 * relationships as u64,
+            Effort::Standard => 4_000_000_000 + 3_000 * meetings as u64,
             Effort::Work(units) => units,
             Effort::Unlimited => u64::MAX,
         }

@@ -1,97 +1,131 @@
-//! Quick placement of edges on days that are still free: each meeting as late as it may be.
+//! Greedy placement of meetings on days that still have room: each occurrence as late as it may be.
 
 use fastrand::Rng;
-use poly_core::Stop;
+use foldhash::HashMap;
+use poly_core::{Layout, Stop, Weekdays};
 
-use super::net::{Net, Timetable};
+use super::pace::{Pace, places_in};
+use super::parameters::GREEDY_TRIES;
+use super::timetable::Timetable;
 
-/// How many first days an edge tries before it is left to the local search.
-const TRIES: usize = 4;
-
-/// The days that each person has taken, in space proportional to their meetings.
-struct Diaries {
-    places: Vec<Place>,
+/// The days that are full for each member, in space proportional to their occurrences.
+struct FullDays<'a> {
+    layout: &'a Layout,
+    period: u32,
+    stores: Vec<Store>,
     words: Vec<u64>,
     lists: Vec<Vec<u32>>,
+    /// The places taken on a member's day, where it has several.
+    taken: HashMap<(u32, u32), u32>,
 }
 
 #[derive(Clone, Copy)]
-enum Place {
+enum Store {
     /// One bit a day, from this word on.
     Bits(u32),
     /// The sorted list with this number.
     List(u32),
 }
 
-impl Diaries {
-    fn new(meetings: &[u32], period: u32) -> Self {
+/// What a meeting needs of a day.
+#[derive(Clone, Copy)]
+struct Needs<'a> {
+    members: &'a [u32],
+    /// Its closed days, as bits for week after week.
+    closed: u128,
+}
+
+impl<'a> FullDays<'a> {
+    fn new(layout: &'a Layout, occurrences: &[f64], period: u32) -> Self {
         let width = period.div_ceil(64) as usize;
         let (mut words, mut lists) = (0, 0);
-        let mut place = |&count: &u32| {
-            if width <= 2 * count as usize {
+        let mut stores = Vec::with_capacity(occurrences.len());
+        for &count in occurrences {
+            if width as f64 <= 2.0 * count {
+                stores.push(Store::Bits(words as u32));
                 words += width;
-                Place::Bits((words - width) as u32)
             } else {
+                stores.push(Store::List(lists as u32));
                 lists += 1;
-                Place::List(lists - 1)
-            }
-        };
-        let places: Vec<Place> = meetings.iter().map(&mut place).collect();
-        Self { places, words: vec![0; words], lists: vec![Vec::new(); lists as usize] }
-    }
-
-    /// The taken days among the 64 from day `64 * word`.
-    fn word(&self, person: u32, word: u32) -> u64 {
-        match self.places[person as usize] {
-            Place::Bits(first) => self.words[(first + word) as usize],
-            Place::List(list) => {
-                let days = &self.lists[list as usize];
-                let inside = days[days.partition_point(|day| day / 64 < word)..]
-                    .iter()
-                    .take_while(|&day| day / 64 == word);
-                inside.fold(0, |bits, day| bits | 1 << (day % 64))
             }
         }
+        let (words, lists) = (vec![0; words], vec![Vec::new(); lists]);
+        Self { layout, period, stores, words, lists, taken: HashMap::default() }
     }
 
-    fn take(&mut self, pair: [u32; 2], day: u32) {
-        for person in pair {
-            match self.places[person as usize] {
-                Place::Bits(first) => self.words[(first + day / 64) as usize] |= 1 << (day % 64),
-                Place::List(list) => {
-                    let days = &mut self.lists[list as usize];
-                    days.insert(days.partition_point(|&other| other < day), day);
+    fn needs(&self, meeting: usize) -> Needs<'a> {
+        let (open, week) = (self.layout.open(meeting), self.layout.week());
+        let days = if open == Weekdays::all(week) { 0..0 } else { 0..128 };
+        let closed = days.filter(|day| !open.contains(day % week)).map(|day| 1u128 << day).sum();
+        Needs { members: self.layout.members(meeting), closed }
+    }
+
+    /// The days that will not do, among the 64 from day `64 * word`.
+    fn blocked(&self, needs: Needs<'_>, word: u32) -> u64 {
+        let mut bits = match needs.closed {
+            0 => 0,
+            closed => (closed >> (64 * word as usize % self.layout.week())) as u64,
+        };
+        for &member in needs.members {
+            match self.stores[member as usize] {
+                Store::Bits(first) => bits |= self.words[(first + word) as usize],
+                Store::List(list) => {
+                    let days = &self.lists[list as usize];
+                    let later = &days[days.partition_point(|day| day / 64 < word)..];
+                    for day in later.iter().take_while(|&day| day / 64 == word) {
+                        bits |= 1 << (day % 64);
+                    }
+                }
+            }
+        }
+        bits
+    }
+
+    fn take(&mut self, meeting: usize, days: &[u32]) {
+        for &member in self.layout.members(meeting) {
+            let places = self.layout.places(member as usize);
+            let is_single = places.iter().all(|&count| count <= 1);
+            for &day in days {
+                if !is_single {
+                    let taken = self.taken.entry((member, day)).or_default();
+                    *taken += 1;
+                    if *taken < places[day as usize % places.len()] {
+                        continue;
+                    }
+                }
+                match self.stores[member as usize] {
+                    Store::Bits(first) => {
+                        self.words[(first + day / 64) as usize] |= 1 << (day % 64)
+                    }
+                    Store::List(list) => {
+                        let days = &mut self.lists[list as usize];
+                        days.insert(days.partition_point(|&other| other < day), day);
+                    }
                 }
             }
         }
     }
 
-    /// How far before `day`, going round the period, both people are free; below `limit`.
-    fn back_to_free(&self, pair: [u32; 2], mut day: u32, limit: u32, period: u32) -> Option<u32> {
+    /// How far before `day`, going round the period, there is room; below `limit`.
+    fn back_to_room(&self, needs: Needs<'_>, mut day: u32, limit: u32) -> Option<u32> {
         let mut back = 0;
         while back < limit {
-            let free =
-                !(self.word(pair[0], day / 64) | self.word(pair[1], day / 64)) << (63 - day % 64);
+            let free = !self.blocked(needs, day / 64) << (63 - day % 64);
             if free != 0 {
                 return Some(back + free.leading_zeros()).filter(|&back| back < limit);
             }
             back += day % 64 + 1;
-            day = (day - day % 64).checked_sub(1).unwrap_or(period - 1);
+            day = (day - day % 64).checked_sub(1).unwrap_or(self.period - 1);
         }
         None
     }
 
-    /// Walks round the period from a free day at or before `near`. `days` gets the meetings.
-    fn walk(
-        &self,
-        pair: [u32; 2],
-        gap: u32,
-        near: u32,
-        period: u32,
-        days: &mut Vec<u32>,
-    ) -> Option<()> {
+    /// Walks round the period from a day with room at or before `near`, and returns the count of
+    /// the days, which go to `days`.
+    fn walk(&self, needs: Needs<'_>, gap: u32, near: u32, days: &mut Vec<u32>) -> Option<usize> {
+        let period = self.period;
         let wrap = |day: u32| if day >= period { day - period } else { day };
-        let first = wrap(near + period - self.back_to_free(pair, near, gap, period)?);
+        let first = wrap(near + period - self.back_to_room(needs, near, gap)?);
         days.clear();
         let mut at = first;
         loop {
@@ -99,61 +133,102 @@ impl Diaries {
             if at + gap >= first + period {
                 let late = days.partition_point(|&day| day >= first);
                 days.rotate_left(late);
-                return Some(());
+                return Some(days.len());
             }
-            at += gap - self.back_to_free(pair, wrap(at + gap), gap, period)?;
+            at += gap - self.back_to_room(needs, wrap(at + gap), gap)?;
         }
     }
 }
 
-/// Places the edges that have no days yet, in order of gap, where they fit without crowding
-/// anyone. The others stay empty. Time and space are about linear in the meetings.
+/// Places the meetings that have no days yet, in order of gap, where they fit without crowding
+/// anyone. The others stay empty. Time and space are about linear in the occurrences.
 pub(super) fn fill(
-    net: &Net,
+    layout: &Layout,
     table: &mut Timetable,
-    heat: f64,
+    gaps: &[u32],
     rng: &mut Rng,
     work: &mut u64,
     stop: &dyn Stop,
 ) {
     let period = table.period;
-    let gaps = net.gaps(heat, period);
-    let mut needed: Vec<u32> = vec![0; net.people()];
-    for ((pair, &gap), days) in net.ends.iter().zip(&gaps).zip(&table.days) {
-        let count = period.div_ceil(gap).max(days.len() as u32);
-        pair.iter().for_each(|&person| {
-            needed[person as usize] = needed[person as usize].saturating_add(count)
-        });
+    let fewest = |meeting: usize| Pace::of(layout, meeting, gaps[meeting]).fewest(period);
+    let counts =
+        table.days.iter().enumerate().map(|(one, days)| fewest(one).max(days.len() as u32));
+    let mut loads = layout.sums(counts.map(f64::from));
+    let mut full = FullDays::new(layout, &loads, period);
+    for (member, load) in loads.iter_mut().enumerate() {
+        *load = (*load / places_in(layout, member, period) as f64).min(1.0);
     }
-    let mut diaries = Diaries::new(&needed, period);
-    for (&pair, days) in net.ends.iter().zip(&table.days) {
-        days.iter().for_each(|&day| diaries.take(pair, day));
+    let mut order = Vec::new();
+    for (meeting, days) in table.days.iter().enumerate() {
+        if days.is_empty() {
+            order.push((gaps[meeting], meeting as u32));
+        } else {
+            full.take(meeting, days);
+        }
     }
-    let mut order: Vec<(u32, u32)> = (0..net.edges())
-        .filter(|&edge| table.days[edge].is_empty())
-        .map(|edge| (gaps[edge], edge as u32))
-        .collect();
     order.sort_unstable();
-    *work += 150 * net.edges() as u64;
-    let mut days: Vec<u32> = Vec::new();
-    for (index, (gap, edge)) in order.into_iter().enumerate() {
+    *work += 150 * gaps.len() as u64;
+    let mut days = Vec::new();
+    for (index, (gap, meeting)) in order.into_iter().enumerate() {
         if index.is_multiple_of(256) && stop.should_stop() {
             return;
         }
-        let pair = net.ends[edge as usize];
-        // An edge may exceed its fewest meetings by the share of days that its people can spare.
-        let fewest: u64 = period.div_ceil(gap).into();
-        let busier: u64 = needed[pair[0] as usize].max(needed[pair[1] as usize]).min(period).into();
-        let most = (fewest * u64::from(period) + busier / 2) / busier;
-        for _ in 0..TRIES {
-            *work += 30 * fewest;
-            if diaries.walk(pair, gap, rng.u32(..period), period, &mut days).is_some()
-                && days.len() as u64 <= most
+        let meeting = meeting as usize;
+        let (needs, fewest) = (full.needs(meeting), fewest(meeting));
+        // A meeting may exceed its fewest days by the share of places that its members can spare.
+        let load = needs.members.iter().map(|&one| loads[one as usize]).fold(0.0, f64::max);
+        let mut most = (f64::from(fewest) / load).round() as usize;
+        for _ in 0..GREEDY_TRIES {
+            *work += 15 * (needs.members.len() as u64) * u64::from(fewest);
+            if let Some(count) =
+                full.walk(needs, gap, rng.u32(..period), &mut days).filter(|&count| count <= most)
             {
-                days.iter().for_each(|&day| diaries.take(pair, day));
-                table.days[edge as usize] = days.clone();
+                table.days[meeting].clone_from(&days);
+                most = count - 1;
+            }
+            if most < fewest as usize {
                 break;
             }
         }
+        full.take(meeting, &table.days[meeting]);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use poly_core::Gap;
+    use poly_core::families::mixed_team;
+    use poly_core::stop::Never;
+
+    use super::*;
+
+    #[test]
+    fn what_is_placed_keeps_its_gap_and_overbooks_nobody() {
+        let (mut placed, mut left) = (0, 0);
+        for seed in 0..400 {
+            let team =
+                mixed_team(12, Gap::new([12, 300][seed as usize % 2]).unwrap(), seed).unwrap();
+            if team.meetings().any(|one| team.demand(&[one.id()]).is_none()) {
+                continue;
+            }
+            let mut table = Timetable::empty(420, team.meeting_count());
+            let gaps: Vec<u32> = team.weights().iter().map(|gap| gap.get() as u32).collect();
+            fill(team.layout(), &mut table, &gaps, &mut Rng::with_seed(seed), &mut 0, &Never);
+            let ids: Vec<_> = team
+                .meetings()
+                .map(|one| one.id())
+                .filter(|id| !table.days[id.index()].is_empty())
+                .collect();
+            table.days.retain(|days| !days.is_empty());
+            assert_eq!(
+                team.part(&ids).check_gaps(&table.into_schedule().unwrap()),
+                Ok(()),
+                "seed {seed}"
+            );
+            placed += ids.len();
+            left += team.meeting_count() - ids.len();
+        }
+        assert!(placed > 3 * left && left > 0, "{placed} placed, {left} left");
     }
 }

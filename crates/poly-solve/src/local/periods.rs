@@ -1,88 +1,150 @@
 //! Which periods are worth trying.
 //!
-//! In a period T a pair with gap f meets at least ceil(T / f) times. The rounding wastes more of
-//! a busy person's days for some T than for others. But what it wastes is also slack, which lets
-//! meetings dodge each other, so the fullest periods are often the ones that work.
+//! In a period T a meeting with gap f is held at least ceil(T / f) times. The rounding wastes more
+//! of a busy member's places for some T than for others. But what it wastes is also slack, which
+//! lets occurrences dodge each other, so the fullest periods are often the ones that work.
 
 use fastrand::Rng;
+use poly_core::Weekdays;
 
 use super::net::{Net, gap};
+use super::pace::{Pace, places_a_day, places_in};
+use super::parameters::{
+    FIRST_OCCURRENCES, MAX_OCCURRENCES, MAX_OCCURRENCES_IF_NEEDED, MAX_WATCHED, WATCHED_LOAD,
+};
 
-/// Judging a period looks at about this many edges of the busiest people.
-const MAX_WATCHED: usize = 30_000;
-
-/// What speaks against a period. The two pull in opposite directions.
-struct Drawbacks {
-    /// How few spare days the busiest people have.
-    crowding: f64,
-    /// How many of their meetings cannot shift by a day.
-    stiffness: f64,
+/// A busy member, whose places decide whether a period has room.
+struct Watched {
+    /// The share of their places that they need at the lower bound.
+    load: f64,
+    weekly_places: u64,
+    meetings: usize,
+    /// Their meetings' rates and open days, each with its count.
+    kinds: Vec<(f64, Weekdays, u64)>,
 }
 
 pub(super) struct Periods {
-    /// The busiest people's loads at the lower bound and their rates, busiest first.
-    watched: Vec<(f64, Vec<f64>)>,
+    /// The busiest first.
+    watched: Vec<Watched>,
+    /// Every period is a multiple of this.
+    week: u32,
     pub(super) shortest: u32,
     pub(super) longest: u32,
 }
 
 impl Periods {
-    pub(super) fn new(net: &Net, loads: &[f64], max_period: u64) -> Self {
-        let degree = |person: usize| net.edges_at(person).len();
-        let shortest = (0..net.people()).map(degree).max().unwrap_or(1);
-        let pressure =
-            |person: usize| loads[person] + degree(person) as f64 / (4 * shortest) as f64;
-        let mut people: Vec<usize> = (0..net.people()).collect();
-        people.retain(|&person| loads[person] + degree(person) as f64 / shortest as f64 > 0.8);
-        people.sort_by(|&a, &b| pressure(b).total_cmp(&pressure(a)));
+    pub(super) fn new(net: &Net<'_>, loads: &[f64], max_period: u64) -> Self {
+        let (layout, week) = (&*net.layout, net.layout.week() as u32);
+        let degree = |member: usize| layout.meetings_of(member).len();
+        // The days that it takes a member to hold each meeting once.
+        let round = |member: usize| degree(member) as f64 / places_a_day(layout, member).max(1e-9);
+        let shortest = (0..layout.member_count()).map(round).fold(1.0, f64::max);
+        let pressure = |member: usize| loads[member] + round(member) / (4.0 * shortest);
+        let mut members: Vec<usize> = (0..layout.member_count())
+            .filter(|&member| loads[member] + round(member) / shortest > WATCHED_LOAD)
+            .collect();
+        members.sort_by(|&a, &b| pressure(b).total_cmp(&pressure(a)));
         let mut size = 0;
-        people.retain(|&person| {
-            size += degree(person);
+        members.retain(|&member| {
+            size += degree(member);
             size <= MAX_WATCHED
-                || 2 * degree(person) > shortest && size <= 10 * MAX_WATCHED.max(shortest)
+                || 2.0 * round(member) > shortest && size <= 10 * MAX_WATCHED.max(degree(member))
         });
-        let rates = |person: usize| {
-            net.edges_at(person).iter().map(|&edge| net.rates[edge as usize]).collect()
+        let watch = |member: usize| {
+            let kind = |&one: &u32| (net.rates[one as usize], layout.open(one as usize));
+            let mut kinds: Vec<_> = layout.meetings_of(member).iter().map(kind).collect();
+            kinds.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
+            Watched {
+                load: loads[member],
+                weekly_places: places_in(layout, member, week),
+                meetings: degree(member),
+                kinds: kinds
+                    .chunk_by(|a, b| a == b)
+                    .map(|run| (run[0].0, run[0].1, run.len() as u64))
+                    .collect(),
+            }
         };
-        let watched: Vec<(f64, Vec<f64>)> =
-            people.into_iter().map(|person| (loads[person], rates(person))).collect();
 
-        // Long periods gain little once rounding is small, and every meeting costs memory and output.
-        let meetings_a_day: f64 = loads.iter().sum::<f64>() / 2.0;
-        let affordable: f64 = (1e6 + 12.0 * net.edges() as f64) / meetings_a_day;
-        let needed = (3.0 * shortest as f64).min(3e7 / meetings_a_day);
-        let useful: f64 = 200.0 * shortest as f64 + 1_000.0;
-
-        let longest = (affordable.max(needed).min(useful).min(1e8) as u64).min(max_period);
-        Self { watched, shortest: shortest as u32, longest: longest as u32 }
+        let a_day = net.occurrences_a_day(1.0);
+        let affordable = (MAX_OCCURRENCES + FIRST_OCCURRENCES * net.meeting_count() as f64) / a_day;
+        let needed = (3.0 * shortest.max(week.into())).min(MAX_OCCURRENCES_IF_NEEDED / a_day);
+        // Long periods gain little once rounding is small.
+        let useful = 200.0 * shortest + 1_000.0;
+        let longest = (affordable.max(needed).min(useful).min(1e8) as u64).min(max_period) as u32;
+        Self {
+            watched: members.into_iter().map(watch).collect(),
+            week,
+            shortest: ((shortest - 1e-9).ceil().min(1e9) as u32).next_multiple_of(week),
+            longest: longest - longest % week,
+        }
     }
 
-    /// Whether everybody watched has enough days in `period` at `heat`.
+    /// Whether everybody watched has enough places in `period` at `heat`.
     pub(super) fn has_room(&self, period: u32, heat: f64, work: &mut u64) -> bool {
-        self.judge(period, heat, work).is_some()
+        !self.with_room(period, period, heat, work).is_empty()
     }
 
-    fn judge(&self, period: u32, heat: f64, work: &mut u64) -> Option<Drawbacks> {
-        let mut drawbacks = Drawbacks { crowding: 0.0, stiffness: 0.0 };
-        for (load, rates) in &self.watched {
-            if load + rates.len() as f64 / f64::from(period) < 0.8 {
+    /// Those periods from `low` to `high`, each with how crowded the watched are in it.
+    ///
+    /// A sieve: each meeting marks the periods at which it needs one more occurrence. So a member
+    /// takes time in proportion to the range plus their kinds of meeting, not the product.
+    fn with_room(&self, low: u32, high: u32, heat: f64, work: &mut u64) -> Vec<(u32, f64)> {
+        let first = low.next_multiple_of(self.week);
+        let mut periods: Vec<(u32, f64)> =
+            (first..=high).step_by(self.week as usize).map(|period| (period, 0.0)).collect();
+        let mut needed: Vec<u64> = Vec::new();
+        for member in &self.watched {
+            let (Some(&(low, _)), Some(&(high, _))) = (periods.first(), periods.last()) else {
+                break;
+            };
+            let places = |period: u32| member.weekly_places * u64::from(period / self.week);
+            if member.load + member.meetings as f64 / (places(low) as f64) < WATCHED_LOAD {
                 continue;
             }
-            *work += 10 + 6 * rates.len() as u64;
-            let (mut meetings, mut stiff) = (0, 0);
-            for gap in rates.iter().map(|&rate| gap(rate, heat, period)) {
-                let count = period.div_ceil(gap);
-                meetings += u64::from(count);
-                stiff += u64::from((count - 1).saturating_sub(count * gap - period));
+            *work += 10 + 10 * member.kinds.len() as u64 + 4 * u64::from(high - low);
+            needed.clear();
+            needed.resize((high - low + 1) as usize, 0);
+            for &(rate, open, count) in &member.kinds {
+                let week = self.week as usize;
+                let pace = Pace::new(open, week, gap(rate, open, week, heat, high));
+                needed[0] += count * u64::from(pace.fewest(low));
+                for held in pace.fewest(low)..pace.fewest(high) {
+                    needed[(u64::from(held) * pace.days / pace.occurrences + 1 - u64::from(low))
+                        as usize] += count;
+                }
             }
-            let spare = u64::from(period).checked_sub(meetings)? as f64 / f64::from(period);
-            drawbacks.crowding += (spare + 0.02).powi(-2);
-            drawbacks.stiffness += load.powi(8) * stiff as f64 / f64::from(period);
+            for index in 1..needed.len() {
+                needed[index] += needed[index - 1];
+            }
+            periods.retain_mut(|(period, crowding)| {
+                let Some(spare) = places(*period).checked_sub(needed[(*period - low) as usize])
+                else {
+                    return false;
+                };
+                *crowding += (spare as f64 / f64::from(*period) + 0.02).powi(-2);
+                true
+            });
         }
-        Some(drawbacks)
+        periods
     }
 
-    /// The best of a few periods around `scale`, by one of the two measures.
+    /// How many of the watched members' occurrences cannot shift by a day, for each day.
+    fn stiffness(&self, period: u32, heat: f64, work: &mut u64) -> f64 {
+        let mut total = 0.0;
+        for member in self.watched.iter().filter(|member| member.load > WATCHED_LOAD) {
+            *work += 10 + 6 * member.kinds.len() as u64;
+            let stiff = |&(rate, open, count): &(f64, Weekdays, u64)| {
+                let gap = gap(rate, open, self.week as usize, heat, period);
+                let held = period.div_ceil(gap);
+                count * u64::from((held - 1).saturating_sub(held * gap - period))
+            };
+            total += member.load.powi(8) * member.kinds.iter().map(stiff).sum::<u64>() as f64;
+        }
+        total / f64::from(period)
+    }
+
+    /// The best of a few periods with room around `scale`: the least crowded or the least stiff,
+    /// which pull in opposite directions.
     pub(super) fn near(
         &self,
         scale: f64,
@@ -91,20 +153,59 @@ impl Periods {
         rng: &mut Rng,
         work: &mut u64,
     ) -> Option<u32> {
-        let high: u32 = ((scale * 1.15) as u32).max(self.shortest).min(longest);
-        let low: u32 = ((scale / 1.15) as u32).min(high - high / 4).max(self.shortest);
-        if low > high {
-            return None;
-        }
-        let draws = 2 << rng.u32(..6);
+        let high = ((scale * 1.15) as u32).max(self.shortest).min(longest);
+        let low = ((scale / 1.15) as u32).min(high - high / 4).max(self.shortest);
+        let periods = self.with_room(low, high, heat, work);
+        let draws = (2usize << rng.u32(..6)).min(2 * periods.len());
         let by_crowding = rng.u32(..3) == 0;
-        let judged = (0..draws.min(2 * (high - low) + 1)).filter_map(|_| {
-            let period = rng.u32(low..=high);
-            let Drawbacks { crowding, stiffness } = self.judge(period, heat, work)?;
-            Some((if by_crowding { (crowding, stiffness) } else { (stiffness, crowding) }, period))
+        let judged = (0..draws).map(|_| {
+            let (period, crowding) = periods[rng.usize(..periods.len())];
+            (
+                if by_crowding {
+                    crowding
+                } else {
+                    self.stiffness(period, heat, work) + 1e-12 * crowding
+                },
+                period,
+            )
         });
-        judged
-            .min_by(|a, b| a.0.0.total_cmp(&b.0.0).then(a.0.1.total_cmp(&b.0.1)))
-            .map(|best| best.1)
+        judged.min_by(|a, b| a.0.total_cmp(&b.0)).map(|best| best.1)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use poly_core::families::mixed_team;
+    use poly_core::{Gap, Rational};
+
+    use super::*;
+
+    #[test]
+    fn the_sieve_finds_just_the_periods_in_which_everyone_has_room() {
+        let (mut with, mut without) = (0, 0);
+        for seed in 0..300 {
+            let team = mixed_team(6, Gap::new(9).unwrap(), seed).unwrap();
+            if team.meetings().any(|one| team.demand(&[one.id()]).is_none()) {
+                continue;
+            }
+            let rates = team.to_rates();
+            let (net, layout) = (Net::new(&rates, &Rational::ONE), team.layout());
+            let periods = Periods::new(&net, &net.loads(1.0), u64::MAX);
+            let found: Vec<u32> =
+                periods.with_room(10, 60, 1.0, &mut 0).iter().map(|one| one.0).collect();
+            for period in (10..=60u32).filter(|period| period.is_multiple_of(layout.week() as u32))
+            {
+                let gaps = net.gaps(1.0, period);
+                let needed = layout.sums(
+                    (0..gaps.len())
+                        .map(|one| Pace::of(layout, one, gaps[one]).fewest(period).into()),
+                );
+                let fits = (0..needed.len())
+                    .all(|one| needed[one] <= places_in(layout, one, period) as f64);
+                assert_eq!(found.contains(&period), fits, "seed {seed}, period {period}");
+                *(if fits { &mut with } else { &mut without }) += 1;
+            }
+        }
+        assert!(with > 500 && without > 500, "{with}, {without}");
     }
 }

@@ -1,5 +1,7 @@
 //! How a run behaves. The workspace's tests hold its answers against known ones.
 
+mod rotas;
+
 use std::num::NonZero;
 use std::ops::ControlFlow;
 

@@ -1,27 +1,27 @@
-//! Finds the cheapest days for one edge at the board's prices.
+//! Finds the cheapest days for one meeting at the board's prices: its *route*.
+
+mod band;
+mod window;
 
 use fastrand::Rng;
+use poly_core::{Layout, Weekdays};
 
-use super::band::Band;
 use super::board::Board;
-use super::net::Net;
-use super::route::Router;
+use super::parameters::{NARROWEST_BAND, NOISE};
+use band::Band;
+use window::Window;
 
-/// How many starting days a route round the whole period tries.
+/// How many starting days a route round the whole period tries: one vector's worth.
 const STARTS: usize = 8;
-/// A long gap first looks at this many days for each meeting, then four times as many, and so on.
-const NARROWEST: usize = 64;
-const NOISE: f32 = 0.06;
 const NOISE_TABLE: usize = 4096;
 
 /// Buffers that outlive one route.
 pub(super) struct Scratch {
-    /// Random costs that break ties.
     noise: Vec<f32>,
     costs: Vec<f32>,
     attempt: Vec<u32>,
-    span: Router<1>,
-    cycle: Router<STARTS>,
+    span: Window<1>,
+    cycle: Window<STARTS>,
     /// The days found last, ascending. Those from the period on belong to its next lap.
     pub(super) route: Vec<u32>,
 }
@@ -29,66 +29,70 @@ pub(super) struct Scratch {
 impl Scratch {
     pub(super) fn new() -> Self {
         let mut rng = Rng::with_seed(0);
-
-        let noise: Vec<f32> = (0..2 * NOISE_TABLE).map(|_| NOISE * rng.f32()).collect();
         Self {
-            noise,
+            noise: (0..2 * NOISE_TABLE).map(|_| NOISE * rng.f32()).collect(),
             costs: Vec::new(),
             attempt: Vec::new(),
-            span: Router::default(),
-            cycle: Router::default(),
+            span: Window::default(),
+            cycle: Window::default(),
             route: Vec::new(),
         }
     }
+
+    /// The days found last, within one period and ascending.
+    pub(super) fn days(&self, period: u32) -> Vec<u32> {
+        let (this, next) = self.route.split_at(self.route.partition_point(|&day| day < period));
+        next.iter().map(|day| day - period).chain(this.iter().copied()).collect()
+    }
 }
 
-/// One edge's search for days. The days that it gives up must be off the board already.
-pub(super) struct Finder<'a> {
-    pub(super) net: &'a Net,
+/// One meeting's search for days. The days that it gives up must be off the board already, and
+/// its open days must allow its gap.
+pub(super) struct Router<'a> {
+    pub(super) layout: &'a Layout,
     pub(super) board: &'a mut Board,
-    pub(super) edge: usize,
+    pub(super) meeting: usize,
     pub(super) gap: usize,
-    pub(super) fee: f32,
+    pub(super) base_cost: f32,
+    /// How many evictions a narrow route may need, and still be taken without a wider look.
+    pub(super) tolerated: usize,
     pub(super) rng: &'a mut Rng,
     pub(super) scratch: &'a mut Scratch,
     pub(super) work: &'a mut u64,
 }
 
-impl Finder<'_> {
-    /// Finds the meetings between one on day `start` and one `length` days later.
+impl Router<'_> {
+    /// Finds the occurrences between one on day `start` and one `length` days later.
     pub(super) fn span(&mut self, start: usize, length: usize) {
         for width in self.widths() {
             let band = Band::new(length, self.gap, width);
-            self.along(band, start);
+            let is_open = self.along(band, start).is_finite();
             std::mem::swap(&mut self.scratch.route, &mut self.scratch.attempt);
-            if self.is_harmless() {
+            if is_open && self.is_harmless() {
                 return;
             }
             if band.width < width {
                 break;
             }
         }
-        self.scratch.costs.clear();
-        self.price(start + 1, length);
+        self.prices(start + 1, length);
         let Scratch { span, costs, route, .. } = &mut *self.scratch;
         span.cheapest(costs, self.gap, [self.gap - 1], length, route);
         route.pop();
-        route.iter_mut().for_each(|day| *day += start as u32 + 1);
+        shift(route, start + 1);
         *self.work += 100 + 3 * length as u64;
     }
 
-    /// Finds meetings round the whole period.
+    /// Finds occurrences round the whole period.
     pub(super) fn cycle(&mut self) {
         let (period, gap) = (self.period(), self.gap);
         for width in self.widths() {
-            self.banded_cycle(width);
-            if self.is_harmless() {
+            if self.banded_cycle(width).is_finite() && self.is_harmless() {
                 return;
             }
         }
         let origin = self.rng.usize(..period);
-        self.scratch.costs.clear();
-        self.price(origin, period);
+        self.prices(origin, period);
         let Scratch { cycle, costs, route, .. } = &mut *self.scratch;
         if gap == period {
             route.clear();
@@ -99,7 +103,14 @@ impl Finder<'_> {
             cycle.cheapest(costs, gap, cheapest_places(&costs[period - gap..]), period, route);
             *self.work += 150 + 5 * period as u64 + 4 * gap as u64;
         }
-        route.iter_mut().for_each(|day| *day += origin as u32);
+        shift(route, origin);
+    }
+
+    /// What the meeting would pay for each of `length` days from `start`: infinity where closed.
+    pub(super) fn prices(&mut self, start: usize, length: usize) -> &[f32] {
+        self.scratch.costs.clear();
+        self.append_prices(start, length);
+        &self.scratch.costs
     }
 
     fn period(&self) -> usize {
@@ -108,18 +119,18 @@ impl Finder<'_> {
 
     fn widths(&self) -> impl Iterator<Item = usize> + use<> {
         let gap = self.gap;
-        std::iter::successors(Some(NARROWEST), |width| Some(4 * width))
+        std::iter::successors(Some(NARROWEST_BAND), |width| Some(4 * width))
             .take_while(move |width| 2 * width < gap)
     }
 
-    fn banded_cycle(&mut self, width: usize) {
+    /// Returns the route's cost.
+    fn banded_cycle(&mut self, width: usize) -> f32 {
         let period = self.period();
         let (band, origin) = (Band::new(period, self.gap, width), self.rng.usize(..period));
-        self.scratch.costs.clear();
-        self.price(origin, width);
         *self.work += 100 + 3 * width as u64;
-        let starts: [(usize, f32); STARTS] = cheapest_places(&self.scratch.costs)
-            .map(|place| ((origin + place) % period, self.scratch.costs[place]));
+        let costs = self.prices(origin, width);
+        let starts =
+            cheapest_places::<STARTS>(costs).map(|place| ((origin + place) % period, costs[place]));
         // A stiff route is decided by its start, so the work saved on its band goes into starts.
         let tries = if self.gap == period { 1 } else { (width / band.width).min(STARTS) };
         let mut least = f32::INFINITY;
@@ -132,49 +143,71 @@ impl Finder<'_> {
                 self.scratch.route.extend(&self.scratch.attempt);
             }
         }
+        least
     }
 
     /// Leaves the cheapest route within `band` in `attempt`, and returns its cost.
     fn along(&mut self, band: Band, start: usize) -> f32 {
         self.scratch.costs.clear();
         for opening in band.openings() {
-            self.price(start + opening, band.width);
+            self.append_prices(start + opening, band.width);
             *self.work += 60 + 3 * band.width as u64;
         }
         let cost = band.cheapest(&mut self.scratch.costs, &mut self.scratch.attempt);
-        self.scratch.attempt.iter_mut().for_each(|day| *day += start as u32);
+        shift(&mut self.scratch.attempt, start);
         cost
     }
 
-    /// Whether the route may be taken without a wider look: it evicts nobody or, at times, one.
-    fn is_harmless(&mut self) -> bool {
-        *self.work += 25 * self.scratch.route.len() as u64;
-        let tolerated: usize = self.rng.bool().into();
-        let rivals = self.scratch.route.iter().flat_map(|day| {
-            let day = day % self.board.table.period;
-            self.net.ends[self.edge]
-                .map(|person| self.board.rival(self.net, person as usize, day, self.edge))
-        });
-        rivals.flatten().nth(tolerated).is_none()
+    /// Whether the route needs no more evictions than are tolerated.
+    pub(super) fn is_harmless(&mut self) -> bool {
+        let members = self.layout.members(self.meeting);
+        *self.work += 12 * (members.len() * self.scratch.route.len()) as u64;
+        let mut evictions = 0;
+        for day in self.scratch.route.iter().map(|day| day % self.board.table.period) {
+            for &member in members {
+                evictions += usize::from(
+                    self.board.victim(self.layout, member as usize, day, self.rng).is_some(),
+                );
+            }
+            if evictions > self.tolerated {
+                return false;
+            }
+        }
+        true
     }
 
-    /// Appends to `costs` what the edge would pay for each of `length` days from `start`.
-    fn price(&mut self, start: usize, length: usize) {
+    fn append_prices(&mut self, start: usize, length: usize) {
         let start = start.checked_sub(self.period()).unwrap_or(start);
         let Scratch { costs, noise, .. } = &mut *self.scratch;
         let from = costs.len();
         while costs.len() < from + length {
             let some = &noise[self.rng.usize(..NOISE_TABLE)..]
                 [..NOISE_TABLE.min(from + length - costs.len())];
-            costs.extend(some.iter().map(|noise| noise + self.fee));
+            costs.extend(some.iter().map(|noise| noise + self.base_cost));
         }
-        for person in self.net.ends[self.edge] {
-            self.board.add_prices(self.net, person as usize, start, &mut costs[from..], self.work);
+        let (costs, members) = (&mut costs[from..], self.layout.members(self.meeting));
+        for &member in members {
+            self.board.add_prices(self.layout, member as usize, start, costs, self.work);
+        }
+        *self.work += (members.len().saturating_sub(2) * (10 + length / 4)) as u64;
+        let (open, week) = (self.layout.open(self.meeting), self.layout.week());
+        if open != Weekdays::all(week) {
+            for closed in (0..week).filter(|&ahead| !open.contains((start + ahead) % week)) {
+                for cost in costs.iter_mut().skip(closed).step_by(week) {
+                    *cost = f32::INFINITY;
+                }
+            }
         }
     }
 }
 
-/// The positions of the `N` lowest costs; the first is repeated if there are fewer.
+fn shift(route: &mut [u32], by: usize) {
+    for day in route {
+        *day += by as u32;
+    }
+}
+
+/// The positions of the `N` lowest finite costs; the first position stands in if there are fewer.
 fn cheapest_places<const N: usize>(costs: &[f32]) -> [usize; N] {
     if costs.len() <= N {
         return std::array::from_fn(|place| if place < costs.len() { place } else { 0 });

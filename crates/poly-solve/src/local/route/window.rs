@@ -1,12 +1,13 @@
-//! The cheapest days for one edge: a shortest path whose steps are at most its gap.
+//! The cheapest route of all: a shortest path whose steps are at most the gap.
 //!
 //! The minimum over a sliding window is split at the borders of blocks of `gap` days, into a
-//! suffix of the last block and a prefix of this one. So a route takes O(days) time, without a
-//! queue or an unpredictable branch, and several starting days run side by side as a vector.
+//! suffix of the last block and a prefix of this one (van Herk, Gil and Werman). So a route takes
+//! O(days) time, without a queue or an unpredictable branch, and several starting days run side by
+//! side as a vector.
 
 /// Scratch space for routes from `N` starting days at once.
 #[derive(Default)]
-pub(super) struct Router<const N: usize> {
+pub(super) struct Window<const N: usize> {
     totals: Vec<[f32; N]>,
     suffix: Vec<[f32; N]>,
 }
@@ -15,7 +16,7 @@ fn least<const N: usize>(a: [f32; N], b: [f32; N]) -> [f32; N] {
     std::array::from_fn(|lane| if a[lane] < b[lane] { a[lane] } else { b[lane] })
 }
 
-impl<const N: usize> Router<N> {
+impl<const N: usize> Window<N> {
     /// Finds the cheapest route of `length` days from one of `starts`, which count the `gap` days
     /// just before those of `costs`. Its places in `costs` go to `route`, ascending.
     pub(super) fn cheapest(
@@ -64,5 +65,30 @@ impl<const N: usize> Router<N> {
             at = at - gap + step.unwrap_or(0);
         }
         route.reverse();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_route_is_as_cheap_as_a_quadratic_search_finds() {
+        let mut rng = fastrand::Rng::with_seed(0);
+        for _ in 0..500 {
+            let (gap, length) = (rng.usize(1..9), rng.usize(1..40));
+            let costs: Vec<f32> = (0..length).map(|_| rng.u8(1..20).into()).collect();
+            let mut totals = vec![0.0];
+            for (day, cost) in costs.iter().enumerate() {
+                let before = &totals[(day + 1).saturating_sub(gap)..];
+                totals.push(cost + before.iter().copied().fold(f32::INFINITY, f32::min));
+            }
+            let mut route = Vec::new();
+            Window::default().cheapest(&costs, gap, [gap - 1], length, &mut route);
+            assert_eq!(route.iter().map(|&day| costs[day as usize]).sum::<f32>(), totals[length]);
+            assert!(
+                route[0] < gap as u32 && route.windows(2).all(|two| two[1] - two[0] <= gap as u32)
+            );
+        }
     }
 }
