@@ -78,9 +78,10 @@ pub(crate) fn run() -> Result<()> {
 
     site.install("git", &["--git", &site.url, "--locked", "poly-cli"])?;
     site.install_packages(&clone)?;
-    ALONE
-        .into_iter()
-        .try_for_each(|(library, allowed, program)| site.use_alone(library, allowed, program))
+    for (library, allowed, program) in ALONE {
+        site.use_alone(library, allowed, program)?;
+    }
+    Ok(())
 }
 
 impl Site {

@@ -1,6 +1,7 @@
 //! The workspace's only script: `cargo xtask --help`.
 
 mod bench;
+mod compat;
 mod experiment;
 mod install;
 mod manual;
@@ -19,6 +20,8 @@ enum Task {
     Manual(manual::Args),
     /// Install the committed tree from git and from packages, and use each library alone.
     InstallCheck,
+    /// Compile a program that uses all of the released API.
+    Compat(compat::Args),
 }
 
 fn main() -> anyhow::Result<()> {
@@ -26,6 +29,7 @@ fn main() -> anyhow::Result<()> {
         Task::Experiment(args) => experiment::run(&args),
         Task::Bench(args) => bench::run(&args),
         Task::Manual(args) => manual::run(&args),
+        Task::Compat(args) => compat::run(&args),
         Task::InstallCheck => install::run(),
     }
 }

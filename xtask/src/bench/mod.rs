@@ -5,14 +5,13 @@ mod peer;
 mod table;
 
 use std::num::NonZeroUsize;
-use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
-use poly_core::stop::{Deadline, Never};
+use poly_core::stop::Never;
 use poly_core::{Instance, Status};
-use poly_solve::{Effort, Options};
+use poly_solve::Options;
 
 use table::Row;
 
@@ -44,7 +43,9 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> Result<()> {
     let limit = Duration::try_from_secs_f64(args.seconds).context("--seconds")?;
     let peer_timeout = Duration::try_from_secs_f64(args.peer_timeout).context("--peer-timeout")?;
-    args.out.iter().try_for_each(|path| poly_io::check_output(path, &[]))?;
+    if let Some(path) = &args.out {
+        poly_io::check_output(path, &[])?;
+    }
     let instances = args.corpus.as_deref().map_or_else(corpus::generated, corpus::read)?;
     let mut rows: Vec<Row> = Vec::new();
     for (name, ops) in instances {
@@ -67,17 +68,15 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     }
     let text = table::markdown(&rows, args.peer.is_some());
     print!("{text}");
-    Ok(args.out.iter().try_for_each(|path| {
-        poly_io::write_file(path, &[], |out| Ok(out.write_all(text.as_bytes())?))
-    })?)
+    if let Some(path) = &args.out {
+        poly_io::write_file(path, &[], |out| Ok(out.write_all(text.as_bytes())?))?;
+    }
+    Ok(())
 }
 
 fn measure(instance: &Instance, limit: Duration, seed: u64) -> Result<table::Run> {
-    let options = Options::default().effort(Effort::Unlimited).seed(seed);
     let start = Instant::now();
-    let solution = poly_solve::solve(instance, &options, &Deadline::after(limit), |_| {
-        ControlFlow::Continue(())
-    })?;
+    let solution = Options::default().time_limit(limit).seed(seed).solve(instance)?;
     Ok(table::Run {
         seconds: start.elapsed().as_secs_f64(),
         heat: solution.heat().context("no schedule")?.value().to_f64(),

@@ -3,6 +3,7 @@
 mod common;
 mod others;
 mod reading;
+mod released;
 #[cfg(target_os = "linux")]
 mod signals;
 mod solve;
