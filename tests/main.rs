@@ -2,6 +2,7 @@
 
 mod certificates;
 mod common;
+mod dated;
 mod exact_teams;
 mod known;
 mod naive;

@@ -37,6 +37,8 @@ pub struct Answer {
     pub overloaded: Option<Vec<PersonId>>,
     /// A schedule whose largest wait over gap is this factor.
     pub stretch: Option<(Rational, Rota)>,
+    /// How many of its meetings still recur exactly as asked.
+    pub stretch_on_cadence: Option<usize>,
     /// The meetings day by day.
     pub listing: Option<Listing>,
     /// How the schedule, or else the stretched one, differs from an earlier one.

@@ -38,14 +38,19 @@ pub(crate) fn check<W: Weight>(team: &Team<W>, answer: &Answer, found: &mut Veri
         }
         found.compare(Claim::Stretch, "the stretch factor", factor, heat.as_ref().map(Heat::value));
     }
-    match (answer.on_cadence, answer.any_rota()) {
-        (None, _) => {}
-        (Some(_), None) => {
-            found.refute(Claim::OnCadence, "on_cadence is given, but there is no schedule");
-        }
-        (Some(stated), Some(rota)) => {
-            let actual = whole(team, rota).map(|all| Rational::from(on_cadence(team, all)));
-            found.compare(Claim::OnCadence, "on_cadence", &stated.into(), actual.as_ref());
+    let stretched = answer.stretch.as_ref().map(|offer| &offer.1);
+    for counted in
+        [(answer.on_cadence, answer.rota.as_ref()), (answer.stretch_on_cadence, stretched)]
+    {
+        match counted {
+            (None, _) => {}
+            (Some(_), None) => {
+                found.refute(Claim::OnCadence, "on_cadence is given, but there is no schedule");
+            }
+            (Some(stated), Some(rota)) => {
+                let actual = whole(team, rota).map(|all| Rational::from(on_cadence(team, all)));
+                found.compare(Claim::OnCadence, "on_cadence", &stated.into(), actual.as_ref());
+            }
         }
     }
 }

@@ -102,12 +102,7 @@ impl Reading {
         if self.everyone { reader.everyone() } else { reader }
     }
 
-    /// Reads an instance, and says how.
-    pub(crate) fn load(&self, path: &Path) -> anyhow::Result<Instance> {
-        Ok(self.load_from(path, None)?.into_instance())
-    }
-
-    /// As [`load`](Self::load), with the dates and addresses, for a schedule that has a `start`.
+    /// Reads an instance, with its dates and addresses, for a schedule that has a `start`, and says how.
     pub(crate) fn load_from(&self, path: &Path, start: Option<Date>) -> anyhow::Result<Loaded> {
         let loaded = with(self.reader(), &start, Reader::start).read_path(path)?;
         tell(loaded.summary());

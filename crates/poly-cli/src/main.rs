@@ -4,6 +4,7 @@
 //! polysched solve --pinwheel 2,4,8,8
 //! ```
 
+mod calendar;
 mod commands;
 mod input;
 mod output;
@@ -16,7 +17,7 @@ use clap::{CommandFactory, Parser};
 
 use commands::{convert, crosscheck, density, generate, reduce, simulate, solve, verify};
 
-/// Repeating schedules in which nobody has two meetings a day and no pair waits long.
+/// Repeating schedules in which nobody is overbooked and no meeting waits long.
 #[derive(Parser)]
 #[command(
     name = "polysched",
@@ -85,11 +86,11 @@ fn run(command: Command) -> anyhow::Result<Exit> {
 }
 
 fn main() -> ExitCode {
-    ExitCode::from(run(Command::parse()).map_or_else(
-        |error| {
+    match run(Command::parse()) {
+        Ok(exit) => ExitCode::from(exit as u8),
+        Err(error) => {
             output::tell(&format!("error: {error}"));
-            BAD_INPUT
-        },
-        |exit| exit as u8,
-    ))
+            ExitCode::from(BAD_INPUT)
+        }
+    }
 }

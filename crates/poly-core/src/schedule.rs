@@ -89,7 +89,7 @@ impl Schedule {
     /// Every meeting by day, then by id. Runs on past the period, so end it with `take_while`.
     /// Idle days cost nothing, and a meeting O(log m).
     pub fn by_day(&self) -> impl Iterator<Item = (Day, RelationshipId)> + '_ {
-        self.merged(self.ids().collect())
+        self.by_day_of(self.ids().collect())
     }
 
     /// As [`by_day`](Self::by_day), for the meetings of one person.
@@ -98,7 +98,7 @@ impl Schedule {
         polycule: &Polycule<W>,
         person: PersonId,
     ) -> impl Iterator<Item = (Day, RelationshipId)> + use<'a, W> {
-        self.merged(
+        self.by_day_of(
             polycule.relationships_of(person).map(|relationship| relationship.id()).collect(),
         )
     }
@@ -107,7 +107,11 @@ impl Schedule {
         (0..self.recurrences.len()).map(RelationshipId::new)
     }
 
-    fn merged(&self, ids: Vec<RelationshipId>) -> impl Iterator<Item = (Day, RelationshipId)> + '_ {
+    /// As [`by_day`](Self::by_day), for just these meetings.
+    pub fn by_day_of(
+        &self,
+        ids: Vec<RelationshipId>,
+    ) -> impl Iterator<Item = (Day, RelationshipId)> + '_ {
         // Each entry is a pair's next meeting, with its position among the pair's days.
         let mut next: BinaryHeap<Reverse<(Day, RelationshipId, usize)>> =
             ids.into_iter().map(|id| Reverse((self.recurrence(id).days()[0], id, 0))).collect();

@@ -7,6 +7,7 @@
 //!
 //! ```
 //! use poly_core::{Instance, Recurrence, Schedule, Solution};
+//! use poly_io::poly_check::Verdict;
 //! use poly_io::{OutputFormat, Reader, Report};
 //!
 //! let typed = "Person 1;Person 2;Max gap\nAda;Bo;2 days\nBo;Cy;weekly\n";
@@ -20,37 +21,46 @@
 //! assert_eq!(csv, b"day,a,b,period\n0,Ada,Bo,4\n1,Bo,Cy,4\n2,Ada,Bo,4\n");
 //!
 //! let claims = Reader::new().read_claims(&instance, csv.as_slice())?;
-//! assert!(claims.verify().faults().is_empty());
+//! assert_eq!(claims.check().verdict(), Verdict::Valid);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! Only a valid verdict says that an answer holds. A certificate that rests on a search needs
+//! evidence, which [`Claims::check_with`] takes; without it the verdict is undecided.
+//!
+//! [`Dates`] lays a rota on the calendar, and [`Saved::previous`] starts a new one from an old.
 //!
 //! The features `workbook` (xlsx, xls, ods), `xml` (reading GraphML and GEXF) and `calendar`
 //! (iCalendar) are on by default. Without one, its formats give an error that names it.
 
-/// Evaluates `$body` with the polycule of either kind of instance.
+/// Evaluates `$body` with any instance as a team.
 macro_rules! either {
-    ($instance:expr, $polycule:ident => $body:expr) => {
-        match $instance {
-            poly_core::Instance::Ops($polycule) => $body,
-            poly_core::Instance::Dps($polycule) => $body,
-            _ => unreachable!("poly-core and poly-io are released together"),
+    ($instance:expr, $team:ident => $body:expr) => {
+        match $instance.problem() {
+            poly_core::Problem::Rates($team) => $body,
+            poly_core::Problem::Gaps($team) => $body,
         }
     };
 }
 
+mod dates;
 mod error;
 mod file;
 mod formats;
+mod identity;
 pub mod json;
 mod limits;
+mod marks;
 mod names;
 mod read;
 mod slot;
 mod time;
+mod timeline;
 mod verify;
 mod words;
 mod write;
 
+pub use dates::Dates;
 pub use error::{OptionError, ReadError, WriteError};
 pub use file::{check_output, write_file};
 pub use formats::{DecimalMark, InputFormat, InstanceFormat, OutputFormat};
@@ -62,5 +72,5 @@ pub use poly_core;
 pub use read::{Diary, Loaded, Reader};
 pub use slot::{Slot, Span};
 pub use time::Date;
-pub use verify::{Claims, Verification};
+pub use verify::{Changes, Claims, Previous, Saved, Verification};
 pub use write::{Report, find_person, write_instance};

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use foldhash::HashMap;
-use poly_core::{Polycule, Weight};
+use poly_core::{Team, Weight};
 use unicode_normalization::UnicodeNormalization;
 
 /// The text with control characters and direction overrides spelled out, as in `\u{1b}`, so that
@@ -97,17 +97,14 @@ pub(crate) fn from_cell(cell: &str) -> (&str, bool) {
 
 /// Each person's name as a CSV cell that no spreadsheet runs and [`from_cell`] undoes.
 /// Names for which `also` holds are put in single quotes too.
-pub(crate) fn cells<W: Weight>(
-    polycule: &Polycule<W>,
-    also: impl Fn(&str) -> bool,
-) -> Vec<Cow<'_, str>> {
-    let keys: Vec<String> = polycule.people().map(|one| folded(polycule.name(one))).collect();
+pub(crate) fn cells<W: Weight>(team: &Team<W>, also: impl Fn(&str) -> bool) -> Vec<Cow<'_, str>> {
+    let keys: Vec<String> = team.people().map(|one| folded(team.name(one))).collect();
     let mut uses: HashMap<&str, usize> = HashMap::default();
     for key in &keys {
         *uses.entry(key).or_default() += 1;
     }
-    let cells = polycule.people().map(|person| {
-        let name = polycule.name(person);
+    let cells = team.people().map(|person| {
+        let name = team.name(person);
         let formula = name.starts_with(FORMULA);
         if name.is_empty()
             || trimmed(name) != name

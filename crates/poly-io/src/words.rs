@@ -41,6 +41,12 @@ pub(crate) fn clipped(text: &str, most: usize) -> String {
     }
 }
 
+/// With a capital first letter.
+pub(crate) fn capitalised(text: &str) -> String {
+    let mut letters = text.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}
+
 /// Text from a file, fit to stand in a message.
 pub(crate) fn quoted(text: &str) -> String {
     format!("\"{}\"", crate::terminal_safe(&clipped(text, 80)))

@@ -18,6 +18,7 @@
 //!
 //! [`Options::solve`] has more settings, and [`Options::solve_with`] adds a stop rule and progress.
 
+mod dates;
 mod gaps;
 mod local;
 mod named;
@@ -36,6 +37,7 @@ use poly_core::{
     Bottleneck, Certificate, Instance, MeetingId, Problem, Solution, SolutionError, Stop,
 };
 
+pub use dates::{carry_on, fit_dates};
 pub use options::{Algorithm, Effort, Options, UnknownAlgorithm};
 /// The model, so that a project needs no second dependency for it.
 pub use poly_core;

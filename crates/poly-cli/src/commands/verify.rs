@@ -2,11 +2,13 @@
 
 use std::path::PathBuf;
 
-use poly_core::{Dps, Instance, Status, Stop};
+use poly_check::{Claim, Evidence, Outcome, Verdict, Verification};
+use poly_core::{Gap, Problem, Status, Stop, Team};
 use poly_exact::{Decision, Limits};
-use poly_io::{Claims, Reader, Verification};
+use poly_io::{Claims, json, poly_check};
 
 use crate::Exit;
+use crate::calendar::{Calendar, one_stdin};
 use crate::input::Reading;
 use crate::output::{Findings, readable, warn};
 use crate::stopping::TimeLimit;
@@ -15,10 +17,15 @@ use crate::stopping::TimeLimit;
 const PATIENCE: u64 = 60_000_000_000;
 
 #[derive(clap::Args)]
-#[command(after_help = "\
+#[command(
+    mut_arg("from", |arg| arg.help("The earlier result, to check the list of changes against")),
+    mut_arg("start", |arg| arg.help("The date of day 0, where the answer does not state it")),
+    after_help = "\
 Examples:
   polysched verify team.csv solution.json
-  polysched verify team.csv typed-rota.csv --period 10")]
+  polysched verify team.csv typed-rota.csv --period 10
+  polysched verify team.csv dates.csv --holidays holidays.ics --until 2027-06-30"
+)]
 pub(crate) struct Args {
     /// The instance; - is standard input
     file: PathBuf,
@@ -32,76 +39,102 @@ pub(crate) struct Args {
     #[command(flatten)]
     findings: Findings,
     #[command(flatten)]
+    calendar: Calendar,
+    #[command(flatten)]
     reading: Reading,
 }
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
-    anyhow::ensure!(
-        [&args.file, &args.schedule].iter().any(|path| path.as_os_str() != "-"),
-        "only one file can be standard input"
-    );
-    let to = args.findings.destination(&args.reading.inputs(&[&args.file, &args.schedule]))?;
-    let instance = args.reading.load(&args.file)?;
-    let reader = args.period.into_iter().fold(args.reading.reader(), Reader::period);
-    let claims = reader.read_claims_path(&instance, &args.schedule)?;
+    let mut inputs = args.reading.inputs(&[&args.file, &args.schedule]);
+    inputs.extend(args.calendar.paths());
+    one_stdin(&inputs)?;
+    let to = args.findings.destination(&inputs)?;
+
+    let mut reader = args.reading.reader();
+    if let Some(period) = args.period {
+        reader = reader.period(period);
+    }
+    if let Some(start) = args.calendar.start() {
+        reader = reader.start(start);
+    }
+    let saved = reader.open_path(&args.schedule)?;
+    let start = saved.start().or(args.calendar.start());
+    let loaded = args.reading.load_from(&args.file, start)?;
+    let (instance, dates) =
+        (loaded.instance(), args.calendar.dates(&args.reading, start, &loaded)?);
+    let mut claims = saved.claims(instance, &dates)?;
+    if let Some(earlier) = args.calendar.earlier(&args.reading)? {
+        claims = claims.since(&earlier.previous(instance, &dates)?);
+    }
     warn(claims.warnings());
 
-    let verification = claims.verify();
-    let mut faults = verification.faults().to_vec();
-    let mut is_open = false;
     let stop = args.limit.start();
-    for part in verification.pending() {
-        if faults.is_empty() {
-            match search_again(part, args, &stop) {
-                Decision::Infeasible(_) => {}
-                Decision::Feasible(schedule) => faults.push(format!(
-                    "the {} pairs that are said to conflict can all be kept, with a period of {}",
-                    part.relationship_count(),
-                    schedule.period()
-                )),
-                _ => is_open = true,
-            }
-        }
-    }
-
-    let (exit, headline): (Exit, String) = match faults.len() {
-        0 if is_open => (Exit::Undecided, "Undecided: no fault was found, but the search behind the certificate did not end in time.".into()),
-        0 if claims.status() == Some(Status::Unknown) => (Exit::Undecided, "Undecided: the file has no fault, but neither a schedule nor a proof.".into()),
-        0 => (Exit::Done, format!("Valid: {}.", confirmed(&instance, &claims, &verification))),
-        1 => (Exit::No, "Invalid: 1 fault.".into()),
-        count => (Exit::No, format!("Invalid: {count} faults.")),
-    };
-    let lines: Vec<String> =
-        [headline].into_iter().chain(faults.iter().map(|fault| format!("- {fault}"))).collect();
-    let valid = (exit != Exit::Undecided).then_some(exit == Exit::Done);
-    let mut json = poly_io::json::Verification::default();
-    json.valid = valid;
-    json.heat = verification.heat().map(|heat| heat.value().clone());
-    json.period = claims.period();
-    json.faults = Some(faults);
-    args.findings.write(&to, &lines, &json)?;
-    Ok(exit)
+    let found = claims.check_with(|part| search_again(part, args, &stop), &stop);
+    let lines = lines(instance.problem(), &claims, &found);
+    args.findings.write(&to, &lines, &json::Verification::new(&found, claims.period()))?;
+    Ok(match found.verdict() {
+        Verdict::Valid => Exit::Done,
+        Verdict::Invalid => Exit::No,
+        Verdict::Undecided => Exit::Undecided,
+    })
 }
 
-fn search_again(part: &Dps, args: &Args, stop: &dyn Stop) -> Decision {
+fn search_again(part: &Team<Gap>, args: &Args, stop: &dyn Stop) -> Option<Evidence> {
     let work = if args.limit.is_given() { u64::MAX } else { PATIENCE };
-    match poly_density::overload(part, stop) {
-        Some(bottleneck) => Decision::Infeasible(poly_core::Certificate::Overload(bottleneck)),
-        None => poly_exact::decide(part, &Limits::default().work(work), stop),
+    if let Some(bottleneck) = poly_density::team::overload(part, stop) {
+        return Some(Evidence::Overload(bottleneck));
     }
+    match poly_exact::team::decide(part, &Limits::default().work(work), stop) {
+        Decision::Infeasible(_) => Some(Evidence::Searched),
+        Decision::Feasible(schedule) => Some(Evidence::Schedule(schedule)),
+        _ => None,
+    }
+}
+
+/// A headline, and a line for each thing that is not plainly confirmed.
+fn lines(problem: Problem<'_>, claims: &Claims<'_>, found: &Verification) -> Vec<String> {
+    let faults: Vec<String> = found.faults().map(|fault| format!("- {fault}")).collect();
+    let is_open = |(claim, outcome): &(Claim, Outcome)| {
+        *claim != Claim::Changes && *outcome != Outcome::Confirmed
+    };
+    let headline = match (found.verdict(), faults.len()) {
+        (Verdict::Valid, _) => format!("Valid: {}.", confirmed(problem, claims, found)),
+        (_, 0) if !found.pending().is_empty() => {
+            "Undecided: no fault was found, but the search behind the certificate is not confirmed."
+                .into()
+        }
+        (_, 0) if found.findings().iter().any(is_open) => {
+            "Undecided: no fault was found, but not every claim is confirmed.".into()
+        }
+        (_, 0) => "Undecided: the file has no fault, but neither a schedule nor a proof.".into(),
+        (_, 1) => "Invalid: 1 fault.".into(),
+        (_, count) => format!("Invalid: {count} faults."),
+    };
+    let open = found.unconfirmed().map(|why| format!("Unconfirmed: {why}."));
+    let excused = found.excused().iter().map(|wait| format!("Not kept, with no free day: {wait}."));
+    [headline].into_iter().chain(faults).chain(open).chain(excused).collect()
 }
 
 /// What a valid file has been shown to hold.
-fn confirmed(instance: &Instance, claims: &Claims<'_>, verification: &Verification) -> String {
+fn confirmed(problem: Problem<'_>, claims: &Claims<'_>, found: &Verification) -> String {
+    let has_gaps = matches!(problem, Problem::Gaps(_));
     let mut facts: Vec<String> = Vec::new();
     if claims.status() == Some(Status::Infeasible) {
-        facts.push("no schedule of any period keeps all gaps".into());
-    } else if let Some(heat) = verification.heat() {
-        facts.push("nobody is double-booked".into());
-        facts.push(match instance {
-            Instance::Dps(_) => "every gap is kept".into(),
-            _ => format!("the heat is {}", readable(heat.value())),
+        let kept = if has_gaps { "keeps all gaps" } else { "holds every meeting" };
+        facts.push(format!("no schedule of any period {kept}"));
+    } else if let Some(heat) = found.heat() {
+        facts.push(format!(
+            "nobody is {}",
+            if problem.layout().is_plain() { "double-booked" } else { "overbooked" }
+        ));
+        facts.push(match found.excused().len() {
+            _ if !has_gaps => format!("the heat is {}", readable(heat.value())),
+            0 => "every gap is kept".into(),
+            late => format!("every gap is kept, but for {late} around absences"),
         });
+    }
+    if claims.answer().listing.as_ref().is_some_and(|listing| listing.absences.end() > 0) {
+        facts.push("nobody meets on a holiday or while away".into());
     }
     facts
         .extend(claims.lower_bound().map(|bound| format!("no schedule beats {}", readable(bound))));

@@ -24,9 +24,10 @@ macro_rules! schema {
 
 mod crosscheck;
 mod density;
-#[allow(dead_code)]
 pub(crate) mod parts;
 mod simulation;
+pub(crate) mod solution;
+pub(crate) mod style;
 mod verification;
 
 use std::io::{self, Write};

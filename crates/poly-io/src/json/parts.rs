@@ -110,6 +110,10 @@ impl<'a> Row<'a> {
         pair.chain(self.people.iter().flatten()).map(|name| &*name.0)
     }
 
+    pub(crate) fn is_named(&self) -> bool {
+        self.people.is_some() || (self.a.is_some() && self.b.is_some())
+    }
+
     pub(crate) fn title(&self) -> Option<&str> {
         self.name.as_ref().map(|name| &*name.0)
     }

@@ -39,7 +39,7 @@ use poly_core::Instance;
 use self::bytes::{read_all, with_file};
 pub use self::loaded::{Diary, Loaded};
 pub use self::options::Reader;
-use crate::{Claims, Date, ReadError, verify};
+use crate::{Claims, Date, Dates, ReadError, Saved};
 
 impl Reader {
     /// Reads an instance, in time and space linear in its size.
@@ -66,13 +66,13 @@ impl Reader {
     /// Reads a saved answer to `instance`: solution JSON, or a table by meeting or by day.
     ///
     /// An error means that the file is unreadable. A wrong answer reads well, and
-    /// [`Claims::verify`] names its faults.
+    /// [`Claims::check`] names its faults.
     pub fn read_claims<'a>(
         &self,
         instance: &'a Instance,
         source: impl Read,
     ) -> Result<Claims<'a>, ReadError> {
-        verify::load(instance, &read_all(source, 0)?, self)
+        self.open(source)?.claims(instance, &Dates::new(self.slot, self.start))
     }
 
     /// As [`read_claims`](Self::read_claims), from a file, or from standard input for `-`.
@@ -81,7 +81,17 @@ impl Reader {
         instance: &'a Instance,
         path: impl AsRef<Path>,
     ) -> Result<Claims<'a>, ReadError> {
-        with_file(path.as_ref(), |bytes| verify::load(instance, bytes, self))
+        self.open_path(path)?.claims(instance, &Dates::new(self.slot, self.start))
+    }
+
+    /// Opens a saved answer, to check it against dates or to plan again from it.
+    pub fn open(&self, source: impl Read) -> Result<Saved, ReadError> {
+        Saved::new(&read_all(source, 0)?, None, self)
+    }
+
+    /// As [`open`](Self::open), from a file, or from standard input for `-`.
+    pub fn open_path(&self, path: impl AsRef<Path>) -> Result<Saved, ReadError> {
+        with_file(path.as_ref(), |bytes| Saved::new(bytes, Some(path.as_ref()), self))
     }
 
     /// Reads the dates on which nobody meets from a list, a table or an iCalendar file. They come

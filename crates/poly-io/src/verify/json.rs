@@ -1,191 +1,300 @@
-//! Reads `polysched-solution/1`.
+//! Reads solution JSON.
 
+use std::borrow::Cow;
+
+use poly_check::{Answer, Changes, Listing, Rota};
 use poly_core::{
-    Bottleneck, Certificate, Day, Growth, PersonId, Polycule, Rational, Recurrence, RelationshipId,
-    Status, Weight,
+    Bottleneck, Certificate, Gap, Growth, Instance, MeetingId, PersonId, Rational, Recurrence,
+    Status, Team, Weekdays, Weight,
 };
-use serde::de::Error;
-use serde::{Deserialize, Deserializer};
-use serde_json::value::RawValue;
 
-use super::Stated;
-use super::roster::{Plan, Roster};
-use crate::ReadError;
-use crate::read::json::{fault, scalar};
+use super::claims::{Claims, listing};
+use super::previous::Earlier;
+use super::roster::Roster;
+use crate::identity::{Events, Named};
+use crate::json::parts::{Exact, Reason, Row, Text};
+use crate::json::solution::{self, Entry, FORMATS, Head};
+use crate::read::json::fault;
+use crate::timeline::Timeline;
 use crate::words::{number, quoted};
+use crate::{Date, Dates, ReadError, Slot, limits};
 
-/// A number in a string, or a bare one read from its digits.
-struct Exact(Rational);
+type File<'a> = solution::File<'a, Vec<Row<'a>>>;
 
-impl<'de> Deserialize<'de> for Exact {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let text = scalar(<&RawValue>::deserialize(deserializer)?);
-        text.parse()
-            .map(Self)
-            .map_err(|error| D::Error::custom(format!("{}: {error}", quoted(&text))))
+pub(super) fn start(text: &str) -> Option<Date> {
+    serde_json::from_str::<Head<'_>>(text).ok()?.start?.0.parse().ok()
+}
+
+fn parse(text: &str) -> Result<File<'_>, ReadError> {
+    let mut file: File<'_> = serde_json::from_str(text).map_err(|error| fault(&error, 1))?;
+    if let Some(format) = file.format.as_ref().filter(|format| !FORMATS.contains(&&*format.0)) {
+        let [first, second] = FORMATS;
+        let format = quoted(&format.0);
+        return Err(ReadError::new(format!("the format is {format}, not {first:?} or {second:?}")));
     }
-}
-
-#[derive(Deserialize)]
-struct File<'a> {
-    format: Option<String>,
-    problem: Option<String>,
-    status: Option<Status>,
-    heat: Option<Exact>,
-    lower_bound: Option<Exact>,
-    g_star: Option<Exact>,
-    optimality_gap: Option<Exact>,
-    guarantee: Option<Promise>,
-    period: Option<u64>,
-    #[serde(borrow)]
-    relationships: Option<Vec<Row<'a>>>,
-    certificate: Option<Proof<'a>>,
-    conflict: Option<Vec<Row<'a>>>,
-    stretch: Option<Offer<'a>>,
-}
-
-#[derive(Deserialize)]
-struct Row<'a> {
-    #[serde(borrow)]
-    a: &'a RawValue,
-    b: &'a RawValue,
-    growth: Option<Exact>,
-    max_gap: Option<Exact>,
-    cycle: Option<u64>,
-    days: Option<Vec<Day>>,
-}
-
-#[derive(Deserialize)]
-struct Promise {
-    factor: Exact,
-    baseline: String,
-}
-
-#[derive(Deserialize)]
-struct Proof<'a> {
-    kind: String,
-    person: Option<String>,
-    people: Option<Vec<String>>,
-    #[serde(borrow)]
-    relationships: Option<Vec<Row<'a>>>,
-}
-
-#[derive(Deserialize)]
-struct Offer<'a> {
-    factor: Exact,
-    period: Option<u64>,
-    #[serde(borrow)]
-    relationships: Vec<Row<'a>>,
-}
-
-pub(super) fn read<W: Weight>(polycule: &Polycule<W>, text: &str) -> Result<Stated, ReadError> {
-    let file: File<'_> = serde_json::from_str(text).map_err(|error| fault(&error, 1))?;
-    if let Some(format) = file.format.filter(|format| format != "polysched-solution/1") {
-        return Err(ReadError::new(format!(
-            "the format is {}, not \"polysched-solution/1\"",
-            quoted(&format)
-        )));
-    } else if file.status.is_none()
-        && !file.relationships.iter().flatten().any(|row| row.days.is_some())
-    {
-        return Err(ReadError::new("this is not a solution: it has no \"status\" and no \"days\""));
+    let offered =
+        file.stretch.as_mut().map(|offer| (&mut offer.relationships, &mut offer.meetings));
+    for (old, new) in [(&mut file.relationships, &mut file.meetings)].into_iter().chain(offered) {
+        if old.is_some() && new.is_some() {
+            return Err(ReadError::new(
+                "a solution has \"relationships\" or \"meetings\", not both",
+            ));
+        }
+        *new = new.take().or(old.take());
+        if let Some(index) = new.iter().flatten().position(|row| !row.is_named()) {
+            let cause = format!("meeting {} needs \"people\", or \"a\" and \"b\"", index + 1);
+            return Err(ReadError::new(cause));
+        }
     }
-    let mut roster: Roster<'_, W> = Roster::new(polycule);
-    let problem: &str = if W::NAME == Growth::NAME { "ops" } else { "dps" };
-    if let Some(other) = file.problem.filter(|stated| stated != problem) {
-        roster.fault(format!(
-            "the problem is given as {}, but the instance is \"{problem}\"",
-            quoted(&other)
-        ));
+    let has_days = file.meetings.iter().flatten().any(|row| row.days.is_some());
+    match file.status {
+        None if !has_days => {
+            return Err(ReadError::new(
+                "this is not a solution: it has no \"status\" and no \"days\"",
+            ));
+        }
+        Some(Status::Infeasible | Status::Unknown) if !has_days => file.meetings = None,
+        _ => {}
     }
-    let has_schedule: bool = !matches!(file.status, Some(Status::Infeasible | Status::Unknown));
-    let rows: Option<Vec<Row<'_>>> =
-        file.relationships.filter(|rows| has_schedule || rows.iter().any(|row| row.days.is_some()));
+    Ok(file)
+}
+
+fn date(text: &Text<'_>) -> Result<Date, ReadError> {
+    text.0.parse().map_err(|cause| ReadError::new(format!("{}: {cause}", quoted(&text.0))))
+}
+
+pub(super) fn claims<'a, W: Weight>(
+    instance: &'a Instance,
+    team: &Team<W>,
+    text: &str,
+    dates: &Dates,
+) -> Result<Claims<'a>, ReadError> {
+    let file = parse(text)?;
+    let roster = &mut Roster::new(team);
+    let problem = if W::NAME == Growth::NAME { "ops" } else { "dps" };
+    if let Some(other) = file.problem.as_ref().filter(|stated| stated.0 != problem) {
+        let other = quoted(&other.0);
+        roster.fault(format!("the problem is given as {other}, but the instance is \"{problem}\""));
+    }
+    let mut answer = Answer::default();
+    answer.listing = dated(instance, roster, &file, dates)?;
     let value = |exact: Option<Exact>| exact.map(|exact| exact.0);
-    Ok(Stated {
-        status: file.status,
-        heat: value(file.heat),
-        lower_bound: value(file.lower_bound),
-        g_star: value(file.g_star),
-        optimality_gap: value(file.optimality_gap),
-        guarantee: file.guarantee.map(|promise| (promise.factor.0, promise.baseline == "g_star")),
-        plan: rows.and_then(|rows| plan(&mut roster, rows, file.period)),
-        certificate: file.certificate.and_then(|proof| certificate(&mut roster, proof)),
-        conflict: file.conflict.and_then(|rows| pairs(&mut roster, &rows)),
-        stretch: file.stretch.and_then(|offer| {
-            Some((offer.factor.0, plan(&mut roster, offer.relationships, offer.period)?))
-        }),
-        faults: roster.faults,
-        warnings: Vec::new(),
-    })
+    answer.status = file.status;
+    answer.heat = value(file.heat);
+    answer.lower_bound = value(file.lower_bound);
+    answer.g_star = value(file.g_star);
+    answer.optimality_gap = value(file.optimality_gap);
+    answer.on_cadence = file.on_cadence;
+    answer.guarantee = file.guarantee.map(Into::into);
+    answer.rota = file.meetings.and_then(|rows| rota(roster, rows, file.period));
+    answer.certificate = file.certificate.and_then(|reason| certificate(roster, &reason));
+    answer.conflict = file.conflict.and_then(|rows| meetings(roster, &rows));
+    answer.overloaded = file.overloaded.and_then(|names| people(roster, &names));
+    if let Some(offer) = file.stretch {
+        let rota = rota(roster, offer.meetings.unwrap_or_default(), offer.period);
+        answer.stretch_on_cadence = offer.on_cadence;
+        answer.stretch = rota.map(|rota| (offer.factor.0, rota));
+    }
+    let mut dropped = Vec::new();
+    if let Some(stated) = file.changes {
+        let mut changes = Changes::default();
+        changes.added = changed(roster, &stated.added, &answer);
+        changes.moved = changed(roster, &stated.moved, &answer);
+        answer.changes = Some(changes);
+        dropped.extend(stated.dropped.iter().map(named));
+    }
+    answer.mismatches = std::mem::take(&mut roster.faults);
+    Ok(Claims { instance, answer, dropped, warnings: Vec::new() })
 }
 
-/// The pair of a row, whose weight must be the instance's.
-fn pair<W: Weight>(roster: &mut Roster<'_, W>, row: &Row<'_>) -> Option<RelationshipId> {
-    let id = roster.pair(&scalar(row.a), &scalar(row.b))?;
-    let actual: Rational = roster.polycule.relationship(id).weight().clone().into();
-    for (name, stated) in [("growth", &row.growth), ("max_gap", &row.max_gap)] {
-        if let Some(Exact(stated)) =
-            stated.as_ref().filter(|stated| name != W::NAME || stated.0 != actual)
+fn named(entry: &Entry<'_>) -> Named {
+    let row = entry.row();
+    Named::new(row.names(), row.title())
+}
+
+/// The meeting of a row, whose weight must be the instance's.
+fn meeting<W: Weight>(roster: &mut Roster<'_, W>, row: &Row<'_>) -> Option<MeetingId> {
+    let id = roster.meeting(row.names(), row.title())?;
+    let actual: Rational = roster.team.meeting(id).weight().clone().into();
+    for (name, stated) in [(Growth::NAME, &row.growth), (Gap::NAME, &row.max_gap)] {
+        if let Some(Exact(stated)) = stated
+            && (name != W::NAME || *stated != actual)
         {
             let (who, stated, actual) = (roster.named(id), number(stated), number(&actual));
+            let kind = W::NAME;
             roster.fault(format!(
-                "{who} are given {name} {stated}, but the instance has {} {actual}",
-                W::NAME
+                "{who} are given {name} {stated}, but the instance has {kind} {actual}"
             ));
         }
     }
     Some(id)
 }
 
-fn pairs<W: Weight>(roster: &mut Roster<'_, W>, rows: &[Row<'_>]) -> Option<Vec<RelationshipId>> {
-    let found: Vec<Option<RelationshipId>> = rows.iter().map(|row| pair(roster, row)).collect();
+fn meetings<W: Weight>(roster: &mut Roster<'_, W>, rows: &[Row<'_>]) -> Option<Vec<MeetingId>> {
+    let found: Vec<Option<MeetingId>> = rows.iter().map(|row| meeting(roster, row)).collect();
     found.into_iter().collect()
 }
 
-fn plan<W: Weight>(
+fn people<W: Weight>(roster: &mut Roster<'_, W>, names: &[Text<'_>]) -> Option<Vec<PersonId>> {
+    names.iter().map(|name| roster.person(&name.0)).collect()
+}
+
+fn recurrence(row: &Row<'_>, period: Option<u64>) -> Result<Recurrence, String> {
+    let cycle = row.cycle.or(period).ok_or("the pair has no cycle")?;
+    let days = row.days.iter().flat_map(|days| days.iter().copied());
+    Recurrence::new(cycle, days).map_err(|error| error.to_string())
+}
+
+fn rota<W: Weight>(
     roster: &mut Roster<'_, W>,
     rows: Vec<Row<'_>>,
     period: Option<u64>,
-) -> Option<Plan> {
-    let mut recurrences: Vec<Option<Recurrence>> = vec![None; roster.polycule.relationship_count()];
+) -> Option<Rota> {
+    let mut recurrences: Vec<Option<Recurrence>> = vec![None; roster.team.meeting_count()];
     for row in rows {
-        let Some(id) = pair(roster, &row) else { continue };
-        let cause = match row
-            .cycle
-            .or(period)
-            .map(|cycle| Recurrence::new(cycle, row.days.unwrap_or_default()))
-        {
-            _ if recurrences[id.index()].is_some() => "the pair is listed twice".into(),
-            None => "the pair has no cycle".into(),
-            Some(Err(error)) => error.to_string(),
-            Some(Ok(recurrence)) => {
-                recurrences[id.index()] = Some(recurrence);
-                continue;
-            }
-        };
-        roster.fault(format!("{}: {cause}", roster.named(id)));
+        let Some(id) = meeting(roster, &row) else { continue };
+        match (&mut recurrences[id.index()], recurrence(&row, period)) {
+            (Some(_), _) => roster.fault(format!("{}: the pair is listed twice", roster.named(id))),
+            (_, Err(cause)) => roster.fault(format!("{}: {cause}", roster.named(id))),
+            (place, Ok(days)) => *place = Some(days),
+        }
     }
-    roster.plan(recurrences, period)
+    roster.rota(recurrences, period)
 }
 
-fn certificate<W: Weight>(roster: &mut Roster<'_, W>, proof: Proof<'_>) -> Option<Certificate> {
-    match (proof.kind.as_str(), proof.person, proof.people, proof.relationships) {
-        ("person", Some(name), ..) => {
-            Some(Certificate::Overload(Bottleneck::Person(roster.person(&name)?)))
+fn certificate<W: Weight>(roster: &mut Roster<'_, W>, reason: &Reason<'_>) -> Option<Certificate> {
+    let rows = reason.meetings.as_deref().or(reason.relationships.as_deref());
+    let on = reason.on.as_ref().and_then(|days| Weekdays::new(days.iter().copied()));
+    let bottleneck = match (&*reason.kind.0, &reason.person, &reason.people, on, rows) {
+        ("search", .., Some(rows)) => return meetings(roster, rows).map(Certificate::Search),
+        ("person", Some(name), ..) => Bottleneck::Person(roster.person(&name.0)?),
+        ("odd-set", _, Some(names), ..) => Bottleneck::OddSet(people(roster, names)?),
+        ("person-on", Some(name), _, Some(on), _) => {
+            Bottleneck::PersonOn(roster.person(&name.0)?, on)
         }
-        ("odd-set", _, Some(names), _) => {
-            let people: Option<Vec<PersonId>> =
-                names.iter().map(|name| roster.person(name)).collect();
-            Some(Certificate::Overload(Bottleneck::OddSet(people?)))
-        }
-        ("search", .., Some(rows)) => pairs(roster, &rows).map(Certificate::Search),
+        ("daily-limit", _, _, Some(on), _) => Bottleneck::DailyLimit(on),
+        ("overlap", .., Some(rows)) => Bottleneck::Overlap(meetings(roster, rows)?),
+        ("meeting", .., Some([row])) => Bottleneck::Meeting(meeting(roster, row)?),
         (kind, ..) => {
+            let kind = quoted(kind);
+            roster.fault(format!("the certificate of kind {kind} is unknown or incomplete"));
+            return None;
+        }
+    };
+    Some(Certificate::Overload(bottleneck))
+}
+
+/// The meetings in a list of changes, whose days must be those of the rota.
+fn changed<W: Weight>(
+    roster: &mut Roster<'_, W>,
+    entries: &[Entry<'_>],
+    answer: &Answer,
+) -> Vec<MeetingId> {
+    let mut ids = Vec::new();
+    for row in entries.iter().map(Entry::row) {
+        let Some(id) = meeting(roster, &row) else { continue };
+        let planned = answer.any_rota().and_then(|rota| {
+            rota.schedule.recurrences().get(rota.meetings.binary_search(&id).ok()?)
+        });
+        if row.days.is_some() && recurrence(&row, None).ok().as_ref() != planned {
             roster.fault(format!(
-                "the certificate of kind {} is unknown or incomplete",
-                quoted(kind)
+                "{} have other days in the changes than in the rota",
+                roster.named(id)
             ));
-            None
+        }
+        ids.push(id);
+    }
+    ids
+}
+
+/// The rota's exceptions, if it has any or is held to absences.
+fn dated<W: Weight>(
+    instance: &Instance,
+    roster: &mut Roster<'_, W>,
+    file: &File<'_>,
+    dates: &Dates,
+) -> Result<Option<Listing>, ReadError> {
+    if file.meetings.is_none() && file.stretch.is_none() && file.dates.is_none() {
+        return Ok(None);
+    }
+    let mut dates = Cow::Borrowed(dates);
+    // Without dates to check, these two only describe the result.
+    if file.dates.is_some() || dates.start.is_some() {
+        let own = dates.to_mut();
+        own.slot = file.slot.as_ref().and_then(|slot| slot.0.parse().ok()).unwrap_or(own.slot);
+        own.start = file.start.as_ref().map(date).transpose()?.or(own.start);
+        let until = file.dates.as_ref().and_then(|stated| stated.until.as_ref());
+        own.until = own.until.or(until.map(date).transpose()?);
+    }
+    let Some((mut listing, line)) = listing(instance, &dates, file.dates.is_some())? else {
+        return Ok(None);
+    };
+    let Some(stated) = &file.dates else { return Ok(Some(listing)) };
+    for entry in stated.exceptions.iter().chain(&stated.late) {
+        let Some(id) = meeting(roster, &entry.row()) else { continue };
+        let own = listing.exceptions.of_mut(id);
+        for (days, texts) in [(&mut own.skipped, &entry.skipped), (&mut own.added, &entry.added)] {
+            for text in texts.iter().flatten() {
+                match day(line, text)?.and_then(|day| u64::try_from(day).ok()) {
+                    Some(day) => days.push(day),
+                    None => roster.fault(format!("{} is not a day of the rota", text.0)),
+                }
+            }
+            days.sort_unstable();
+        }
+        if let Some(from) = &entry.from {
+            let to = entry.to.as_ref().map(date).transpose()?;
+            let wait = [line.latest(date(from)?), to.map_or(i64::MAX, |to| line.latest(to))];
+            if entry.to.is_some()
+                && entry.wait.is_some_and(|days| days != wait[1].abs_diff(wait[0]))
+            {
+                roster.fault(format!("the wait of {} does not fit its dates", roster.named(id)));
+            }
+            own.late.push(wait);
         }
     }
+    Ok(Some(listing))
+}
+
+fn day(line: Timeline, text: &Text<'_>) -> Result<Option<i64>, ReadError> {
+    Ok(line.day_of(date(text)?))
+}
+
+pub(super) fn earlier<W: Weight>(
+    roster: &mut Roster<'_, W>,
+    text: &str,
+    slot: Slot,
+) -> Result<Earlier, ReadError> {
+    let file = parse(text)?;
+    if let Some(stated) = file.slot.filter(|stated| stated.0.parse().ok() != Some(slot)) {
+        let stated = quoted(&stated.0);
+        return Err(ReadError::new(format!("it was planned with --slot {stated}, not \"{slot}\"")));
+    }
+    let (rows, period) = match (file.meetings, file.stretch) {
+        (Some(rows), _) => (rows, file.period),
+        (None, Some(offer)) => (offer.meetings.unwrap_or_default(), offer.period),
+        _ => return Err(ReadError::new("it holds no rota to plan from")),
+    };
+    let mut earlier =
+        Earlier { start: file.start.as_ref().map(date).transpose()?, ..Earlier::default() };
+    for (index, row) in rows.iter().enumerate() {
+        let days = recurrence(row, period)
+            .map_err(|cause| ReadError::new(format!("meeting {}: {cause}", index + 1)))?;
+        earlier.of(roster.number(row.names(), row.title())).days = Some(days);
+    }
+    for entry in file.dates.iter().flat_map(|dates| &dates.exceptions) {
+        let row = entry.row();
+        earlier.of(roster.number(row.names(), row.title())).added +=
+            entry.added.as_ref().map_or(0, Vec::len);
+    }
+    let Some(calendar) = file.calendar else { return Ok(earlier) };
+    earlier.sequence = calendar.sequence;
+    for entry in &calendar.issued {
+        let [series, singles] = [entry.series, entry.singles].map(|count| count.unwrap_or(0));
+        if series.max(singles) > limits::ROWS {
+            return Err(ReadError::new("\"calendar\" counts more events than any calendar holds"));
+        }
+        earlier.issued.push((named(entry), Events { series, singles }));
+    }
+    Ok(earlier)
 }

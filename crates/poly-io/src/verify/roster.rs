@@ -1,51 +1,69 @@
-//! Matches the names in a saved answer with the people and pairs of the instance.
+//! Matches the names in a saved answer with the people and meetings of the instance.
 
+use std::hash::BuildHasher;
+
+use foldhash::fast::FixedState;
 use foldhash::{HashMap, HashSet};
-use poly_core::{PersonId, Polycule, Recurrence, RelationshipId, Schedule, Weight};
+use poly_check::Rota;
+use poly_core::{Meeting, MeetingId, PersonId, Recurrence, Schedule, Team, Weight};
 
+use crate::identity::Named;
 use crate::names::{folded, from_cell};
-use crate::words::quoted;
-
-/// The days of those pairs that have any.
-#[derive(Clone, Debug)]
-pub(super) struct Plan {
-    /// The pair that each recurrence is for, ascending.
-    pub(super) ids: Vec<RelationshipId>,
-    pub(super) schedule: Schedule,
-    pub(super) period: u64,
-}
+use crate::words::{list, quoted};
 
 pub(super) struct Roster<'a, W> {
-    pub(super) polycule: &'a Polycule<W>,
+    pub(super) team: &'a Team<W>,
     exact: HashMap<&'a str, PersonId>,
     /// `None` where two people fold to one name.
     loose: HashMap<String, Option<PersonId>>,
-    pairs: HashMap<[PersonId; 2], RelationshipId>,
+    /// Each meeting under the key of its people, ascending.
+    meetings: Vec<(u64, MeetingId)>,
+    /// Files mostly keep the instance's order, so the meeting after the last is tried first.
+    next: usize,
+    /// Whether titles must agree, where otherwise the people alone may decide.
+    is_strict: bool,
+    /// The meetings that the instance lacks, each with its number. Theirs follow the instance's.
+    pub(super) strangers: HashMap<Named, usize>,
+    /// How the file names those meetings that it spells in another way.
+    pub(super) spellings: HashMap<MeetingId, Named>,
     pub(super) faults: Vec<String>,
     said: HashSet<String>,
 }
 
+/// The same for the same people in any order.
+fn key(people: impl Iterator<Item = PersonId>) -> u64 {
+    people.map(|person| FixedState::default().hash_one(person) >> 16).sum()
+}
+
 impl<'a, W: Weight> Roster<'a, W> {
-    pub(super) fn new(polycule: &'a Polycule<W>) -> Self {
+    pub(super) fn new(team: &'a Team<W>) -> Self {
         let mut loose: HashMap<String, Option<PersonId>> = HashMap::default();
-        for person in polycule.people() {
+        for person in team.people() {
             loose
-                .entry(folded(polycule.name(person)))
+                .entry(folded(team.name(person)))
                 .and_modify(|twin| *twin = None)
                 .or_insert(Some(person));
         }
-        let pairs = polycule.relationships().map(|one| {
-            let [a, b] = one.people();
-            ([a.min(b), a.max(b)], one.id())
-        });
+        let mut meetings: Vec<_> =
+            team.meetings().map(|one| (key(one.people()), one.id())).collect();
+        meetings.sort_unstable();
         Self {
-            polycule,
-            exact: polycule.people().map(|person| (polycule.name(person), person)).collect(),
+            team,
+            exact: team.people().map(|person| (team.name(person), person)).collect(),
             loose,
-            pairs: pairs.collect(),
+            meetings,
+            next: 0,
+            is_strict: false,
+            strangers: HashMap::default(),
+            spellings: HashMap::default(),
             faults: Vec::new(),
             said: HashSet::default(),
         }
+    }
+
+    /// For an answer to an earlier instance, whose meetings may differ just in their titles.
+    pub(super) fn strict(team: &'a Team<W>) -> Self {
+        Self { is_strict: true, ..Self::new(team) }
     }
 
     /// Records a fault, once.
@@ -70,53 +88,112 @@ impl<'a, W: Weight> Roster<'a, W> {
     }
 
     pub(super) fn person(&mut self, name: &str) -> Option<PersonId> {
-        self.find(name).or_else(|| {
+        let found = self.find(name);
+        if found.is_none() {
             self.fault(format!("{} is not in the instance", quoted(name)));
-            None
-        })
+        }
+        found
     }
 
-    pub(super) fn pair(&mut self, a: &str, b: &str) -> Option<RelationshipId> {
-        let (first, second) = (self.person(a), self.person(b));
-        self.pairs.get(&[first?.min(second?), first?.max(second?)]).copied().or_else(|| {
-            self.fault(format!("{} and {} are not a pair in the instance", quoted(a), quoted(b)));
-            None
-        })
+    /// The instance's meeting of these people with this title.
+    pub(super) fn meeting<'n>(
+        &mut self,
+        names: impl Iterator<Item = &'n str> + Clone,
+        title: Option<&str>,
+    ) -> Option<MeetingId> {
+        let expected = self.team.meetings().len() > self.next;
+        let expected = expected.then(|| self.team.meeting(MeetingId::new(self.next)));
+        if let Some(one) =
+            expected.filter(|one| one.title() == title && one.names().eq(names.clone()))
+        {
+            self.next += 1;
+            return Some(one.id());
+        }
+        let people: Vec<Option<PersonId>> = names.clone().map(|name| self.person(name)).collect();
+        let people: Vec<PersonId> = people.into_iter().collect::<Option<_>>()?;
+        let same = self.of_people(&people);
+        let Some(one) = self.titled(&same, title) else {
+            let who = describe(names, title);
+            self.fault(match (same.len(), people.len()) {
+                (0, 2) => format!("{who} are not a pair in the instance"),
+                (0, _) => format!("{who} have no meeting in the instance"),
+                _ => format!("{who}: the instance's meetings of these people have other names"),
+            });
+            return None;
+        };
+        let is_respelled =
+            people.iter().zip(names.clone()).any(|(&id, name)| self.team.name(id) != name);
+        if self.is_strict && (is_respelled || one.title() != title) {
+            self.spellings.entry(one.id()).or_insert_with(|| Named::new(names, title));
+        }
+        self.next = one.id().index() + 1;
+        Some(one.id())
+    }
+
+    /// The meeting's index, or a number beyond all indices for one that the instance lacks.
+    pub(super) fn number<'n>(
+        &mut self,
+        names: impl Iterator<Item = &'n str> + Clone,
+        title: Option<&str>,
+    ) -> usize {
+        if let Some(id) = self.meeting(names.clone(), title) {
+            return id.index();
+        }
+        let mut named = Named::new(names, title);
+        named.people.sort_unstable();
+        let next = self.team.meeting_count() + self.strangers.len();
+        *self.strangers.entry(named).or_insert(next)
+    }
+
+    /// The meetings of just these people.
+    pub(super) fn of_people(&self, people: &[PersonId]) -> Vec<Meeting<'a, W>> {
+        let wanted = key(people.iter().copied());
+        let first = self.meetings.partition_point(|entry| entry.0 < wanted);
+        let keyed = self.meetings[first..].iter().take_while(|entry| entry.0 == wanted);
+        let sorted = |mut all: Vec<PersonId>| {
+            all.sort_unstable();
+            all
+        };
+        let is_same = |one: &Meeting<'_, W>| {
+            one.people().eq(people.iter().copied())
+                || sorted(one.people().collect()) == sorted(people.to_vec())
+        };
+        keyed.map(|entry| self.team.meeting(entry.1)).filter(is_same).collect()
+    }
+
+    fn titled(&self, same: &[Meeting<'a, W>], title: Option<&str>) -> Option<Meeting<'a, W>> {
+        let exact = same.iter().find(|one| one.title() == title);
+        let loose = || same.iter().find(|one| one.title().map(folded) == title.map(folded));
+        let only = || match same {
+            [only] if !self.is_strict && (title.is_none() || only.title().is_none()) => Some(only),
+            _ => None,
+        };
+        exact.or_else(loose).or_else(only).copied()
     }
 
     /// `"Alex" and "Brady"`.
-    pub(super) fn named(&self, id: RelationshipId) -> String {
-        self.polycule.names(id).map(quoted).join(" and ")
+    pub(super) fn named(&self, id: MeetingId) -> String {
+        describe(self.team.meeting(id).names(), self.team.meeting(id).title())
     }
 
-    /// Joins the recurrences, one place for each pair, and names the pairs that have none.
-    pub(super) fn plan(
+    /// The rota of those of the instance's meetings that have a recurrence.
+    pub(super) fn rota(
         &mut self,
         recurrences: Vec<Option<Recurrence>>,
         period: Option<u64>,
-    ) -> Option<Plan> {
-        let (mut ids, mut kept): (Vec<RelationshipId>, Vec<Recurrence>) = Default::default();
-        for (index, recurrence) in recurrences.into_iter().enumerate() {
-            let id = RelationshipId::new(index);
-            match recurrence {
-                Some(recurrence) => {
-                    ids.push(id);
-                    kept.push(recurrence);
-                }
-                None => self.fault(format!(
-                    "{} never meet: the pair is missing from the schedule",
-                    self.named(id)
-                )),
-            }
-        }
+    ) -> Option<Rota> {
+        let own = recurrences.into_iter().take(self.team.meeting_count()).enumerate();
+        let (meetings, kept) =
+            own.filter_map(|(index, days)| Some((MeetingId::new(index), days?))).unzip();
         let schedule = Schedule::new(kept).map_err(|error| self.fault(error.to_string())).ok()?;
-        let period = period.unwrap_or(schedule.period());
-        if period == 0 || !period.is_multiple_of(schedule.period()) {
-            self.fault(format!(
-                "the period is given as {period}, but the cycles repeat every {} days",
-                schedule.period()
-            ));
-        }
-        Some(Plan { ids, schedule, period })
+        let mut rota = Rota::from(schedule);
+        rota.meetings = meetings;
+        rota.period = period.unwrap_or(rota.period);
+        Some(rota)
     }
+}
+
+fn describe<'n>(names: impl Iterator<Item = &'n str>, title: Option<&str>) -> String {
+    let people = list(names.map(quoted).collect::<Vec<_>>().into_iter(), 6);
+    title.map_or(people.clone(), |title| format!("{people} ({})", quoted(title)))
 }

@@ -1,114 +1,273 @@
-//! iCalendar: an all-day event that recurs for ever, for each day of each pair's cycle.
+//! iCalendar: an all-day event that recurs, for each day of each meeting's cycle.
+//!
+//! A skipped meeting is an EXDATE of its event. An added one is an event of its own, which needs
+//! no support for RDATE. An update numbers events as before, and cancels the numbers left over.
 
 use std::io::{self, Write};
 
-use icalendar::{Component, Event, EventLike};
-use poly_core::{Recurrence, RelationshipId, Schedule, Weight};
+use chrono::{NaiveTime, TimeDelta};
+use foldhash::HashMap;
+use icalendar::{Component, Event, EventLike, Property};
+use poly_core::{MeetingId, Recurrence, Schedule, Weight};
 
-use super::View;
-use crate::words::grouped;
-use crate::{Slot, WriteError, limits, terminal_safe};
+use super::view::View;
+use crate::identity::{Events, Named, fingerprint, rounds};
+use crate::names::folded;
+use crate::words::{count, grouped, list};
+use crate::{Date, Slot, WriteError, limits, terminal_safe};
 
 /// The longest line that RFC 5545 allows, in bytes.
 const LINE: usize = 75;
-
-/// How many cycles pass before a pair's meetings fall on the same weekdays again.
-fn rounds(recurrence: &Recurrence, slot: Slot) -> u64 {
-    if slot == Slot::WorkingDay && !recurrence.cycle().is_multiple_of(5) { 5 } else { 1 }
-}
+/// The longest intervals that Exchange takes.
+const MAX_WEEKS: u64 = 99;
+const MAX_DAYS: u64 = 999;
+/// The largest file that Google Calendar imports.
+const MAX_BYTES: usize = 1_000_000;
 
 pub(super) fn write<W: Weight>(
     view: &View<'_, W>,
     schedule: &Schedule,
     out: &mut impl Write,
-) -> Result<(), WriteError> {
-    let start = view.report.start.ok_or_else(|| {
-        WriteError::Refused("a calendar needs its first date: give --start YYYY-MM-DD".into())
-    })?;
-    let (ids, slot) = (view.chosen(), view.report.slot);
-    if let Slot::Span(span) = slot {
-        return Err(WriteError::Refused(format!(
-            "a calendar needs slots of a day, a working day or a week, not of {span}"
-        )));
+) -> Result<Vec<String>, WriteError> {
+    let ids = view.chosen();
+    let start = check(view, schedule, &ids).map_err(WriteError::Refused)?;
+    let mut calendar = Calendar { view, start, out, bytes: 0, too_seldom: Vec::new() };
+    calendar.lines("BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//polysched//polysched//EN\r\nCALSCALE:GREGORIAN")?;
+    let mut written: HashMap<u128, Events> = HashMap::default();
+    for id in ids {
+        // The shortest cycle is all that a table of the rota tells a later update.
+        let (key, events) = calendar.meeting(id, &schedule.recurrence(id).clone().reduced())?;
+        written.insert(key, events);
     }
-    let firsts = |id: RelationshipId| {
-        let recurrence = schedule.recurrence(id);
-        recurrence.meetings().take(recurrence.days().len() * rounds(recurrence, slot) as usize)
-    };
-    let total: usize = ids
-        .iter()
-        .map(|&id| schedule.recurrence(id))
-        .map(|one| one.days().len() * rounds(one, slot) as usize)
-        .sum();
+    let chosen = view.choices.person.map(|person| folded(view.team.name(person)));
+    for (key, (named, issued)) in view.choices.previous.iter().flat_map(|old| &old.issued) {
+        if chosen.as_ref().is_none_or(|chosen| named.names().any(|name| folded(name) == *chosen)) {
+            calendar.cancel(*key, named, written.get(key).copied().unwrap_or_default(), *issued)?;
+        }
+    }
+    calendar.lines("END:VCALENDAR")?;
+    Ok(calendar.warnings())
+}
+
+/// The first date, or why there can be no calendar.
+fn check<W: Weight>(
+    view: &View<'_, W>,
+    schedule: &Schedule,
+    ids: &[MeetingId],
+) -> Result<Date, String> {
+    let slot = view.choices.slot;
+    let start =
+        view.choices.start.ok_or("a calendar needs its first date: give --start YYYY-MM-DD")?;
+    if let Slot::Span(span) = slot {
+        return Err(format!(
+            "a calendar needs slots of a day, a working day or a week, not of {span}"
+        ));
+    }
+    let total: usize =
+        ids.iter().map(|&id| Events::of(schedule.recurrence(id), slot, 0).series).sum();
     if total > limits::EVENTS {
-        return Err(WriteError::Refused(format!(
+        return Err(format!(
             "the calendar would have {} recurring events, above the limit of {}; use --person or a shorter --max-period",
             grouped(total),
             grouped(limits::EVENTS)
-        )));
-    } else if let Some(&late) =
-        ids.iter().find(|&&id| view.date(schedule.recurrence(id).days()[0].get()).is_none())
-    {
-        return Err(WriteError::Refused(format!(
+        ));
+    }
+    let is_late = |&&id: &&MeetingId| view.date(schedule.recurrence(id).days()[0].get()).is_none();
+    match ids.iter().find(is_late).filter(|_| view.choices.until.is_none()) {
+        Some(&id) => Err(format!(
             "{} first meet after the year 9999; use a shorter --max-period",
-            view.pair(late)
-        )));
+            view.label(id)
+        )),
+        None => Ok(start),
     }
-    write!(
-        out,
-        "BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//polysched//polysched//EN\r\nCALSCALE:GREGORIAN\r\n"
-    )?;
-    for id in ids {
-        let names = view.polycule.names(id);
-        let (summary, pair) = (names.map(terminal_safe).join(" & "), fingerprint(names));
-        let rule = rule(view, schedule.recurrence(id));
-        for (index, date) in firsts(id).map_while(|day| view.date(day.get())).enumerate() {
-            let mut event = Event::new();
-            // A stamp from the clock would make two runs differ.
-            event
-                .uid(&format!("{pair:032x}-{index}@polysched"))
-                .timestamp(start.0.and_time(chrono::NaiveTime::MIN).and_utc());
-            event
-                .summary(&summary)
-                .starts(date.0)
-                .add_property("DURATION", if slot == Slot::Week { "P1W" } else { "P1D" });
-            event.add_property("TRANSP", "TRANSPARENT");
-            if let Some(rule) = &rule {
-                event.add_property("RRULE", rule);
+}
+
+struct Calendar<'a, W, O> {
+    view: &'a View<'a, W>,
+    start: Date,
+    out: O,
+    bytes: usize,
+    /// The meetings whose events recur at longer intervals than Exchange takes.
+    too_seldom: Vec<MeetingId>,
+}
+
+impl<W: Weight, O: Write> Calendar<'_, W, O> {
+    /// Writes a meeting's events, and returns its fingerprint and their number.
+    fn meeting(&mut self, id: MeetingId, recurrence: &Recurrence) -> io::Result<(u128, Events)> {
+        let (view, meeting) = (self.view, self.view.team.meeting(id));
+        let key = fingerprint(meeting.names(), meeting.title());
+        let base = self.described(meeting.names(), meeting.title(), self.attendees(id));
+        let end = view.until().unwrap_or(u64::MAX);
+        let dated = |day: u64| Some((day, view.date(day).filter(|_| day < end)?));
+        let step = recurrence.cycle().saturating_mul(rounds(recurrence, view.choices.slot));
+        let (skipped, added) =
+            view.exception(id).map_or((&[][..], &[][..]), |own| (&own.skipped, &own.added));
+
+        let mut events = Events::default();
+        let firsts =
+            recurrence.meetings().take(Events::of(recurrence, view.choices.slot, 0).series);
+        for (first, date) in firsts.map_while(|day| dated(day.get())) {
+            let mut event = base.clone();
+            event.uid(&uid(key, "", events.series)).starts(date.0);
+            let repeats = end.saturating_sub(first) > step && view.date(step).is_some();
+            let lost = skipped.iter().filter(|&&day| day % step == first);
+            let lost: Vec<String> =
+                lost.filter_map(|&day| dated(day)).map(|(_, date)| compact(date)).collect();
+            // Only an event with a rule can have exceptions.
+            if repeats || !lost.is_empty() {
+                event.add_property("RRULE", self.rule(id, if repeats { Some(step) } else { None }));
             }
-            refolded(&event.try_into_string().map_err(io::Error::other)?, out)?;
+            for date in lost {
+                event.append_multi_property(
+                    Property::new("EXDATE", date).add_parameter("VALUE", "DATE").done(),
+                );
+            }
+            self.event(&event)?;
+            events.series += 1;
         }
+        for (_, date) in added.iter().map_while(|&day| dated(day)) {
+            let mut event = base.clone();
+            event.uid(&uid(key, "s", events.singles)).starts(date.0);
+            self.event(&event)?;
+            events.singles += 1;
+        }
+        Ok((key, events))
     }
-    Ok(write!(out, "END:VCALENDAR\r\n")?)
-}
 
-/// `None` if the next round would come after the calendar's last year.
-fn rule<W: Weight>(view: &View<'_, W>, recurrence: &Recurrence) -> Option<String> {
-    let slots = recurrence.cycle().checked_mul(rounds(recurrence, view.report.slot))?;
-    view.date(slots)?;
-    Some(match view.report.slot {
-        Slot::Day => format!("FREQ=DAILY;INTERVAL={slots}"),
-        Slot::WorkingDay => format!("FREQ=WEEKLY;INTERVAL={}", slots / 5),
-        Slot::Week => format!("FREQ=WEEKLY;INTERVAL={slots}"),
-        Slot::Span(_) => return None,
-    })
-}
-
-/// FNV-1a of the two names in either order. Unlike the standard hasher, it never changes.
-fn fingerprint(mut names: [&str; 2]) -> u128 {
-    names.sort_unstable();
-    let bytes = names[0].bytes().chain([0xff]).chain(names[1].bytes());
-    bytes.fold(0x6c62272e07bb014262b821756295c58d, |hash, byte| {
-        (hash ^ u128::from(byte)).wrapping_mul((1 << 88) + 0x13b)
-    })
-}
-
-/// The icalendar crate lets the last piece of a folded line run one byte over.
-fn refolded(event: &str, out: &mut impl Write) -> io::Result<()> {
-    event.split_terminator("\r\n").try_for_each(|line| {
-        match line.split_at(line.floor_char_boundary(LINE)) {
-            (whole, "") => write!(out, "{whole}\r\n"),
-            (head, tail) => write!(out, "{head}\r\n {tail}\r\n"),
+    /// Cancels the events that were issued before and are not written now.
+    fn cancel(
+        &mut self,
+        key: u128,
+        named: &Named,
+        written: Events,
+        issued: Events,
+    ) -> io::Result<()> {
+        let series = (written.series..issued.series).map(|index| uid(key, "", index));
+        let singles = (written.singles..issued.singles).map(|index| uid(key, "s", index));
+        for uid in series.chain(singles) {
+            let mut event = self.described(named.names(), named.title.as_deref(), Vec::new());
+            event.uid(&uid).starts(self.start.0).add_property("STATUS", "CANCELLED");
+            self.event(&event)?;
         }
-    })
+        Ok(())
+    }
+
+    /// What all events of a meeting share.
+    fn described<'n>(
+        &self,
+        names: impl ExactSizeIterator<Item = &'n str> + Clone,
+        title: Option<&str>,
+        attendees: Vec<Property>,
+    ) -> Event {
+        let mut event = Event::new();
+        let sequence = self.view.choices.previous.map(|previous| previous.sequence);
+        // A stamp from the clock would make two runs differ.
+        let midnight = self.start.0.and_time(NaiveTime::MIN).and_utc();
+        event.timestamp(midnight + TimeDelta::seconds(sequence.unwrap_or(0).min(86_399).into()));
+        if let Some(sequence) = sequence {
+            event.sequence(sequence);
+        }
+        let safe = || names.clone().map(|name| terminal_safe(name).into_owned());
+        let people = |most| match names.len() {
+            2 => safe().collect::<Vec<_>>().join(" & "),
+            _ => list(safe(), most),
+        };
+        event.summary(&title.map_or_else(|| people(5), |title| terminal_safe(title).into()));
+        if title.is_some() || names.len() > 6 {
+            event.description(&people(100));
+        }
+        let duration = if self.view.choices.slot == Slot::Week { "P1W" } else { "P1D" };
+        event.add_property("DURATION", duration).add_property("TRANSP", "TRANSPARENT");
+        for property in attendees {
+            event.append_multi_property(property);
+        }
+        event
+    }
+
+    /// Those with an address. RFC 5545 wants an organiser then, so the first of them is that too.
+    fn attendees(&self, id: MeetingId) -> Vec<Property> {
+        let (team, mut properties) = (self.view.team, Vec::new());
+        for person in team.meeting(id).people() {
+            let Some(address) = self.view.choices.diary.and_then(|diary| diary.email(person))
+            else {
+                continue;
+            };
+            // A parameter has no way to hold a double quote.
+            let name = terminal_safe(team.name(person)).replace('"', "'");
+            let name = if name.contains([',', ';', ':']) { format!("\"{name}\"") } else { name };
+            for role in &["ORGANIZER", "ATTENDEE"][usize::from(!properties.is_empty())..] {
+                let mut property =
+                    Property::new(*role, format!("mailto:{}", terminal_safe(address)));
+                properties.push(property.add_parameter("CN", &name).done());
+            }
+        }
+        properties
+    }
+
+    /// The rule for an event that recurs after so many slots, or not at all.
+    fn rule(&mut self, id: MeetingId, step: Option<u64>) -> String {
+        let Some(step) = step else { return "FREQ=DAILY;COUNT=1".into() };
+        let (days, weeks) = match self.view.choices.slot {
+            Slot::WorkingDay => (step / 5 * 7, Some(step / 5)),
+            Slot::Week => (step * 7, Some(step)),
+            _ => (step, None),
+        };
+        if days > MAX_DAYS && self.too_seldom.last() != Some(&id) {
+            self.too_seldom.push(id);
+        }
+        let rule = match weeks.filter(|&weeks| weeks <= MAX_WEEKS) {
+            Some(weeks) => format!("FREQ=WEEKLY;INTERVAL={weeks}"),
+            None => format!("FREQ=DAILY;INTERVAL={days}"),
+        };
+        self.view
+            .choices
+            .until
+            .map_or(rule.clone(), |until| format!("{rule};UNTIL={}", compact(until)))
+    }
+
+    fn event(&mut self, event: &Event) -> io::Result<()> {
+        self.lines(&event.try_into_string().map_err(io::Error::other)?)
+    }
+
+    /// The icalendar crate lets the last piece of a folded line run one byte over.
+    fn lines(&mut self, text: &str) -> io::Result<()> {
+        for line in text.split_terminator("\r\n") {
+            let (head, tail) = line.split_at(line.floor_char_boundary(LINE));
+            let fold = if tail.is_empty() { "" } else { "\r\n " };
+            write!(self.out, "{head}{fold}{tail}\r\n")?;
+            self.bytes += line.len() + fold.len() + 2;
+        }
+        Ok(())
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        let mut warnings = Vec::new();
+        if !self.too_seldom.is_empty() {
+            warnings.push(format!(
+                "Exchange and Outlook take intervals of at most {MAX_DAYS} days, and the events of {} are further apart: {}; give an --until within {MAX_DAYS} days of the start, or a shorter --max-period",
+                count(self.too_seldom.len(), self.view.noun()),
+                list(self.too_seldom.iter().map(|&id| self.view.label(id)), 3)
+            ));
+        }
+        if self.bytes > MAX_BYTES {
+            let remedy = match self.view.choices.person {
+                Some(_) => "give an earlier --until or a shorter --max-period",
+                None => "write a calendar for each person with --person",
+            };
+            warnings.push(format!(
+                "the calendar has {} bytes, and Google Calendar imports at most 1 MB; {remedy}",
+                grouped(self.bytes)
+            ));
+        }
+        warnings
+    }
+}
+
+fn uid(fingerprint: u128, kind: &str, index: usize) -> String {
+    format!("{fingerprint:032x}-{kind}{index}@polysched")
+}
+
+/// `20270104`.
+fn compact(date: Date) -> String {
+    date.to_string().replace('-', "")
 }

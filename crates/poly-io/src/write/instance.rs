@@ -168,7 +168,7 @@ fn delimited<W: Weight>(
     delimiter: u8,
     out: &mut impl Write,
 ) -> io::Result<Vec<String>> {
-    let cells = names::cells(polycule, |_| false);
+    let cells = names::cells(polycule.team(), |_| false);
     let mut rows = Rows::new(out, delimiter);
     rows.row(["a", "b", W::NAME])?;
     for ([a, b], weight) in pairs(polycule) {

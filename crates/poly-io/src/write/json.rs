@@ -1,133 +1,143 @@
-//! `polysched-solution/1`, with one relationship on each line.
+//! Fills in solution JSON.
 
+use std::borrow::Cow;
 use std::io::{self, Write};
 
-use poly_core::{
-    Baseline, Bottleneck, Certificate, Polycule, RelationshipId, Schedule, Status, Weight,
-};
-use serde_json::Value;
+use foldhash::HashMap;
+use poly_core::{MeetingId, Rational, Schedule, Status, Weight};
 
-use super::View;
+use super::view::View;
+use crate::identity::{Events, Named, fingerprint};
+use crate::json::parts::{Exact, Reason, Row, Text, rows};
+use crate::json::solution::{Calendar, Changes, Dates, Entry, FORMATS, File, Offer};
+use crate::json::style::{self, Lazy};
+use crate::{Date, Previous};
 
-pub(super) fn write<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::Result<()> {
-    let (polycule, solution) = (view.polycule, view.solution());
-    let names = literals(polycule);
-    write!(out, "{{\n  \"format\": \"polysched-solution/1\"")?;
-    // A sum over many unlike gaps can have more digits than a reader takes, and nothing rests on it.
-    let texts = [
-        ("problem", Some(if view.has_gaps() { "dps" } else { "ops" }.into())),
-        ("status", Some(solution.status().to_string())),
-        ("heat", solution.heat().map(ToString::to_string)),
-        ("lower_bound", solution.lower_bound().map(ToString::to_string)),
-        (
-            "g_star",
-            Some(polycule.g_star().to_string())
-                .filter(|text| !view.has_gaps() || text.len() < 1000),
-        ),
-        ("optimality_gap", solution.optimality_gap().map(|gap| gap.to_string())),
-        ("algorithm", solution.algorithm().map(str::to_owned)),
-        ("slot", Some(view.report.slot.to_string())),
-    ];
-    for (key, text) in
-        texts.into_iter().chain([("start", view.date(0).map(|date| date.to_string()))])
-    {
-        if let Some(text) = text {
-            write!(out, ",\n  \"{key}\": {}", Value::from(text))?;
-        }
-    }
-    if let Some(promise) = solution.guarantee() {
-        let baseline = if promise.baseline() == Baseline::GStar { "g_star" } else { "optimum" };
-        let (factor, source) = (promise.factor(), Value::from(promise.source()));
-        write!(
-            out,
-            ",\n  \"guarantee\": {{\"factor\": \"{factor}\", \"baseline\": \"{baseline}\", \"source\": {source}}}"
-        )?;
-    }
-    if !solution.notes().is_empty() {
-        write!(out, ",\n  \"notes\": {}", Value::from(solution.notes()))?;
-    }
-    if let Some(certificate) = solution.certificate() {
-        let ids = certificate.relationships(polycule).map_err(io::Error::other)?;
-        write!(out, ",\n  \"certificate\": {{\"kind\": ")?;
-        match certificate {
-            Certificate::Overload(Bottleneck::Person(person)) => {
-                write!(out, "\"person\", \"person\": {}}}", names[person.index()])?;
-            }
-            Certificate::Overload(group) => {
-                let people: Vec<&str> =
-                    group.people().iter().map(|one| names[one.index()].as_str()).collect();
-                write!(out, "\"odd-set\", \"people\": [{}]}}", people.join(", "))?;
-            }
-            _ => {
-                write!(out, "\"search\", \"relationships\": ")?;
-                rows(out, polycule, &names, ids.iter().copied(), None)?;
-                write!(out, "}}")?;
-            }
-        }
-        if solution.status() == Status::Infeasible {
-            write!(out, ",\n  \"conflict\": ")?;
-            rows(out, polycule, &names, ids.into_iter(), None)?;
-        }
-    }
-    let all = || polycule.relationships().map(|one| one.id());
-    if let Some(schedule) = solution.schedule() {
-        write!(out, ",\n  \"period\": {},\n  \"relationships\": ", schedule.period())?;
-        rows(out, polycule, &names, all(), Some(schedule))?;
-    }
-    if let Some(offer) = solution.stretch() {
-        let (factor, period) = (offer.factor(), offer.schedule().period());
-        write!(
-            out,
-            ",\n  \"stretch\": {{\"factor\": \"{factor}\", \"period\": {period}, \"relationships\": "
-        )?;
-        rows(out, polycule, &names, all(), Some(offer.schedule()))?;
-        write!(out, "}}")?;
-    }
-    writeln!(out, "\n}}")
-}
-
-/// Each name as a JSON string, with nothing left in it that a terminal would act on.
-pub(super) fn literals<W: Weight>(polycule: &Polycule<W>) -> Vec<String> {
-    let literal = |name: &str| {
-        let mut text = String::with_capacity(name.len() + 2);
-        for c in Value::from(name).to_string().chars() {
-            if crate::names::acts(c) {
-                text += &format!("\\u{:04x}", c as u32)
-            } else {
-                text.push(c)
-            }
-        }
-        text
+pub(super) fn write<'a, W: Weight>(view: &'a View<'a, W>, out: &mut impl Write) -> io::Result<()> {
+    let View { team, solution, version, .. } = *view;
+    let exact = |value: &Rational| Exact(value.clone());
+    let listed = |schedule: &'a Schedule| {
+        let both = team.meetings().zip(schedule.recurrences());
+        version.sort(Lazy(both.map(move |(one, days)| Row::of(version, one).on(days))))
     };
-    polycule.people().map(|person| literal(polycule.name(person))).collect()
+    let (relationships, meetings) = solution.schedule().map(listed).unwrap_or((None, None));
+    let conflict = solution.certificate().map(|proof| proof.meetings(team));
+    let conflict = conflict.transpose().map_err(io::Error::other)?;
+    let overloaded = view.overloaded().iter().map(|one| Text::new(team.name(one.people()[0])));
+    let on_cadence = |schedule| view.has_gaps().then(|| poly_check::on_cadence(team, schedule));
+    let notes = Some(solution.notes()).filter(|notes| !notes.is_empty());
+    let file = File {
+        format: Some(Text::new(FORMATS[usize::from(!view.is_polycule())])),
+        problem: Some(Text::new(if view.has_gaps() { "dps" } else { "ops" })),
+        status: Some(solution.status()),
+        heat: solution.heat().map(|heat| exact(heat.value())),
+        lower_bound: solution.lower_bound().map(|bound| exact(bound.value())),
+        // A sum over many unlike gaps can have more digits than a reader takes, and nothing rests on it.
+        g_star: Some(Exact(team.g_star().into()))
+            .filter(|value| !view.has_gaps() || value.0.to_string().len() < 1000),
+        optimality_gap: solution.optimality_gap().map(Exact),
+        algorithm: solution.algorithm().map(Text::new),
+        slot: Some(Text::new(view.choices.slot.to_string())),
+        start: view.date(0).map(text),
+        guarantee: solution.guarantee().map(Into::into),
+        notes: notes.map(serde_json::value::to_raw_value).transpose()?,
+        certificate: solution.certificate().map(|proof| Reason::new(version, team, proof)),
+        conflict: (conflict.filter(|_| solution.status() == Status::Infeasible))
+            .map(|ids| rows(version, team, &ids)),
+        overloaded: Some(overloaded.collect::<Vec<_>>()).filter(|names| !names.is_empty()),
+        on_cadence: solution.schedule().and_then(on_cadence),
+        period: solution.schedule().map(Schedule::period),
+        relationships,
+        meetings,
+        stretch: solution.stretch().map(|offer| {
+            let (relationships, meetings) = listed(offer.schedule());
+            let period = Some(offer.schedule().period());
+            let on_cadence = on_cadence(offer.schedule());
+            Offer { factor: exact(offer.factor()), on_cadence, period, relationships, meetings }
+        }),
+        changes: changes(view),
+        dates: dates(view),
+        calendar: view
+            .choices
+            .previous
+            .zip(view.shown())
+            .map(|(old, new)| calendar(view, old, new)),
+    };
+    style::write(&file, out)
 }
 
-/// A list of relationships, with their days if there is a schedule.
-pub(super) fn rows<W: Weight>(
-    out: &mut impl Write,
-    polycule: &Polycule<W>,
-    names: &[String],
-    ids: impl Iterator<Item = RelationshipId>,
-    schedule: Option<&Schedule>,
-) -> io::Result<()> {
-    let mut digits = itoa::Buffer::new();
-    let mut before = "[";
-    for one in ids.map(|id| polycule.relationship(id)) {
-        let [a, b] = one.people().map(|person| names[person.index()].as_str());
-        for piece in [before, "\n    {\"a\": ", a, ", \"b\": ", b, ", \"", W::NAME] {
-            out.write_all(piece.as_bytes())?;
+fn text(date: Date) -> Text<'static> {
+    Text::new(date.to_string())
+}
+
+fn row<'a, W: Weight>(view: &View<'a, W>, id: MeetingId) -> Row<'a> {
+    Row::named(view.version, view.team.meeting(id).names(), view.team.meeting(id).title())
+}
+
+fn stranger<'a, W: Weight>(view: &View<'a, W>, named: &'a Named) -> Row<'a> {
+    Row::named(view.version, named.names(), named.title.as_deref())
+}
+
+fn changes<'a, W: Weight>(view: &View<'a, W>) -> Option<Changes<'a>> {
+    let (previous, schedule, found) = (view.choices.previous?, view.shown()?, view.changes()?);
+    let now = |&id: &MeetingId| {
+        let mut entry = Entry::from(row(view, id).on(schedule.recurrence(id)));
+        entry.was = previous.days[id.index()].as_ref().map(Cow::Borrowed);
+        entry
+    };
+    let dropped = previous.dropped.iter().map(|(named, days)| {
+        let mut entry = Entry::from(stranger(view, named));
+        entry.was = Some(Cow::Borrowed(days));
+        entry
+    });
+    Some(Changes {
+        added: found.added.iter().map(now).collect(),
+        dropped: dropped.collect(),
+        moved: found.moved.iter().map(now).collect(),
+    })
+}
+
+fn dates<'a, W: Weight>(view: &View<'a, W>) -> Option<Dates<'a>> {
+    let line = view.timeline().filter(|_| view.is_dated() && view.shown().is_some())?;
+    let mut dates = Dates { until: view.choices.until.map(text), ..Dates::default() };
+    let texts = |days: &[u64]| days.iter().filter_map(|&day| view.date(day)).map(text).collect();
+    for (id, own) in view.exceptions() {
+        if !own.skipped.is_empty() || !own.added.is_empty() {
+            let mut entry = Entry::from(row(view, id));
+            (entry.skipped, entry.added) = (Some(texts(&own.skipped)), Some(texts(&own.added)));
+            dates.exceptions.push(entry);
         }
-        write!(out, "\": \"{}\"", one.weight())?;
-        if let Some(recurrence) = schedule.map(|schedule| schedule.recurrence(one.id())) {
-            write!(out, ", \"cycle\": {}, \"days\": ", recurrence.cycle())?;
-            for (index, day) in recurrence.days().iter().enumerate() {
-                out.write_all(if index == 0 { b"[" } else { b", " })?;
-                out.write_all(digits.format(day.get()).as_bytes())?;
-            }
-            out.write_all(b"]")?;
+        for &[from, to] in &own.late {
+            let mut entry = Entry::from(row(view, id));
+            (entry.from, entry.wait) = (line.date(from).map(text), Some(to.abs_diff(from)));
+            entry.to = line.date(to).filter(|_| view.until() != Some(to as u64)).map(text);
+            dates.late.push(entry);
         }
-        out.write_all(b"}")?;
-        before = ",";
     }
-    out.write_all(if before == "[" { b"[]" } else { b"\n  ]" })
+    Some(dates)
+}
+
+/// Keeps count of the events that earlier calendars had and this one lacks, so that every later
+/// update still cancels them.
+fn calendar<'a, W: Weight>(
+    view: &View<'a, W>,
+    previous: &'a Previous,
+    schedule: &Schedule,
+) -> Calendar<'a> {
+    let current = view.team.meetings().map(|one| {
+        let added = view.exception(one.id()).map_or(0, |own| own.added.len());
+        let days = schedule.recurrence(one.id()).clone().reduced();
+        let events = Events::of(&days, view.choices.slot, added);
+        (fingerprint(one.names(), one.title()), events)
+    });
+    let current: HashMap<u128, Events> = current.collect();
+    let mut issued = Vec::new();
+    for (key, (named, events)) in &previous.issued {
+        if current.get(key).is_none_or(|now| now.or(*events) != *now) {
+            let mut entry = Entry::from(stranger(view, named));
+            (entry.series, entry.singles) = (Some(events.series), Some(events.singles));
+            issued.push(entry);
+        }
+    }
+    Calendar { sequence: previous.sequence, issued }
 }

@@ -1,17 +1,17 @@
-//! The verdict, the rota and the most pressed pairs, for a terminal.
+//! The verdict, the rota, the changes and the most pressed meetings, for a terminal.
 
 use std::io::{self, Write};
 
-use poly_core::{RelationshipId, Schedule, Weight};
+use poly_core::{MeetingId, Schedule, Weight};
 use unicode_width::UnicodeWidthStr;
 
-use super::{View, verdict};
-use crate::Slot;
-use crate::words::{count, grouped, number, percent};
+use super::verdict;
+use super::view::View;
+use crate::words::{capitalised, count, grouped, number, percent};
 
 const WIDTH: usize = 100;
-/// A schedule with at most this many meetings is shown whole.
-const SMALL: u128 = 200;
+/// A schedule with at most this many meetings is shown whole, and so many changes.
+const SMALL: usize = 200;
 /// Of a larger one, this many days with this many meetings each.
 const DAYS: usize = 14;
 const MEETINGS_A_DAY: usize = 3;
@@ -21,15 +21,39 @@ pub(super) fn write<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::
         let gap = if index == 1 { "\n" } else { "" };
         writeln!(out, "{gap}{}", wrapped(sentence.split(' '), " ", WIDTH).join("\n  "))?;
     }
-    let Some(schedule) = view.shown().filter(|_| view.polycule.relationship_count() > 0) else {
+    let changes = verdict::change_rows(view, SMALL).into_iter().map(|[kind, who, was, now]| {
+        let days =
+            if was.is_empty() || now.is_empty() { was + &now } else { format!("{now}; was {was}") };
+        format!("{kind} {who}: {days}")
+    });
+    section("Changes", changes, out)?;
+    section("Waits that are not kept", verdict::late_waits(view).into_iter(), out)?;
+    let Some(schedule) = view.shown().filter(|_| view.team.meeting_count() > 0) else {
         return Ok(());
     };
-    let whose =
-        view.report.person.map_or(String::new(), |person| format!(" for {}", view.name(person)));
-    let kind = if view.solution().schedule().is_some() { "" } else { ", with stretched gaps" };
-    writeln!(out, "\nRota{whose}{kind}, repeating every {}", view.slots(schedule.period()))?;
+    let whose = view.choices.person.map_or(String::new(), |one| format!(" for {}", view.name(one)));
+    let kind = if view.solution.schedule().is_some() { "" } else { ", with stretched gaps" };
+    let span = match view.choices.until {
+        Some(until) => format!("until {until}"),
+        None => format!("repeating every {}", view.slots(schedule.period())),
+    };
+    writeln!(out, "\nRota{whose}{kind}, {span}")?;
     rota(view, schedule, out)?;
-    pairs(view, schedule, out)
+    pressed(view, schedule, out)
+}
+
+fn section(
+    title: &str,
+    items: impl Iterator<Item = String>,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    for (index, item) in items.enumerate() {
+        if index == 0 {
+            writeln!(out, "\n{title}")?;
+        }
+        writeln!(out, "  {}", wrapped(item.split(' '), " ", WIDTH - 4).join("\n    "))?;
+    }
+    Ok(())
 }
 
 fn rota<W: Weight>(
@@ -37,72 +61,68 @@ fn rota<W: Weight>(
     schedule: &Schedule,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let total = view.meeting_count(schedule);
-    let (days, each) = match view.report.person {
-        _ if total <= SMALL => (usize::MAX, usize::MAX),
-        Some(_) => (4 * DAYS, 1),
+    let (ids, end) = (view.chosen(), view.end(schedule));
+    let total = view.held_count(schedule, &ids, end);
+    let (days, each) = match view.choices.person {
+        _ if total <= SMALL as u128 => (usize::MAX, usize::MAX),
+        Some(_) => (4 * DAYS, MEETINGS_A_DAY),
         None => (DAYS, MEETINGS_A_DAY),
     };
-    let unit = if view.report.slot == Slot::Week { "Week" } else { "Day" };
-    let mut rows =
-        vec![vec![unit.into(), view.report.start.map_or("", |_| "Date").into(), "Meetings".into()]];
-    let mut meetings = view.meetings(schedule).peekable();
-    let mut shown: u128 = 0;
+    let date = view.choices.start.map_or("", |_| "Date");
+    let mut rows = vec![vec![view.unit().into(), date.into(), "Meetings".into()]];
+    // The names of a group have commas of their own.
+    let joint = if view.team.meetings().all(|one| one.people().len() <= 2) { ", " } else { "; " };
+    let mut held = view.held(schedule, ids, end).peekable();
+    let mut shown = 0;
     for _ in 0..days {
-        let Some(day) = meetings.peek().map(|meeting| meeting.0) else { break };
-        let ids: Vec<RelationshipId> =
-            std::iter::from_fn(|| meetings.next_if(|meeting| meeting.0 == day))
-                .map(|meeting| meeting.1)
-                .collect();
-        let mut items: Vec<String> = ids.iter().take(each).map(|&id| view.pair(id)).collect();
+        let Some(day) = held.peek().map(|meeting| meeting.0) else { break };
+        let today = std::iter::from_fn(|| held.next_if(|meeting| meeting.0 == day));
+        let ids: Vec<MeetingId> = today.map(|meeting| meeting.1).collect();
+        let mut items: Vec<String> = ids.iter().take(each).map(|&id| view.label(id)).collect();
         shown += items.len() as u128;
         if ids.len() > each {
             items.push(format!("and {} more", grouped(ids.len() - each)));
         }
-        let mut labels = [
-            day.to_string(),
-            view.date(day.get()).map_or(String::new(), |date| date.with_weekday()),
-        ];
-        for line in wrapped(items.iter().map(String::as_str), ", ", WIDTH - 8 - labels[1].len()) {
+        let weekday = || view.weekday(day).unwrap_or_default().into();
+        let mut labels =
+            [day.to_string(), view.date(day).map_or_else(weekday, |date| date.with_weekday())];
+        for line in wrapped(items.iter().map(String::as_str), joint, WIDTH - 8 - labels[1].len()) {
             rows.push(std::mem::take(&mut labels).into_iter().chain([line]).collect());
         }
     }
     columns(&rows, &[0], out)?;
     if shown < total {
-        let hint = if view.report.person.is_some() { "" } else { ", or --person for one diary" };
-        writeln!(
-            out,
-            "Shown: {shown} of {}. Use --format json or csv for all{hint}.",
-            count(total, "meeting")
-        )?;
+        let hint = if view.choices.person.is_some() { "" } else { ", or --person for one diary" };
+        let total = count(total, "meeting");
+        writeln!(out, "Shown: {shown} of {total}. Use --format json or csv for all{hint}.")?;
     }
     Ok(())
 }
 
-fn pairs<W: Weight>(
+fn pressed<W: Weight>(
     view: &View<'_, W>,
     schedule: &Schedule,
     out: &mut impl Write,
 ) -> io::Result<()> {
     let ids = view.chosen();
-    let total = ids.len();
-    let ranked = verdict::hottest(view, schedule, ids, if total <= 30 { 30 } else { 10 });
+    let (total, heading) = (ids.len(), capitalised(view.noun()));
+    let ranked = view.hottest(schedule, ids, if total <= 30 { 30 } else { 10 });
     match ranked.len() {
         0 => return Ok(()),
         shown if shown < total => {
-            writeln!(out, "\nThe {shown} most pressed of {}", count(total, "pair"))?
+            writeln!(out, "\nThe {shown} most pressed of {}", count(total, view.noun()))?;
         }
-        _ => writeln!(out, "\nPairs, the most pressed first")?,
+        _ => writeln!(out, "\n{heading}s, the most pressed first")?,
     }
     let headings = match view.has_gaps() {
-        true => ["Pair", "Maximum gap", "Longest wait", "Used"],
-        false => ["Pair", "Growth", "Longest wait", "Heat"],
+        true => [&heading, "Maximum gap", "Longest wait", "Used"],
+        false => [&heading, "Growth", "Longest wait", "Heat"],
     };
     let mut rows = vec![headings.map(str::to_owned).into()];
     for (heat, id) in ranked {
         let wait = view.slots(schedule.recurrence(id).recurrence_time().get());
         let heat = if view.has_gaps() { percent(heat.value()) } else { number(heat.value()) };
-        rows.push(vec![view.pair(id), verdict::weight(view, id), wait, heat]);
+        rows.push(vec![view.label(id), view.weight(id), wait, heat]);
     }
     columns(&rows, &[1, 2, 3], out)
 }

@@ -1,5 +1,6 @@
 //! The tests of poly-io, in one binary.
 
+mod bytes;
 #[cfg(feature = "calendar")]
 mod calendar;
 mod common;
@@ -10,6 +11,7 @@ mod html;
 mod reading;
 mod reports;
 mod tables;
+mod teams;
 mod verify;
 #[cfg(feature = "workbook")]
 mod workbooks;

@@ -12,6 +12,11 @@ use crate::read::text::{Lines, is_comment, lines, words};
 use crate::read::time::duration::is_duration;
 
 pub(crate) fn read(text: &str) -> Result<Sheet, ReadError> {
+    read_at(text, None)
+}
+
+/// As [`read`], with a delimiter that counts unless the text states one.
+pub(crate) fn read_at(text: &str, delimiter: Option<u8>) -> Result<Sheet, ReadError> {
     let Some((first_line, first)) = lines(text).next() else {
         return Err(ReadError::new("the file is empty"));
     };
@@ -20,7 +25,7 @@ pub(crate) fn read(text: &str) -> Result<Sheet, ReadError> {
         [b's', b'e', b'p', b'=', mark, ..] if mark.is_ascii() => Some(*mark),
         _ => None,
     };
-    let delimiter = stated.unwrap_or_else(|| sniff(text));
+    let delimiter = stated.or(delimiter).unwrap_or_else(|| sniff(text));
     let skip = if stated.is_some() { first_line } else { 0 };
     let mut warnings: Vec<String> = Vec::new();
     let (grid, kind) = match delimiter {

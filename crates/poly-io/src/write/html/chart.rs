@@ -1,19 +1,37 @@
-//! The heat of the most pressed pairs over time: it climbs each day and drops at a meeting.
+//! The heat of the most pressed meetings over time: it climbs each day and drops at a meeting.
 
-use std::io::{self, Write};
-
+use askama::Template;
 use poly_core::{Rational, Recurrence, Schedule, Weight};
 
-use crate::names::markup_safe;
 use crate::words::{number, percent};
-use crate::write::{View, verdict};
+use crate::write::view::View;
 
-const PAIRS: usize = 6;
+const CHARTS: usize = 6;
 /// A period up to this long is drawn whole; of a longer one, this many waits around the longest.
 const SHORT: u64 = 120;
 const WAITS: usize = 12;
+/// The size of the plot in the template.
 const WIDTH: f64 = 300.0;
 const HEIGHT: f64 = 70.0;
+
+#[derive(Template)]
+#[template(path = "charts.html")]
+pub(super) struct Charts {
+    noun: &'static str,
+    unit: &'static str,
+    /// What the dashed line stands for, and its height.
+    meaning: String,
+    line: f64,
+    charts: Vec<Chart>,
+}
+
+struct Chart {
+    label: String,
+    caption: String,
+    path: String,
+    first: i128,
+    last: i128,
+}
 
 /// Consecutive meeting days, and the range of days to show, which has the pair's longest wait.
 fn window(recurrence: &Recurrence, period: u64) -> (Vec<i128>, [i128; 2]) {
@@ -36,25 +54,16 @@ fn window(recurrence: &Recurrence, period: u64) -> (Vec<i128>, [i128; 2]) {
     (days, range)
 }
 
-pub(super) fn write<W: Weight>(
-    view: &View<'_, W>,
-    schedule: &Schedule,
-    out: &mut impl Write,
-) -> io::Result<()> {
-    let ranked = verdict::hottest(view, schedule, view.chosen(), PAIRS);
-    let Some((hottest, _)) = ranked.first() else { return Ok(()) };
-    let (limit, meaning): (Rational, String) = match view.solution().heat() {
+pub(super) fn of<W: Weight>(view: &View<'_, W>, schedule: &Schedule) -> Option<Charts> {
+    let ranked = view.hottest(schedule, view.chosen(), CHARTS);
+    let (limit, meaning) = match view.solution.heat() {
         Some(heat) => {
             (heat.value().clone(), format!("the schedule's heat, {}", number(heat.value())))
         }
-        None => (Rational::ONE, "the pair's maximum gap".into()),
+        None => (Rational::ONE, format!("the {}'s maximum gap", view.noun())),
     };
-    let top = hottest.value().max(&limit);
-    writeln!(out, "<section id=\"heat\"><h2>The most pressed pairs over time</h2>")?;
-    writeln!(
-        out,
-        "<p class=\"note\">Heat climbs while a pair waits and drops when it meets. The dashed line is {meaning}.</p><div class=\"charts\">"
-    )?;
+    let top = ranked.first()?.0.value().max(&limit);
+    let mut charts = Vec::new();
     for (heat, id) in &ranked {
         let recurrence = schedule.recurrence(*id);
         let (days, [first, last]) = window(recurrence, schedule.period());
@@ -73,24 +82,13 @@ pub(super) fn write<W: Weight>(
                 y(to)
             );
         }
-        let peak = if view.has_gaps() {
-            format!("{} of its gap", percent(heat.value()))
-        } else {
-            format!("heat {}", number(heat.value()))
+        let peak = match view.has_gaps() {
+            true => format!("{} of its gap", percent(heat.value())),
+            false => format!("heat {}", number(heat.value())),
         };
-        let (pair, line): (String, f64) =
-            (markup_safe(&view.pair(*id)), HEIGHT * (1.0 - (&limit / top).to_f64()));
-        let (unit, below): (&str, f64) = (view.report.slot.noun(), HEIGHT + 14.0);
-        writeln!(
-            out,
-            r#"<figure><figcaption><b>{pair}</b> <span>waits up to {}: {peak}</span></figcaption>
-<svg viewBox="-2 -4 {} {}" role="img" aria-label="Heat over time"><path d="{path}"/>
-<line class="limit" x2="{WIDTH}" y1="{line:.1}" y2="{line:.1}"/><line x2="{WIDTH}" y1="{HEIGHT}" y2="{HEIGHT}"/>
-<text y="{below}">{unit} {first}</text><text x="{WIDTH}" y="{below}" text-anchor="end">{last}</text></svg></figure>"#,
-            view.slots(wait),
-            WIDTH + 4.0,
-            below + 8.0
-        )?;
+        let caption = format!("waits up to {}: {peak}", view.slots(wait));
+        charts.push(Chart { label: view.label(*id), caption, path, first, last });
     }
-    writeln!(out, "</div></section>")
+    let line = HEIGHT * (1.0 - (&limit / top).to_f64());
+    Some(Charts { noun: view.noun(), unit: view.choices.slot.noun(), meaning, line, charts })
 }

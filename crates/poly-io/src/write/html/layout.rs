@@ -28,9 +28,11 @@ fn distances(nodes: usize, edges: &[[usize; 2]]) -> Vec<Vec<f64>> {
             table[a][b] = table[a][b].min(table[a][via] + table[via][b]);
         }
     }
-    let longest: f64 =
+    let longest =
         table.iter().flatten().copied().filter(|length| length.is_finite()).fold(1.0, f64::max);
-    table.iter_mut().flatten().for_each(|length| *length = length.min(longest + 0.5));
+    for length in table.iter_mut().flatten() {
+        *length = length.min(longest + 0.5);
+    }
     table
 }
 
@@ -38,7 +40,7 @@ fn distances(nodes: usize, edges: &[[usize; 2]]) -> Vec<Vec<f64>> {
 fn relaxed(distances: &[Vec<f64>], attempt: usize) -> (f64, Vec<Point>) {
     let nodes = distances.len();
     let on_spiral = |node: usize| {
-        let (radius, angle): (f64, f64) =
+        let (radius, angle) =
             ((node as f64 + 1.0).sqrt(), node as f64 * (2.4 + 0.9 * attempt as f64));
         [radius * angle.cos(), radius * angle.sin()]
     };
@@ -73,7 +75,9 @@ fn lay_flat(points: &mut [Point]) {
         points.iter().map(|point| (point[a] - mean[a]) * (point[b] - mean[b])).sum::<f64>()
     };
     let (sin, cos) = (0.5 * (2.0 * moment(0, 1)).atan2(moment(0, 0) - moment(1, 1))).sin_cos();
-    points.iter_mut().for_each(|[x, y]| (*x, *y) = (*x * cos + *y * sin, *y * cos - *x * sin));
+    for [x, y] in points {
+        (*x, *y) = (*x * cos + *y * sin, *y * cos - *x * sin);
+    }
 }
 
 fn fit(points: &mut [Point], size: Point) {
@@ -82,9 +86,9 @@ fn fit(points: &mut [Point], size: Point) {
         let (low, high) = (values().fold(f64::MAX, f64::min), values().fold(f64::MIN, f64::max));
         // A path stays a line: its tiny wobble is not blown up to the full height.
         let span = (high - low).max(1.0);
-        points.iter_mut().for_each(|point| {
-            point[axis] = (0.5 + (point[axis] - (low + high) / 2.0) / span) * size[axis]
-        });
+        for point in &mut *points {
+            point[axis] = (0.5 + (point[axis] - (low + high) / 2.0) / span) * size[axis];
+        }
     }
 }
 
@@ -96,7 +100,7 @@ fn spread(points: &mut [Point]) {
             let away = [0, 1].map(|axis| (points[a][axis] - points[b][axis]) / ROOM[axis]);
             let length = away[0].hypot(away[1]).max(1e-3);
             for axis in 0..2 {
-                let push: f64 = (1.0 - length).max(0.0) * away[axis] / length * ROOM[axis] / 2.0;
+                let push = (1.0 - length).max(0.0) * away[axis] / length * ROOM[axis] / 2.0;
                 points[a][axis] += push;
                 points[b][axis] -= push;
             }

@@ -1,91 +1,115 @@
-//! One page that needs no network: the verdict, the polycule, the rota and the heat over time.
+//! One page that needs no network. Each section is a template in `templates/`, which escapes
+//! whatever it is given, and a module here that gathers its facts.
 
 mod chart;
 mod drawing;
 mod layout;
+mod load;
 mod rota;
+mod weeks;
 
 use std::io::{self, Write};
 
-use poly_core::{PersonId, Weight};
+use askama::Template;
+use poly_core::{Status, Weight};
 
-use super::{View, verdict};
-use crate::names::markup_safe;
-use crate::words::{clipped, count, grouped, number, percent};
+use super::verdict;
+use super::view::View;
+use crate::words::{capitalised, clipped, count, grouped, number, percent};
 
-pub(super) fn write<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::Result<()> {
-    let said: Vec<String> = verdict::sentences(view)
-        .iter()
-        .take(100)
-        .map(|sentence| markup_safe(&clipped(sentence, 2000)))
-        .collect();
-    let (status, style, script) =
-        (view.solution().status(), include_str!("report.css"), include_str!("report.js"));
-    let (headline, rest) = said[0].split_once(". ").unwrap_or((said[0].trim_end_matches('.'), ""));
-    let problem = if view.has_gaps() { "maximum gaps" } else { "growth rates" };
-    write!(
-        out,
-        r#"<!DOCTYPE html>
-<html lang="en">
-<head>
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'">
-<title>polysched: {headline}</title>
-<style>
-{style}</style>
-</head>
-<body class="{status}">
-<header>
-<p class="kind">polysched · {problem} · {} · {}</p>
-<h1>{headline}</h1>
-<p>{rest}</p>
-</header>
-<main>
-"#,
-        count(view.polycule.person_count(), "person"),
-        count(view.polycule.relationship_count(), "pair")
-    )?;
-    figures(view, out)?;
-    writeln!(out, "<div class=\"two\">\n<section id=\"verdict\"><h2>Why</h2>")?;
-    said[1..].iter().try_for_each(|sentence| writeln!(out, "<p>{sentence}</p>"))?;
-    writeln!(out, "</section>")?;
-    if view.polycule.relationship_count() > 0 {
-        drawing::write(view, out)?;
-    }
-    writeln!(out, "</div>")?;
-    if let Some(schedule) = view.shown().filter(|_| view.polycule.relationship_count() > 0) {
-        rota::write(view, schedule, out)?;
-        chart::write(view, schedule, out)?;
-    }
-    writeln!(out, "</main>\n<script>\n{script}</script>\n</body>\n</html>")
+/// The most rows of changes, and of late waits.
+const ROWS: usize = 300;
+
+#[derive(Template)]
+#[template(path = "report.html")]
+struct Page {
+    status: Status,
+    kind: String,
+    headline: String,
+    subline: String,
+    figures: Vec<(String, String)>,
+    reasons: Vec<String>,
+    drawing: Option<drawing::Drawing>,
+    changes: Vec<[String; 4]>,
+    late: Vec<String>,
+    load: Option<load::Load>,
+    weeks: Option<weeks::Weeks>,
+    rota: Option<rota::Rota>,
+    charts: Option<chart::Charts>,
 }
 
-fn figures<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::Result<()> {
-    let solution = view.solution();
-    let conflict = if view.has_gaps() { verdict::conflict(view).len() } else { 0 };
+impl Page {
+    const STYLE: &str = include_str!("report.css");
+    const SCRIPT: &str = include_str!("report.js");
+}
+
+pub(super) fn write<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::Result<()> {
+    let mut said = verdict::sentences(view).into_iter().take(100).map(|one| clipped(&one, 2000));
+    let first = said.next().unwrap_or_default();
+    let (headline, subline) = first.split_once(". ").unwrap_or((first.trim_end_matches('.'), ""));
+    let mut reasons: Vec<String> = said.collect();
+    // The first paragraph is bold, which suits the cause but not the list after it.
+    if let Some(end) = reasons.first().and_then(|reason| reason.find(". Lengthen")) {
+        let advice = reasons[0].split_off(end + 2);
+        reasons.insert(1, advice);
+    }
+    let has_meetings = view.team.meeting_count() > 0;
+    let schedule = view.shown().filter(|_| has_meetings);
+    let people = load::people(view);
+    let mut late = verdict::late_waits(view);
+    if late.len() > ROWS {
+        late.splice(ROWS.., ["and more, which JSON output lists".into()]);
+    }
+    let page = Page {
+        status: view.solution.status(),
+        kind: format!(
+            "{} · {} · {}",
+            if view.has_gaps() { "maximum gaps" } else { "growth rates" },
+            count(view.team.person_count(), "person"),
+            count(view.team.meeting_count(), view.noun())
+        ),
+        headline: headline.into(),
+        subline: subline.into(),
+        figures: figures(view),
+        reasons,
+        drawing: has_meetings.then(|| drawing::of(view)),
+        changes: verdict::change_rows(view, ROWS),
+        late,
+        load: load::of(view, &people),
+        weeks: schedule.map(|schedule| weeks::of(view, schedule, &people)).transpose()?.flatten(),
+        rota: schedule.map(|schedule| rota::of(view, schedule, &people)).transpose()?,
+        charts: schedule.and_then(|schedule| chart::of(view, schedule)),
+    };
+    page.write_into(out)?;
+    writeln!(out)
+}
+
+fn figures<W: Weight>(view: &View<'_, W>) -> Vec<(String, String)> {
+    let (solution, shown) = (view.solution, view.shown());
+    let conflict = if solution.status() == Status::Infeasible { view.conflict().len() } else { 0 };
+    let some = |count: usize| (count > 0).then(|| grouped(count));
+    let steady =
+        shown.filter(|_| view.has_gaps()).map(|shown| poly_check::on_cadence(view.team, shown));
+    let in_conflict = format!("{}s in conflict", capitalised(view.noun()));
     let figures = [
         ("Heat", solution.heat().map(|heat| number(heat.value()))),
         ("Lower bound", solution.lower_bound().map(|bound| number(bound.value()))),
         ("Gap, at most", solution.optimality_gap().as_ref().map(percent)),
-        ("Pairs in conflict", (conflict > 0).then(|| grouped(conflict))),
+        (&in_conflict, some(conflict)),
+        ("People overloaded", some(view.overloaded().len())),
         (
             "Stretch on offer",
             solution.stretch().map(|offer| format!("× {}", number(offer.factor()))),
         ),
-        ("Period", view.shown().map(|schedule| view.slots(schedule.period()))),
-        ("Meetings per period", view.shown().map(|schedule| grouped(schedule.meeting_count()))),
+        (
+            "On cadence",
+            steady.map(|steady| {
+                format!("{} of {}", grouped(steady), grouped(view.team.meeting_count()))
+            }),
+        ),
+        ("Moved", view.changes().map(|changes| grouped(changes.moved.len()))),
+        ("Period", shown.map(|schedule| view.slots(schedule.period()))),
+        ("Meetings per period", shown.map(|schedule| grouped(schedule.meeting_count()))),
     ];
-    write!(out, "<dl>")?;
-    for (name, value) in figures {
-        if let Some(value) = value {
-            write!(out, "<div><dt>{name}</dt><dd>{value}</dd></div>")?;
-        }
-    }
-    writeln!(out, "</dl>")
-}
-
-/// A name as markup, cut to `most` characters.
-fn name<W: Weight>(view: &View<'_, W>, person: PersonId, most: usize) -> String {
-    markup_safe(&clipped(&view.name(person), most))
+    figures.into_iter().filter_map(|(name, value)| Some((name.to_owned(), value?))).collect()
 }

@@ -1,7 +1,15 @@
+const all = (selector) => document.querySelectorAll(selector);
+
+// Shows one person's weeks.
+const whose = document.getElementById("whose");
+function showWeeks() {
+  for (const table of all("#weeks table")) table.hidden = table.dataset.person !== whose.value;
+}
+
 // Shows one person's column, without their idle days, or else the opening tables.
 const filter = document.getElementById("person");
-function apply() {
-  for (const sheet of document.querySelectorAll(".sheet")) {
+function showRota() {
+  for (const sheet of all(".sheet")) {
     const rows = [...sheet.querySelector("table").rows];
     const column = [...rows[0].cells].findIndex((cell) => cell.dataset.person === filter.value);
     sheet.hidden = filter.value === "" ? "extra" in sheet.dataset : column < 0;
@@ -14,8 +22,17 @@ function apply() {
       });
     }
   }
+  if (whose && [...whose.options].some((option) => option.value === filter.value)) {
+    whose.value = filter.value;
+    showWeeks();
+  }
 }
-if (filter) {
-  filter.addEventListener("change", apply);
-  apply();
+
+for (const [select, show] of [[whose, showWeeks], [filter, showRota]]) {
+  if (!select) continue;
+  select.addEventListener("change", show);
+  show();
+}
+for (const button of all("button")) {
+  button.addEventListener("click", () => button.closest("section").classList.add("whole"));
 }

@@ -1,151 +1,184 @@
 //! The rota as tables of days by people, with a filter by person.
 
 use std::collections::BTreeMap;
-use std::io::{self, Write};
+use std::io;
 
-use poly_core::{PersonId, RelationshipId, Schedule, Weight};
+use askama::Template;
+use poly_core::{MeetingId, PersonId, Schedule, Weight};
 
-use super::name;
-use crate::Slot;
-use crate::words::{count, grouped};
-use crate::write::View;
+use crate::words::{clipped, count, grouped};
+use crate::write::view::View;
 
 /// People in one table, which fits a printed page.
 const COLUMNS: usize = 8;
-/// Tables that show before a person is chosen.
+/// Tables that show before a person is chosen, and their rows that show before all are asked for.
 const OPEN_TABLES: usize = 3;
+const OPEN_ROWS: usize = 10;
 /// Tables are added until they take this many bytes.
-const BUDGET: usize = 3_000_000;
+const BUDGET: usize = 1_500_000;
+/// Meetings named in one cell.
+const IN_A_CELL: usize = 4;
 
-/// Those with a relationship: in the file's order if all show at once, else the busiest first.
-fn people<W: Weight>(view: &View<'_, W>) -> Vec<PersonId> {
-    let polycule = view.polycule;
-    let mut people: Vec<PersonId> =
-        polycule.people().filter(|&one| polycule.relationships_of(one).next().is_some()).collect();
-    if people.len() > COLUMNS * OPEN_TABLES {
-        let mut load: Vec<f64> = vec![0.0; polycule.person_count()];
-        for one in polycule.relationships() {
-            let rate = one.weight().rate().value().to_f64();
-            one.people().iter().for_each(|person| load[person.index()] += rate);
-        }
-        people.sort_by(|a, b| load[b.index()].total_cmp(&load[a.index()]));
-    }
-    view.report.person.map_or(people, |person| vec![person])
+#[derive(Template)]
+#[template(path = "rota.html")]
+pub(super) struct Rota {
+    title: &'static str,
+    everyone: &'static str,
+    /// Each person's index and name.
+    choices: Vec<(usize, String)>,
+    is_chosen: bool,
+    note: String,
+    /// Each a rendered [`Sheet`].
+    sheets: Vec<String>,
+    has_more: bool,
 }
 
-pub(super) fn write<W: Weight>(
+#[derive(Template)]
+#[template(path = "sheet.html")]
+struct Sheet {
+    is_extra: bool,
+    caption: Option<String>,
+    unit: &'static str,
+    people: Vec<(usize, String)>,
+    days: Vec<Row>,
+    open_rows: usize,
+}
+
+struct Row {
+    day: u64,
+    date: String,
+    cells: Vec<Cell>,
+}
+
+/// What a person has on a day.
+#[derive(Default)]
+pub(super) struct Cell {
+    /// All columns of a meeting get one colour.
+    pub(super) colour: usize,
+    pub(super) lines: Vec<String>,
+}
+
+impl Cell {
+    pub(super) fn new<W: Weight>(view: &View<'_, W>, person: PersonId, ids: &[MeetingId]) -> Self {
+        let shown = if ids.len() > IN_A_CELL { IN_A_CELL - 1 } else { ids.len() };
+        let mut lines: Vec<String> =
+            ids[..shown].iter().map(|&id| clipped(&view.label_for(id, person), 40)).collect();
+        if shown < ids.len() {
+            lines.push(format!("and {} more", grouped(ids.len() - shown)));
+        }
+        Self { colour: ids.first().map_or(0, |id| id.index() % 8), lines }
+    }
+}
+
+/// The index and name of each of these people, by name.
+pub(super) fn choices<W: Weight>(
+    view: &View<'_, W>,
+    people: impl Iterator<Item = PersonId>,
+) -> Vec<(usize, String)> {
+    let mut choices: Vec<(usize, String)> =
+        people.map(|one| (one.index(), view.name(one))).collect();
+    choices.sort_by_cached_key(|choice| choice.1.to_lowercase());
+    choices
+}
+
+pub(super) fn of<W: Weight>(
     view: &View<'_, W>,
     schedule: &Schedule,
-    out: &mut impl Write,
-) -> io::Result<()> {
-    let people = people(view);
+    busiest: &[(PersonId, f64)],
+) -> io::Result<Rota> {
+    let mut people: Vec<PersonId> = busiest.iter().map(|one| one.0).collect();
     let is_small = people.len() <= COLUMNS * OPEN_TABLES;
-    let rows = if is_small && schedule.period() <= 400 { 400 } else { 28 };
-    let (mut tables, mut shown) = (Vec::new(), 0);
+    if is_small {
+        people.sort_unstable();
+    }
+    let end = view.end(schedule);
+    let rows = if is_small && end <= 400 { 400 } else { 28 };
+    let (mut sheets, mut bytes, mut has_more) = (Vec::new(), 0, false);
     for (index, group) in people.chunks(COLUMNS).enumerate() {
-        if tables.len() < BUDGET {
-            table(view, schedule, group, rows, index >= OPEN_TABLES, &mut tables)?;
-            shown += group.len();
+        let mut sheet = sheet(view, schedule, group, rows);
+        sheet.is_extra = index >= OPEN_TABLES;
+        sheet.open_rows = if people.len() <= COLUMNS { 2 * OPEN_ROWS } else { OPEN_ROWS };
+        has_more |= sheet.days.len() > sheet.open_rows;
+        sheets.push(sheet.render().map_err(io::Error::other)?);
+        bytes += sheets[index].len();
+        if bytes > BUDGET {
+            break;
         }
     }
-    let title = if view.solution().schedule().is_some() {
-        "The rota"
-    } else {
-        "The rota with stretched gaps"
-    };
-    write!(out, r#"<section id="rota"><h2>{title}</h2><label>Person <select id="person">"#)?;
-    write!(
-        out,
-        r#"<option value="">{}</option>"#,
-        if is_small { "Everyone" } else { "The busiest" }
-    )?;
-    let mut choices = people[..shown].to_vec();
-    choices.sort_by_cached_key(|&one| view.name(one).to_lowercase());
-    for person in choices {
-        let selected = if view.report.person.is_some() { " selected" } else { "" };
-        write!(
-            out,
-            r#"<option value="{}"{selected}>{}</option>"#,
-            person.index(),
-            name(view, person, 60)
-        )?;
-    }
-    write!(
-        out,
-        "</select></label>\n<p class=\"note\">Each column says whom that person meets. It all repeats every {}.",
+    let shown = people.len().min(sheets.len() * COLUMNS);
+    let but = if view.choices.exceptions.is_some() { ", but for single dates" } else { "" };
+    let mut note = format!(
+        "Each column says whom that person meets. It all repeats every {}{but}.",
         view.slots(schedule.period())
-    )?;
+    );
     if !is_small {
         let offered = if shown < people.len() {
             format!("the busiest {}", grouped(shown))
         } else {
             "everyone".into()
         };
-        write!(
-            out,
+        note += &format!(
             " Shown are the {} busiest of {}; the filter has {offered}.",
             COLUMNS * OPEN_TABLES,
             count(people.len(), "person")
-        )?;
+        );
     }
-    writeln!(out, "</p>")?;
-    out.write_all(&tables)?;
-    writeln!(out, "</section>")
+    Ok(Rota {
+        title: if view.solution.schedule().is_some() {
+            "The rota"
+        } else {
+            "The rota with stretched gaps"
+        },
+        everyone: if is_small { "Everyone" } else { "The busiest" },
+        choices: choices(view, people[..shown].iter().copied()),
+        is_chosen: view.choices.person.is_some(),
+        note,
+        sheets,
+        has_more,
+    })
 }
 
-fn table<W: Weight>(
+fn sheet<W: Weight>(
     view: &View<'_, W>,
     schedule: &Schedule,
     group: &[PersonId],
     rows: usize,
-    is_extra: bool,
-    out: &mut Vec<u8>,
-) -> io::Result<()> {
-    let mut days: BTreeMap<u64, [Option<RelationshipId>; COLUMNS]> = BTreeMap::new();
-    if schedule.period() <= rows as u64 {
-        days.extend((0..schedule.period()).map(|day| (day, [None; COLUMNS])));
+) -> Sheet {
+    let end = view.end(schedule);
+    let mut days: BTreeMap<u64, [Vec<MeetingId>; COLUMNS]> = BTreeMap::new();
+    if end <= rows as u64 {
+        days.extend((0..end).map(|day| (day, Default::default())));
     }
     for (column, &person) in group.iter().enumerate() {
-        let diary = schedule
-            .by_person(view.polycule, person)
-            .take_while(|(day, _)| day.get() < schedule.period());
-        for (day, id) in diary.take(rows + 1) {
-            days.entry(day.get()).or_default()[column] = Some(id);
-        }
-    }
-    let unit = if view.report.slot == Slot::Week { "Week" } else { "Day" };
-    write!(
-        out,
-        "<div class=\"sheet\"{}><table>",
-        if is_extra { " data-extra hidden" } else { "" }
-    )?;
-    if days.len() > rows {
-        write!(
-            out,
-            "<caption>The first {} with meetings. CSV and JSON output hold them all.</caption>",
-            view.slots(rows as u64)
-        )?;
-    }
-    write!(out, "<thead><tr><th>{unit}")?;
-    for &person in group {
-        write!(out, "<th data-person=\"{}\">{}", person.index(), name(view, person, 40))?;
-    }
-    write!(out, "<tbody>")?;
-    for (day, meetings) in days.into_iter().take(rows) {
-        write!(out, "\n<tr><th>{day}")?;
-        if let Some(date) = view.date(day) {
-            write!(out, " <small>{}</small>", date.with_weekday())?;
-        }
-        for (&person, meeting) in group.iter().zip(meetings) {
-            match meeting {
-                // Both columns of a meeting get one colour.
-                Some(id) => {
-                    let partner = view.polycule.relationship(id).partner_of(person);
-                    write!(out, "<td class=c{}>{}", id.index() % 8, name(view, partner, 40))?;
-                }
-                None => write!(out, "<td>")?,
+        let (mut last, mut seen) = (None, 0);
+        for (day, id) in view.held(schedule, view.of(person), end) {
+            seen += usize::from(last.replace(day) != Some(day));
+            days.entry(day).or_default()[column].push(id);
+            if seen > rows {
+                break;
             }
         }
     }
-    writeln!(out, "</table></div>")
+    let caption = (days.len() > rows).then(|| {
+        format!(
+            "The first {} with meetings. CSV and JSON output hold them all.",
+            view.slots(rows as u64)
+        )
+    });
+    let row = |(day, held): (u64, [Vec<MeetingId>; COLUMNS])| Row {
+        day,
+        date: view.date(day).map_or_else(
+            || view.weekday(day).unwrap_or_default().into(),
+            |date| date.with_weekday(),
+        ),
+        cells: group.iter().zip(&held).map(|(&person, ids)| Cell::new(view, person, ids)).collect(),
+    };
+    Sheet {
+        is_extra: false,
+        caption,
+        unit: view.unit(),
+        people: group.iter().map(|&one| (one.index(), clipped(&view.name(one), 40))).collect(),
+        days: days.into_iter().take(rows).map(row).collect(),
+        open_rows: OPEN_ROWS,
+    }
 }

@@ -1,0 +1,3 @@
+//! The tests of poly-check, in one binary.
+
+mod claims;

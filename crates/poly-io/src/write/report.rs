@@ -1,0 +1,159 @@
+//! A solution with the choices of how to write it.
+
+use std::io::{BufWriter, Write};
+
+use poly_core::{Exceptions, Instance, PersonId, Solution, Weight};
+
+use super::view::{Choices, View};
+use super::{html, json, rota, table, verdict};
+use crate::names::folded;
+use crate::words::{list, quoted};
+use crate::{Date, Dates, OptionError, OutputFormat, Previous, Slot, WriteError};
+
+/// A solution of an instance, ready to be written in any [`OutputFormat`].
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Report<'a> {
+    instance: &'a Instance,
+    solution: &'a Solution,
+    choices: Choices<'a>,
+}
+
+impl<'a> Report<'a> {
+    /// A report for everyone, in days, without dates. `solution` must answer `instance`.
+    pub fn new(instance: &'a Instance, solution: &'a Solution) -> Self {
+        Self { instance, solution, choices: Choices::default() }
+    }
+
+    /// `--slot`: what one day of the schedule stands for.
+    pub fn slot(mut self, slot: Slot) -> Self {
+        self.choices.slot = slot;
+        self
+    }
+
+    /// `--start`: the date of day 0. A calendar needs it; other formats then show dates too.
+    pub fn start(mut self, date: Date) -> Self {
+        self.choices.start = Some(date);
+        self
+    }
+
+    /// `--person`: only the meetings of this person, whom [`find_person`] finds by name.
+    /// JSON always holds the whole schedule, so that it can be verified.
+    pub fn person(mut self, person: PersonId) -> Self {
+        self.choices.person = Some(person);
+        self
+    }
+
+    /// Takes the slot, the first and last dates and the addresses from `dates`. Its absences
+    /// count only through [`exceptions`](Self::exceptions).
+    pub fn dates(mut self, dates: &'a Dates) -> Self {
+        self.choices.slot = dates.slot;
+        self.choices.start = dates.start;
+        self.choices.until = dates.until;
+        self.choices.diary = Some(&dates.diary);
+        self
+    }
+
+    /// The single meetings that differ from the schedule. They need a start.
+    pub fn exceptions(mut self, exceptions: &'a Exceptions) -> Self {
+        self.choices.exceptions = Some(exceptions);
+        self
+    }
+
+    /// `--from`: lists the changes from this rota, and makes a calendar an update of its calendar.
+    pub fn replaces(mut self, previous: &'a Previous) -> Self {
+        self.choices.previous = Some(previous);
+        self
+    }
+
+    /// `--accept-stretch`: where there is no schedule, formats that need one get the stretched one.
+    pub fn accept_stretch(mut self) -> Self {
+        self.choices.accepts_stretch = true;
+        self
+    }
+
+    /// The verdict in plain words, safe for a terminal: a headline, then the reasons.
+    pub fn verdict(&self) -> Vec<String> {
+        either!(self.instance, team => {
+            verdict::sentences(&View::new(self.instance, team, self.solution, self.choices))
+        })
+    }
+
+    /// Writes the report through a buffer of its own. A refusal comes before the first byte.
+    pub fn write(&self, format: OutputFormat, out: impl Write) -> Result<(), WriteError> {
+        self.write_and_warn(format, out).map(drop)
+    }
+
+    /// As [`write`](Self::write), and returns what the reader should know but the format does not
+    /// show: waits that were not kept, or a calendar beyond what importers take.
+    pub fn write_and_warn(
+        &self,
+        format: OutputFormat,
+        mut out: impl Write,
+    ) -> Result<Vec<String>, WriteError> {
+        let mut out: Sink<'_> = BufWriter::with_capacity(1 << 16, &mut out);
+        let warnings = either!(self.instance, team => {
+            write(&View::new(self.instance, team, self.solution, self.choices), format, &mut out)
+        })?;
+        out.flush()?;
+        Ok(warnings)
+    }
+
+    /// One sentence on the changes from the rota that it [replaces](Self::replaces).
+    pub fn changes(&self) -> Option<String> {
+        either!(self.instance, team => {
+            verdict::changes(&View::new(self.instance, team, self.solution, self.choices))
+        })
+    }
+}
+
+/// One type for every destination, so that the writers are compiled once.
+type Sink<'a> = BufWriter<&'a mut dyn Write>;
+
+fn write<W: Weight>(
+    view: &View<'_, W>,
+    format: OutputFormat,
+    out: &mut Sink<'_>,
+) -> Result<Vec<String>, WriteError> {
+    view.check()?;
+    let accepted =
+        || view.solution.schedule().or(view.shown().filter(|_| view.choices.accepts_stretch));
+    let schedule = || accepted().ok_or(WriteError::NoSchedule);
+    let mut warnings = match format {
+        OutputFormat::Table => return Ok(table::write(view, out).map(|()| Vec::new())?),
+        OutputFormat::Html => return Ok(html::write(view, out).map(|()| Vec::new())?),
+        OutputFormat::Json => json::write(view, out).map(|()| Vec::new())?,
+        OutputFormat::Csv => rota::by_meeting(view, schedule()?, out)?,
+        OutputFormat::Grid => rota::by_day(view, schedule()?, out)?,
+        #[cfg(feature = "calendar")]
+        OutputFormat::Ics => super::calendar::write(view, schedule()?, out)?,
+        #[cfg(not(feature = "calendar"))]
+        OutputFormat::Ics => {
+            let cause = "writing ics needs the `calendar` feature of poly-io";
+            return Err(WriteError::Refused(cause.into()));
+        }
+    };
+    warnings.extend(verdict::late_waits(view));
+    Ok(warnings)
+}
+
+/// The person with this name, or else the only one whose name differs just in case or Unicode form.
+pub fn find_person(instance: &Instance, name: &str) -> Result<PersonId, OptionError> {
+    let names: Vec<&str> =
+        either!(instance, team => team.people().map(|one| team.name(one)).collect());
+    let key = folded(name);
+    let matching = |same: &dyn Fn(&str) -> bool| -> Vec<usize> {
+        (0..names.len()).filter(|&index| same(&folded(names[index]))).collect()
+    };
+    let exact = names.iter().position(|known| *known == name);
+    if let [only] = exact.map_or_else(|| matching(&|known| known == key), |exact| vec![exact])[..] {
+        return Ok(PersonId::new(only));
+    }
+    let mut near = matching(&|known| known.contains(&key) || key.contains(known));
+    if near.is_empty() {
+        near = (0..names.len()).collect();
+    }
+    let near = list(near.iter().map(|&index| quoted(names[index])), 8);
+    let hint = if near.is_empty() { near } else { format!("; the instance has {near}") };
+    Err(OptionError(format!("--person: nobody is named {}{hint}", quoted(name))))
+}
