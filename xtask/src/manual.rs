@@ -11,7 +11,7 @@ use tempfile::TempDir;
 
 use crate::shell::{cargo, output, root};
 
-const PAGES: [&str; 3] = ["README.md", "docs/tutorial.md", "docs/commands.md"];
+const PAGES: [&str; 4] = ["README.md", "docs/tutorial.md", "docs/commands.md", "docs/rotas.md"];
 const FROM_CLONE: &str = "cargo run --release -p poly-cli --";
 
 #[derive(clap::Args)]

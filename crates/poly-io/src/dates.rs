@@ -14,7 +14,7 @@ pub struct Dates {
     pub(crate) slot: Slot,
     pub(crate) start: Option<Date>,
     pub(crate) until: Option<Date>,
-    holidays: Vec<RangeInclusive<Date>>,
+    pub(crate) holidays: Vec<RangeInclusive<Date>>,
     pub(crate) diary: Diary,
 }
 

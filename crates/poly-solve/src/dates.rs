@@ -39,21 +39,19 @@ pub fn fit_dates<'a>(
 }
 
 /// For each meeting with a maximum gap and a last meeting, the recurrence that carries on from it.
-/// Replanning from these leaves [`fit_dates`] the least to add.
+/// Replanning from these leaves [`fit_dates`] the least to add. `None` if no meeting has one.
 pub fn carry_on<'a>(
     problem: impl Into<Problem<'a>>,
     absences: &Absences,
-) -> Vec<Option<Recurrence>> {
-    let team = match problem.into() {
-        Problem::Gaps(team) => team,
-        rates => return vec![None; rates.layout().meeting_count()],
-    };
+) -> Option<Vec<Option<Recurrence>>> {
+    let Problem::Gaps(team) = problem.into() else { return None };
     let next = |id: MeetingId, gap: u64| {
         let due = i128::from(absences.last_met(id)?) + i128::from(gap);
         // One that is overdue has no day to keep.
         Recurrence::every(gap, u64::try_from(due).ok()? % gap).ok()
     };
-    team.meetings().map(|one| next(one.id(), one.weight().get())).collect()
+    let all = team.meetings().map(|one| next(one.id(), one.weight().get()));
+    all.clone().any(|days| days.is_some()).then(|| all.collect())
 }
 
 fn fit<W: Weight>(

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use anyhow::{bail, ensure};
-use poly_core::{Instance, Problem, Recurrence, Solution, Status};
+use poly_core::{Instance, Problem, Rational, Solution, SolutionError, Status};
 use poly_io::{OutputFormat, Report, WriteError};
 use poly_solve::{Algorithm, Effort, Options, Progress};
 
@@ -72,6 +72,9 @@ pub(crate) struct Args {
     /// Where the gaps cannot be kept, write the stretched rota; the exit code stays 1
     #[arg(long)]
     accept_stretch: bool,
+    /// With rates and --from: the share of heat to give up for fewer moves [default: 5%]
+    #[arg(long, value_name = "SHARE", requires = "from", value_parser = share, allow_hyphen_values = true)]
+    stability: Option<Rational>,
     #[command(flatten)]
     reading: Reading,
     #[command(flatten)]
@@ -97,6 +100,15 @@ struct Search {
     max_period: Option<NonZeroU64>,
 }
 
+fn share(text: &str) -> Result<Rational, &'static str> {
+    let share = match text.strip_suffix('%') {
+        Some(percent) => percent.trim().parse().ok().map(|n: Rational| n / Rational::from(100)),
+        // A bare 5 is more likely meant as 5% than as 500%.
+        None => text.parse().ok().filter(|share| *share <= Rational::ONE),
+    };
+    share.filter(|share| *share >= Rational::ZERO).ok_or("expected a share such as 5% or 0.05")
+}
+
 impl Args {
     fn format(&self) -> anyhow::Result<OutputFormat> {
         if self.format.is_none() {
@@ -115,6 +127,9 @@ impl Args {
         }
         if let Some(days) = max_period {
             options = options.max_period(days);
+        }
+        if let Some(share) = &self.stability {
+            options = options.stability(share.clone());
         }
         options
     }
@@ -143,13 +158,17 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
     let person =
         args.person.as_deref().map(|name| poly_io::find_person(instance, name)).transpose()?;
     let previous = earlier.map(|earlier| earlier.previous(instance, &dates)).transpose()?;
-    let mut keep = poly_solve::carry_on(instance, &absences);
+    let mut options = args.options();
     if let Some(previous) = &previous {
         warn(previous.warnings());
-        keep = previous.recurrences().into_iter().zip(keep).map(|(old, due)| old.or(due)).collect();
+        options = options.replan(previous.recurrences());
+    } else if let Some(due) = poly_solve::carry_on(instance, &absences)
+        && args.search.algorithm == Algorithm::Auto
+    {
+        options = options.replan(due);
     }
 
-    let solution = search(args, instance, keep)?;
+    let solution = search(args, instance, &options)?;
     let shown = solution.schedule().or(solution.stretch().map(|offer| offer.schedule()));
     let exceptions = (shown.filter(|_| !absences.is_empty()))
         .map(|schedule| poly_solve::fit_dates(instance, schedule, &absences, dates.end()));
@@ -175,14 +194,8 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
     })
 }
 
-/// Solves with progress on a terminal, keeping as many of the days in `keep` as it can.
-fn search(
-    args: &Args,
-    instance: &Instance,
-    keep: Vec<Option<Recurrence>>,
-) -> anyhow::Result<Solution> {
-    let options = args.options();
-    let _ = keep;
+/// Solves with progress on a terminal.
+fn search(args: &Args, instance: &Instance, options: &Options) -> anyhow::Result<Solution> {
     // The nanoseconds for each meeting that the final check takes. Gaps are checked twice.
     let (measure, checking) = match instance.problem() {
         Problem::Rates(_) => ("heat", 600),
@@ -196,13 +209,14 @@ fn search(
     };
     let meetings = instance.problem().layout().meeting_count() as u64;
     let stop = args.limit.start_reserving(Duration::from_nanos(checking * meetings));
-    let solved = poly_solve::solve(instance, &options, &stop, |progress| {
+    let solved = options.solve_with(instance, &stop, |progress| {
         show(&describe(measure, progress));
         ControlFlow::Continue(())
     });
     show("");
     match solved {
         Ok(solution) => Ok(solution),
+        Err(SolutionError::Unsupported(cause)) => bail!(cause),
         Err(error) => bail!("the checker rejected the answer, which is a bug: {error}"),
     }
 }

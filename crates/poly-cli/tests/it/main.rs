@@ -4,6 +4,7 @@ mod common;
 mod others;
 mod reading;
 mod released;
+mod rotas;
 #[cfg(target_os = "linux")]
 mod signals;
 mod solve;

@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use foldhash::HashMap;
 use poly_core::{Day, MeetingId, Recurrence, Schedule, Weight};
 
 use super::roster::Roster;
@@ -85,12 +84,11 @@ impl Previous {
         for (named, events) in earlier.issued {
             previous.issue(named, events);
         }
-        let strangers: HashMap<usize, &Named> =
-            roster.strangers.iter().map(|(named, &number)| (number, named)).collect();
         for (number, held) in earlier.meetings.into_iter().enumerate() {
             let Some(days) = held.days else { continue };
             let id = MeetingId::new(number);
-            let spelled = strangers.get(&number).copied().or(roster.spellings.get(&id));
+            let stranger = number.checked_sub(team.meeting_count()).map(|at| &roster.strangers[at]);
+            let spelled = stranger.or(roster.spellings.get(&id));
             let named = spelled.cloned().unwrap_or_else(|| Named::of(team.meeting(id)));
             let events = Events::of(&days, dates.slot, held.added);
             match previous.days.get_mut(number) {

@@ -7,7 +7,7 @@ use foldhash::{HashMap, HashSet};
 use poly_check::Rota;
 use poly_core::{Meeting, MeetingId, PersonId, Recurrence, Schedule, Team, Weight};
 
-use crate::identity::Named;
+use crate::identity::{Named, fingerprint};
 use crate::names::{folded, from_cell};
 use crate::words::{list, quoted};
 
@@ -22,8 +22,10 @@ pub(super) struct Roster<'a, W> {
     next: usize,
     /// Whether titles must agree, where otherwise the people alone may decide.
     is_strict: bool,
-    /// The meetings that the instance lacks, each with its number. Theirs follow the instance's.
-    pub(super) strangers: HashMap<Named, usize>,
+    /// The meetings that the instance lacks. Their numbers follow the instance's.
+    pub(super) strangers: Vec<Named>,
+    /// Those numbers, by fingerprint.
+    numbers: HashMap<u128, usize>,
     /// How the file names those meetings that it spells in another way.
     pub(super) spellings: HashMap<MeetingId, Named>,
     pub(super) faults: Vec<String>,
@@ -54,7 +56,8 @@ impl<'a, W: Weight> Roster<'a, W> {
             meetings,
             next: 0,
             is_strict: false,
-            strangers: HashMap::default(),
+            strangers: Vec::new(),
+            numbers: HashMap::default(),
             spellings: HashMap::default(),
             faults: Vec::new(),
             said: HashSet::default(),
@@ -139,10 +142,10 @@ impl<'a, W: Weight> Roster<'a, W> {
         if let Some(id) = self.meeting(names.clone(), title) {
             return id.index();
         }
-        let mut named = Named::new(names, title);
-        named.people.sort_unstable();
-        let next = self.team.meeting_count() + self.strangers.len();
-        *self.strangers.entry(named).or_insert(next)
+        *self.numbers.entry(fingerprint(names.clone(), title)).or_insert_with(|| {
+            self.strangers.push(Named::new(names, title));
+            self.team.meeting_count() + self.strangers.len() - 1
+        })
     }
 
     /// The meetings of just these people.

@@ -188,7 +188,7 @@ impl<W: Weight, O: Write> Calendar<'_, W, O> {
     fn attendees(&self, id: MeetingId) -> Vec<Property> {
         let (team, mut properties) = (self.view.team, Vec::new());
         for person in team.meeting(id).people() {
-            let Some(address) = self.view.choices.diary.and_then(|diary| diary.email(person))
+            let Some(address) = self.view.choices.dates.and_then(|dates| dates.diary.email(person))
             else {
                 continue;
             };

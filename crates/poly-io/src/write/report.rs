@@ -50,7 +50,7 @@ impl<'a> Report<'a> {
         self.choices.slot = dates.slot;
         self.choices.start = dates.start;
         self.choices.until = dates.until;
-        self.choices.diary = Some(&dates.diary);
+        self.choices.dates = Some(dates);
         self
     }
 

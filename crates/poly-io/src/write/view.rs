@@ -11,7 +11,7 @@ use crate::identity::Named;
 use crate::json::parts::Version;
 use crate::timeline::Timeline;
 use crate::words::{clipped, count, grouped, list, number};
-use crate::{Changes, Date, Diary, Previous, Slot, WriteError, terminal_safe};
+use crate::{Changes, Date, Dates, Previous, Slot, WriteError, terminal_safe};
 
 pub(super) const WEEKDAYS: [&str; 7] = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
 
@@ -21,8 +21,7 @@ pub(super) struct Choices<'a> {
     pub(super) start: Option<Date>,
     pub(super) until: Option<Date>,
     pub(super) person: Option<PersonId>,
-    #[cfg_attr(not(feature = "calendar"), allow(dead_code))]
-    pub(super) diary: Option<&'a Diary>,
+    pub(super) dates: Option<&'a Dates>,
     pub(super) exceptions: Option<&'a Exceptions>,
     pub(super) previous: Option<&'a Previous>,
     pub(super) accepts_stretch: bool,

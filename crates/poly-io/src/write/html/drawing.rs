@@ -78,7 +78,13 @@ fn marks<W: Weight>(view: &View<'_, W>) -> (Vec<PersonId>, Vec<MeetingId>, Strin
     let ids = view.conflict();
     let people = match certificate {
         Certificate::Overload(group) => group.people().to_vec(),
-        _ => ids.iter().flat_map(|&id| view.team.meeting(id).people()).collect(),
+        _ => {
+            // Only those in several of its meetings cause the conflict.
+            let mut all: Vec<PersonId> =
+                ids.iter().flat_map(|&id| view.team.meeting(id).people()).collect();
+            all.sort_unstable();
+            all.windows(2).filter(|pair| pair[0] == pair[1]).map(|pair| pair[0]).collect()
+        }
     };
     let meaning = match view.solution.status() {
         Status::Infeasible => format!("the {}s that cannot all be kept", view.noun()),
@@ -118,7 +124,8 @@ fn part<W: Weight>(
         ids.sort_by_cached_key(|&id| Reverse(team.meeting(id).weight().rate()));
         ids.into_iter().take(most)
     };
-    let hottest = view.solution.schedule().map(|schedule| view.hottest(schedule, view.all(), 3));
+    let schedule = view.solution.schedule().filter(|_| !view.has_gaps());
+    let hottest = schedule.map(|schedule| view.hottest(schedule, view.all(), 3));
     let hottest = hottest.into_iter().flatten().map(|(_, id)| id);
     let (mut ids, mut people, mut squares) = (BTreeSet::new(), HashSet::default(), 0);
     for id in heaviest(marked.to_vec(), MARKED).chain(hottest) {

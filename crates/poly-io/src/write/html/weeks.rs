@@ -100,7 +100,7 @@ pub(super) fn of<W: Weight>(
         }
     }
     let mut note = format!("The first {}.", count(weeks, "week").trim_start_matches("1 "));
-    if view.team.layout().week() > 1 {
+    if view.team.layout().week() > 1 || view.choices.exceptions.is_some() {
         note += " Days off are hatched.";
     }
     if view.choices.exceptions.is_some() {
@@ -127,10 +127,15 @@ fn slots<W: Weight>(
         days[day as usize].push(id);
     }
     let places = view.team.layout().places(person.index());
+    let absent =
+        view.choices.dates.zip(view.timeline()).filter(|_| view.choices.exceptions.is_some());
+    let absent = absent
+        .map(|(dates, line)| line.covered(dates.holidays.iter().chain(dates.diary.away(person))));
+    let is_absent = |day: u64| absent.iter().flatten().any(|days| days.contains(&day));
     let is_added = |id, day: u64| view.exception(id).is_some_and(|own| own.added.contains(&day));
     let slots = days.iter().enumerate().map(|(day, ids)| Slot {
         cell: Cell::new(view, person, ids),
-        is_off: places[day % places.len()] == 0,
+        is_off: places[day % places.len()] == 0 || is_absent(day as u64),
         is_shifted: ids.iter().any(|&id| is_added(id, day as u64)),
     });
     slots.collect()

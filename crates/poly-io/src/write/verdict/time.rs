@@ -122,7 +122,7 @@ pub(in crate::write) fn late_waits<W: Weight>(view: &View<'_, W>) -> Vec<String>
 fn across_the_change<W: Weight>(view: &View<'_, W>, id: MeetingId) -> Option<[i64; 2]> {
     let previous = view.choices.previous?;
     // A date that is given counts for more than one that was planned.
-    if view.choices.diary.is_some_and(|diary| diary.last_met(id).is_some()) {
+    if view.choices.dates.is_some_and(|dates| dates.diary.last_met(id).is_some()) {
         return None;
     }
     let earlier = previous.days[id.index()].as_ref()?;
