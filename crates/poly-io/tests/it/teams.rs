@@ -4,7 +4,7 @@ use poly_check::Verdict;
 use poly_core::{
     Bottleneck, Certificate, Gap, Instance, MeetingId, PersonId, Solution, Team, Weekdays,
 };
-use poly_io::{OutputFormat, Reader, Report, Slot, poly_check};
+use poly_io::{Dates, OutputFormat, Reader, Report, Slot, poly_check};
 use serde_json::{Value, json};
 
 use crate::common::{AWKWARD, every, instance, text, written};
@@ -76,6 +76,22 @@ fn every_written_rota_reads_back() {
         }
         assert_eq!(written(&case, OutputFormat::Html).matches("<script>").count(), 1);
     }
+}
+
+#[test]
+fn resaved_grids_and_dates_keep_their_meaning() {
+    let case = office();
+    assert_eq!(faults(&case.0, &written(&case, OutputFormat::Grid).replace(',', "\t")), "");
+    let dates = Dates::new(Slot::WorkingDay, "2027-01-04".parse().ok())
+        .until("2027-01-06".parse().unwrap());
+    let list = text(Report::new(&case.0, &case.1).dates(&dates), OutputFormat::Csv);
+    let respelled = |month: &str| {
+        (4..7).fold(list.clone(), |list, day| {
+            list.replace(&format!("2027-01-0{day}"), &format!("{day}{month}2027"))
+        })
+    };
+    assert_eq!(faults(&case.0, &respelled(" Jan ")), "");
+    assert!(Reader::new().read_claims(&case.0, respelled("/1/").as_bytes()).is_err());
 }
 
 #[test]

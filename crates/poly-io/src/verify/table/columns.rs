@@ -2,11 +2,12 @@
 
 use poly_core::Weight;
 
-use crate::ReadError;
 use crate::read::grid::{Grid, Row};
 use crate::read::headings::{self, key};
 use crate::read::table::TOP;
+use crate::read::time::dates::single;
 use crate::verify::roster::Roster;
+use crate::{Date, ReadError};
 
 const DAY: [&str; 7] = ["day", "slot", "week", "workingday", "workday", "date", "weekday"];
 const PERIOD: [&str; 4] = ["period", "cycle", "every", "repeatsevery"];
@@ -67,12 +68,35 @@ impl<'a> Frame<'a> {
         column(self.head?, &PERIOD)
     }
 
-    /// The first value in the column with this heading, if it is of this type.
-    pub(super) fn value<T: std::str::FromStr>(self, word: &str) -> Option<T> {
+    /// The first cell that is filled in the column with this heading.
+    pub(super) fn value(self, word: &str) -> Option<&'a str> {
         let column = self.column(word)?;
-        let cell = self.rows().map(|row| row.get(column)).find(|cell| !cell.is_empty())?;
-        cell.get(..10).unwrap_or(cell).parse().ok()
+        self.rows().map(|row| row.get(column)).find(|cell| !cell.is_empty())
     }
+
+    /// Fails if a list that was saved with its last date has lost it, as to a spreadsheet that
+    /// spells dates in an ambiguous way. It would otherwise pass for one period.
+    pub(super) fn check_dates(self) -> Result<(), ReadError> {
+        match self
+            .value("until")
+            .filter(|cell| self.column("date").is_some() && date(cell).is_none())
+        {
+            Some(cell)
+                if self.period().is_none() && cell.contains(|c: char| c.is_ascii_digit()) =>
+            {
+                single(cell)
+                    .map(drop)
+                    .map_err(|cause| ReadError::new(format!("in the column \"until\", {cause}")))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// A date in any form that is not ambiguous. A time of day after it is passed over.
+pub(super) fn date(cell: &str) -> Option<Date> {
+    let typed = || single(cell).ok().filter(|_| cell.contains(|c: char| !c.is_ascii_digit()));
+    cell.get(..10).and_then(|front| front.parse().ok()).or_else(typed)
 }
 
 /// The columns that say who meets.

@@ -1,9 +1,10 @@
 //! The day of each row, and the period, however a table gives them.
 
-use super::columns::{Frame, is_reserved};
+use super::columns::{Frame, date, is_reserved};
 use crate::read::grid::Row;
 use crate::read::headings::key;
 use crate::read::number::Style;
+use crate::read::time::dates::single;
 use crate::timeline::Timeline;
 use crate::words::{count, quoted};
 use crate::{Date, ReadError, Reader, Slot};
@@ -11,10 +12,6 @@ use crate::{Date, ReadError, Reader, Slot};
 pub(super) fn whole(cell: &str) -> Option<u64> {
     let typed = || Style::infer([cell].into_iter(), Some(b',')).parse(cell).ok()?.to_u64();
     cell.parse().ok().or_else(typed)
-}
-
-fn date(cell: &str) -> Option<Date> {
-    cell.get(..10)?.parse().ok()
 }
 
 fn fault(row: Row<'_>, column: usize, cause: String) -> ReadError {
@@ -34,7 +31,7 @@ pub(super) fn stated_start(frame: Frame<'_>, slot: Slot) -> Option<Date> {
         let day = i64::try_from(whole(row.get(frame.day))?).ok()?;
         Timeline::new(slot, date(row.get(column))?)?.date(-day)
     };
-    frame.value("start").or_else(implied)
+    frame.value("start").and_then(date).or_else(implied)
 }
 
 /// For typed dates without a start: the first of them. Where weekdays matter, its Monday.
@@ -57,9 +54,10 @@ pub(super) fn dated(
     for row in frame.rows() {
         let cell = row.get(column);
         let above = days.last().map(|day| day.0).filter(|_| cell.is_empty());
-        let date = date(cell).or(above).ok_or_else(|| {
-            fault(row, column, format!("{} is not a date: expected YYYY-MM-DD", quoted(cell)))
-        })?;
+        let date = match date(cell).or(above) {
+            Some(date) => date,
+            None => single(cell).map_err(|cause| fault(row, column, cause))?,
+        };
         days.push((date, line.day_of(date).and_then(|day| day.try_into().ok())));
     }
     Ok(days)

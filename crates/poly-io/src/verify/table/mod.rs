@@ -24,7 +24,12 @@ use crate::{Date, Dates, ReadError, Reader};
 pub(super) fn sheet(text: &str) -> Result<Sheet, ReadError> {
     let is_rota = |sheet: &Sheet| Frame::find(&sheet.grid, false).is_ok();
     let guess = of_text(text);
-    if guess.as_ref().is_ok_and(is_rota) {
+    // Idle days end in tabs, which can make a grid look as if spaces parted it.
+    let has_tabs = text.lines().next().is_some_and(|header| header.contains('\t'));
+    if guess
+        .as_ref()
+        .is_ok_and(|sheet| is_rota(sheet) && !(has_tabs && sheet.delimiter == Some(b' ')))
+    {
         return guess;
     }
     let mut others = b",;\t".iter().filter_map(|&mark| delimited::read_at(text, Some(mark)).ok());
@@ -64,11 +69,12 @@ pub(super) fn claims<'a, W: Weight>(
     let mut roster = Roster::new(team);
     let frame = Frame::find(grid, team.person_count() == 0)?;
     let who = Who::find(frame, &roster)?;
+    frame.check_dates()?;
     let (mut answer, mut warnings, mut dates) = (Answer::default(), Vec::new(), dates.clone());
     dates.start = days::stated_start(frame, options.slot).or(dates.start);
     let mut dated = None;
     if may_be_dated(frame, options)? {
-        let until: Option<Date> = frame.value("until");
+        let until = frame.value("until").and_then(columns::date);
         let mut own = dates.clone();
         own.start = own.start.or(days::first_date(frame, team.layout().week()));
         own.until = own.until.or(until);
@@ -137,8 +143,9 @@ pub(super) fn earlier<W: Weight>(
 ) -> Result<Earlier, ReadError> {
     let frame = Frame::find(grid, false)?;
     let who = Who::find(frame, roster)?;
-    let mut earlier =
-        Earlier { sequence: frame.value("sequence").unwrap_or(0), ..Earlier::default() };
+    frame.check_dates()?;
+    let sequence = frame.value("sequence").and_then(|cell| days::whole(cell)?.try_into().ok());
+    let mut earlier = Earlier { sequence: sequence.unwrap_or(0), ..Earlier::default() };
     // A grid with a number for each day and no last date is one whole period.
     let is_dated = frame.column("until").is_some() || days::date_column(frame) == Some(frame.day);
     let start = days::stated_start(frame, options.slot).or(days::first_date(frame, 1));
