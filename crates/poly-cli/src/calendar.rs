@@ -6,6 +6,7 @@ use anyhow::Context;
 use poly_io::{Date, Dates, Loaded, Saved};
 
 use crate::input::Reading;
+use crate::output::tell;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Rotas over time")]
@@ -44,6 +45,11 @@ impl Calendar {
         start: Option<Date>,
         loaded: &Loaded,
     ) -> anyhow::Result<Dates> {
+        if start.is_none() && self.until.is_none() && loaded.diary().has_dates() {
+            tell(
+                "warning: away and last-met dates need the rota's first date, as --start gives it",
+            );
+        }
         let mut dates = Dates::new(reading.slot, start).diary(loaded.diary().clone());
         if let Some(until) = self.until {
             dates = dates.until(until);

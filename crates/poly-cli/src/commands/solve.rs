@@ -152,9 +152,6 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
     let (instance, dates) =
         (loaded.instance(), args.calendar.dates(&args.reading, start, &loaded)?);
     let absences = dates.absences(instance)?;
-    if start.is_none() && loaded.diary().has_dates() {
-        tell("warning: away and last-met dates are not used without --start");
-    }
     let person =
         args.person.as_deref().map(|name| poly_io::find_person(instance, name)).transpose()?;
     let previous = earlier.map(|earlier| earlier.previous(instance, &dates)).transpose()?;

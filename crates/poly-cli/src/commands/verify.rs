@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use poly_check::{Claim, Evidence, Outcome, Verdict, Verification};
 use poly_core::{Gap, Problem, Status, Stop, Team};
 use poly_exact::{Decision, Limits};
-use poly_io::{Claims, json, poly_check};
+use poly_io::{Claims, Dates, json, poly_check};
 
 use crate::Exit;
 use crate::calendar::{Calendar, one_stdin};
@@ -60,8 +60,12 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
     let saved = reader.open_path(&args.schedule)?;
     let start = saved.start().or(args.calendar.start());
     let loaded = args.reading.load_from(&args.file, start)?;
-    let (instance, dates) =
-        (loaded.instance(), args.calendar.dates(&args.reading, start, &loaded)?);
+    let instance = loaded.instance();
+    let dates = args.calendar.dates(&args.reading, start, &loaded).or_else(|error| {
+        // A start may be missing only because the answer is unreadable, and that is the news.
+        saved.claims(instance, &Dates::new(args.reading.slot, start)).map(drop)?;
+        Err(error)
+    })?;
     let mut claims = saved.claims(instance, &dates)?;
     if let Some(earlier) = args.calendar.earlier(&args.reading)? {
         claims = claims.since(&earlier.previous(instance, &dates)?);

@@ -70,8 +70,6 @@ fn rota<W: Weight>(
     };
     let date = view.choices.start.map_or("", |_| "Date");
     let mut rows = vec![vec![view.unit().into(), date.into(), "Meetings".into()]];
-    // The names of a group have commas of their own.
-    let joint = if view.team.meetings().all(|one| one.people().len() <= 2) { ", " } else { "; " };
     let mut held = view.held(schedule, ids, end).peekable();
     let mut shown = 0;
     for _ in 0..days {
@@ -86,7 +84,7 @@ fn rota<W: Weight>(
         let weekday = || view.weekday(day).unwrap_or_default().into();
         let mut labels =
             [day.to_string(), view.date(day).map_or_else(weekday, |date| date.with_weekday())];
-        for line in wrapped(items.iter().map(String::as_str), joint, WIDTH - 8 - labels[1].len()) {
+        for line in wrapped(items.iter().map(String::as_str), ", ", WIDTH - 8 - labels[1].len()) {
             rows.push(std::mem::take(&mut labels).into_iter().chain([line]).collect());
         }
     }

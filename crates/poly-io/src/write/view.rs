@@ -267,7 +267,7 @@ impl<W: Weight> View<'_, W> {
         short(self.team.name(person))
     }
 
-    /// `Alex & Brady`, or `Review (Alex, Brady, Cleo and 4 more)`.
+    /// `Alex & Brady`, or `Review (Alex & Brady & Cleo & 4 more)`.
     pub(super) fn label(&self, id: MeetingId) -> String {
         label(self.team.meeting(id).names(), self.team.meeting(id).title())
     }
@@ -281,7 +281,7 @@ impl<W: Weight> View<'_, W> {
             (Some(title), [other]) => format!("{} ({})", short(title), short(other)),
             (Some(title), _) => short(title),
             (None, []) => "Alone".into(),
-            (None, _) => list(others.into_iter().map(short), 2),
+            (None, _) => joined(others.into_iter(), 2),
         }
     }
 
@@ -328,11 +328,15 @@ pub(super) fn short(name: &str) -> String {
     clipped(&terminal_safe(name), 60)
 }
 
+/// `A & B & 4 more`, which has no comma to blur a list of meetings.
+fn joined<'n>(names: impl ExactSizeIterator<Item = &'n str>, most: usize) -> String {
+    let rest = Some(names.len().saturating_sub(most)).filter(|&rest| rest > 1);
+    let shown = names.take(most + usize::from(rest.is_none())).map(short);
+    shown.chain(rest.map(|rest| format!("{} more", grouped(rest)))).collect::<Vec<_>>().join(" & ")
+}
+
 fn label<'n>(names: impl ExactSizeIterator<Item = &'n str>, title: Option<&str>) -> String {
-    let people = match names.len() {
-        2 => names.map(short).collect::<Vec<_>>().join(" & "),
-        _ => list(names.map(short), 3),
-    };
+    let people = joined(names, 3);
     title.map_or(people.clone(), |title| format!("{} ({people})", short(title)))
 }
 

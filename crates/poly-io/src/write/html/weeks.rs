@@ -58,9 +58,11 @@ pub(super) fn of<W: Weight>(
     else {
         return Ok(None);
     };
-    let heading = |day: u64| match view.weekday(0).and(calendar) {
-        Some(_) => WEEKDAYS[day as usize].into(),
-        None => format!("+{day}"),
+    let heading = |day: u64| match calendar {
+        Some((length, _)) if length == 5 || view.weekday(0).is_some() => {
+            WEEKDAYS[day as usize].into()
+        }
+        _ => format!("+{day}"),
     };
     let headings: Vec<String> = (0..length).map(heading).collect();
     let most = if view.choices.person.is_some() { OWN_WEEKS } else { WEEKS };

@@ -34,12 +34,7 @@ pub(super) fn meetings<W: Weight>(
     };
     let is_own = |&id: &MeetingId| view.team.meeting(id).people().any(|one| one == person);
     let (inside, rest): (Vec<MeetingId>, Vec<MeetingId>) = ids.iter().copied().partition(is_own);
-    let other = |&id: &MeetingId| match view.team.meeting(id) {
-        one if one.title().is_none() && one.people().len() > 2 => {
-            format!("[{}]{}", view.label_for(id, person), gap(id))
-        }
-        _ => view.label_for(id, person) + &gap(id),
-    };
+    let other = |&id: &MeetingId| view.label_for(id, person) + &gap(id);
     let (name, others) = (view.name(person), list(inside.iter().map(other), most));
     let rest = match &rest[..] {
         [] => String::new(),
