@@ -17,7 +17,7 @@ use crate::local::timetable::{Timetable, recurrence};
 const BEFORE_LENGTHENING: u64 = 300;
 const BEFORE_GIVING_UP: u64 = 30_000;
 /// The attempts in a row that may fail to lengthen fewer gaps.
-const FRUITLESS: usize = 12;
+const FRUITLESS: usize = 20;
 
 struct Forcing<'a> {
     layout: &'a Layout,
@@ -28,6 +28,8 @@ struct Forcing<'a> {
     gaps: Vec<u32>,
     scratch: Scratch,
     work: u64,
+    /// For each member, the occurrences that could not be given back since the last success.
+    refused: Vec<u32>,
 }
 
 /// Everybody's recurrence, with few gaps lengthened, if the rota's work stays within `budget`.
@@ -57,6 +59,7 @@ pub(super) fn fit_in(
         gaps,
         scratch: Scratch::new(),
         work: rota.work,
+        refused: vec![0; layout.member_count()],
     };
     let best = forcing.search(budget, &mut Rng::with_seed(seed), stop);
     rota.work = forcing.work;
@@ -79,17 +82,26 @@ impl Forcing<'_> {
         while fruitless < FRUITLESS && self.work < budget && !stop.should_stop() {
             let lengthened = self.lengthened(&best);
             let (before, tried) = (lengthened.len(), self.take_back(lengthened, rng));
-            if tried.is_empty() {
-                break;
-            }
             fruitless += 1;
-            if !self.solve(&tried, 4 * BEFORE_LENGTHENING, budget, stop) {
-                self.negotiation =
-                    Negotiation::new(self.layout, best.clone(), self.gaps.clone(), rng.u64(..));
+            if tried.is_empty() {
                 continue;
             }
-            best.clone_from(self.negotiation.table());
-            if self.lengthened(&best).len() < before {
+            if self.solve(&tried, 4 * BEFORE_LENGTHENING, budget, stop) {
+                best.clone_from(self.negotiation.table());
+            } else {
+                self.negotiation =
+                    Negotiation::new(self.layout, best.clone(), self.gaps.clone(), rng.u64(..));
+            }
+            let after = self.lengthened(&best);
+            for meeting in tried {
+                let (saving, has_failed) =
+                    (self.saving(meeting), after.binary_search(&meeting).is_ok());
+                for &member in self.layout.members(meeting) {
+                    let refused = &mut self.refused[member as usize];
+                    *refused = if has_failed { *refused + saving } else { 0 };
+                }
+            }
+            if after.len() < before {
                 fruitless = 0;
             }
         }
@@ -158,7 +170,15 @@ impl Forcing<'_> {
         let mut tried = Vec::new();
         for meeting in lengthened {
             let (members, saving) = (self.layout.members(meeting), f64::from(self.saving(meeting)));
+            // One hopeless member would spoil the attempt for all, so those are asked less often.
+            let refused = members.iter().map(|&one| self.refused[one as usize]).max().unwrap_or(0);
             if members.iter().all(|&member| spare[member as usize] >= saving) {
+                if rng.u32(..=refused / 8) > 0 {
+                    for &member in members {
+                        spare[member as usize] = -1.0;
+                    }
+                    continue;
+                }
                 self.gaps[meeting] = self.asked[meeting];
                 tried.push(meeting);
                 for &member in members {
