@@ -2,6 +2,7 @@
 //!
 //! In a `console` block, a line after `$ ` is a command, and the lines below it must appear in
 //! its output, in order. `...` stands for lines left out. A comment `# exit N` gives its exit code.
+//! A command that sets a variable holds for the rest of its page.
 
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -39,8 +40,13 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         }
         let steps = steps(&text);
         ensure!(!steps.is_empty(), "{page} shows no command");
+        let mut variables = String::new();
         for step in &steps {
-            step.check(&binary, desk.path())
+            if step.sets_a_variable() {
+                variables += &format!("{}; ", step.command);
+                continue;
+            }
+            step.check(&binary, desk.path(), &variables)
                 .map_err(|error| anyhow::anyhow!("{page}: {}\n{error}", step.command))?;
         }
         println!("{page}: {} commands run as shown", steps.len());
@@ -85,9 +91,15 @@ fn steps(page: &str) -> Vec<Step<'_>> {
 }
 
 impl Step<'_> {
-    fn check(&self, binary: &Path, folder: &Path) -> Result<()> {
+    fn sets_a_variable(&self) -> bool {
+        self.command
+            .split_once('=')
+            .is_some_and(|(name, _)| name.bytes().all(|one| one.is_ascii_uppercase()))
+    }
+
+    fn check(&self, binary: &Path, folder: &Path, variables: &str) -> Result<()> {
         let script = format!(
-            "exec 2>&1; polysched() {{ \"$0\" \"$@\"; }}; {}",
+            "exec 2>&1; polysched() {{ \"$0\" \"$@\"; }}; {variables}{}",
             self.command.replace(FROM_CLONE, "polysched")
         );
         let ran =
