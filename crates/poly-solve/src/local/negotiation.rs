@@ -109,10 +109,6 @@ impl Negotiation {
         self.headway.shortest
     }
 
-    pub(super) fn overdue(&self) -> usize {
-        self.queue.len()
-    }
-
     pub(super) fn times_evicted(&self) -> &[u32] {
         &self.times_evicted
     }

@@ -49,20 +49,13 @@ impl Portfolio {
         self.trials.sort_by(|a, b| a.rank(best).total_cmp(&b.rank(best)));
         self.trim();
         let warming = self.trials.iter().take_while(|trial| trial.rank(best) == 0.0).count();
-        let ranked = self.trials[warming..].iter().take(count / 2);
-        let ranked = ranked.take_while(|trial| trial.is_promising(best)).count();
+        let ranked = (self.trials.len() - warming).min(count / 2);
         let mut chosen: Vec<Trial> = self.trials.drain(warming..warming + ranked).collect();
         chosen.extend(self.trials.drain(..warming.min(count - ranked)));
         chosen
     }
 
     fn trim(&mut self) {
-        // Two trials of one period are enough; more would crowd out the other periods.
-        let mut periods = Vec::new();
-        self.trials.retain(|trial| {
-            periods.push(trial.period());
-            periods.iter().filter(|&&period| period == trial.period()).count() <= 2
-        });
         self.trials.truncate(MAX_TRIALS);
         let mut bytes = 0;
         self.trials.retain(|trial| {

@@ -45,7 +45,7 @@ pub(super) struct Trial {
     target: f64,
     /// The heat to beat, as far as this trial knows.
     best: f64,
-    /// The step to its next target. It follows the trial's luck.
+    /// The step to its next target. It halves at each stall.
     step: f64,
     /// The work since its last success, and how much of that it gets before it is ranked.
     spent: u64,
@@ -90,20 +90,13 @@ impl Trial {
         self.spent < self.warm_up
     }
 
-    /// Whether more work may well bring it below `best`.
-    pub(super) fn is_promising(&self, best: f64) -> bool {
-        let overdue = self.negotiation.fewest_overdue() as u64;
-        !is_below(self.target, best) || self.spent * overdue.min(30) < 60 * self.warm_up
-    }
-
     /// A guess at the work to its next success: 0 while it warms up.
     pub(super) fn rank(&self, best: f64) -> f64 {
         let is_overtaken = !is_below(self.target, best);
         if self.is_warming_up() && !is_overtaken {
             return 0.0;
         }
-        let mut overdue =
-            self.negotiation.fewest_overdue() as f64 + 0.3 * self.negotiation.overdue() as f64;
+        let mut overdue = self.negotiation.fewest_overdue() as f64;
         if is_overtaken {
             // The meetings that a lower target will upset are still to come.
             overdue = 2.0 * overdue + 300.0 * (self.target - best);
@@ -162,8 +155,6 @@ impl Trial {
                     *work += 80 * table.days.len() as u64 + 2 * table.occurrences() as u64;
                     let heat = context.net.heat(&table);
                     found = Some(Found { heat, table });
-                    let luck = if self.is_warming_up() { 2.0 } else { 0.7 };
-                    self.step = (luck * self.step).clamp(MIN_STEP, MAX_STEP);
                     (self.target, self.spent) = (f64::INFINITY, 0);
                     if !self.aim_below(context, heat, work) {
                         return (found, false);
