@@ -137,6 +137,8 @@ parameters! {
     STEADY_HISTORY_INCREMENT: f32 = 0.1, in 0.001..=1.0;
     /// The cost of taking a place on every day, and in proportion for fewer.
     OCCUPANCY_COST: f32 = 2.0, in 0.0..=100.0;
+    /// The most work on fitting meetings in among those that would stay put, with few moves.
+    MAKING_ROOM: u64 = 300_000_000, in 0..=10_000_000_000;
     /// The most placements in one attempt to lower a meeting's regret.
     CHAIN_LENGTH: usize = 60, in 1..=10_000;
 }

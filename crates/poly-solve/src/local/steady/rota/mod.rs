@@ -1,8 +1,10 @@
 //! Negotiation over whole recurrences, for one period.
 //!
 //! At first every meeting insists on the least regret that it can have, and evicts others to get
-//! it. If that stalls, each insists a little less whenever it is evicted, until all have days.
-//! Then ejection chains lower the regrets that are left, and are undone unless they lower the total.
+//! it, but none from its previous days. If that stalls, each insists a little less whenever it is
+//! evicted, until all have days.
+
+mod chains;
 
 use std::collections::VecDeque;
 
@@ -10,24 +12,23 @@ use fastrand::Rng;
 use num_integer::gcd;
 use poly_core::{Layout, Recurrence, Stop};
 
-use super::choice::{Choice, Plan};
-use super::menu::Menus;
-use super::wishes::Wishes;
 use crate::local::board::Board;
 use crate::local::parameters::{
-    CHAIN_LENGTH, FORGETTING, HARDNESS_INCREMENT, HARDNESS_KEPT, INSISTENCE_KEPT, KEPT_IN_PLACE,
+    FORGETTING, HARDNESS_INCREMENT, HARDNESS_KEPT, INSISTENCE_KEPT, KEPT_IN_PLACE, MAKING_ROOM,
     MOVED, STEADY_HISTORY_INCREMENT,
 };
 use crate::local::route::{Router, Scratch};
+use crate::local::steady::choice::{Choice, Plan};
+use crate::local::steady::menu::Menus;
+use crate::local::steady::wishes::Wishes;
 use crate::local::timetable::{Timetable, footprint};
 
 /// A meeting's insistence is the weight of its regret against prices. These are that of the first
-/// phase, that which only breaks ties, and that within an ejection chain.
+/// phase, and that which only breaks ties.
 const ADAMANT: f32 = 100.0;
 const RESIGNED: f32 = 1e-4;
-const IN_CHAIN: f32 = 0.02;
-/// What it costs more to evict a meeting that the same chain has placed.
-const TABU: f32 = 4.0;
+/// The cost of evicting a meeting from its previous days in the first phase.
+const IMMOVABLE: f32 = 1e6;
 
 pub(super) struct Rota<'a> {
     layout: &'a Layout,
@@ -40,6 +41,8 @@ pub(super) struct Rota<'a> {
     hardness: Vec<f32>,
     /// The meetings without a plan.
     queue: VecDeque<usize>,
+    /// Those that could only have days by moving others from their previous ones.
+    parked: Vec<usize>,
     /// The plans that were taken away since the last chain began, in order.
     journal: Vec<(usize, Plan)>,
     menus: Menus,
@@ -69,9 +72,10 @@ impl<'a> Rota<'a> {
             ),
             plans: vec![None; count],
             insistence: vec![ADAMANT; count],
-            cost_of_moving: 100.0 * ADAMANT * MOVED,
+            cost_of_moving: IMMOVABLE,
             hardness: vec![0.0; count],
             queue: VecDeque::new(),
+            parked: Vec::new(),
             journal: Vec::new(),
             menus: Menus::new(wishes, period),
             scratch: Scratch::new(),
@@ -134,11 +138,21 @@ impl<'a> Rota<'a> {
         budget: u64,
         stop: &dyn Stop,
     ) -> bool {
-        let is_done = self.phase(wishes, 1.0, patience, budget, stop);
-        if !is_done || !wishes.previous.is_empty() {
-            self.soften(wishes);
+        if self.phase(wishes, 1.0, patience, budget, stop) && wishes.previous.is_empty() {
+            return true;
         }
-        is_done || self.phase(wishes, INSISTENCE_KEPT, patience, budget, stop)
+        self.soften(wishes);
+        let mut left = std::mem::take(&mut self.queue);
+        let parked = std::mem::take(&mut self.parked);
+        let share =
+            budget.saturating_sub(self.work).min(MAKING_ROOM) / (parked.len() as u64).max(1);
+        for meeting in parked {
+            if !self.make_room(wishes, meeting, self.work + share, stop) {
+                left.push_back(meeting);
+            }
+        }
+        self.queue = left;
+        self.phase(wishes, INSISTENCE_KEPT, patience, budget, stop)
     }
 
     /// Lets meetings give way from now on.
@@ -177,24 +191,23 @@ impl<'a> Rota<'a> {
             {
                 return false;
             }
-            let Some(plan) = self.choose(wishes, meeting, self.insistence[meeting], f32::INFINITY)
+            let Some((cost, plan)) =
+                self.choose(wishes, meeting, self.insistence[meeting], f32::INFINITY)
             else {
                 return false;
             };
             self.queue.pop_front();
+            if cost >= IMMOVABLE {
+                self.parked.push(meeting);
+                continue;
+            }
             self.place(wishes, meeting, plan, self.hardness[meeting]);
             let increment = if self.journal.is_empty() { 0.0 } else { HARDNESS_INCREMENT };
             self.hardness[meeting] = HARDNESS_KEPT * self.hardness[meeting] + increment;
             for (victim, _) in self.journal.drain(..) {
                 self.insistence[victim] = (self.insistence[victim] * kept).max(RESIGNED);
             }
-            // A knot that has learnt too much no longer moves, so each forgets now and then.
-            if self.rng.f32() < FORGETTING {
-                self.hardness[meeting] = 0.0;
-                for &member in self.layout.members(meeting) {
-                    self.board.halve_history_of(member as usize, &mut self.work);
-                }
-            }
+            self.forget_at_times(meeting);
             if 5 * self.queue.len() <= 4 * milestone {
                 (milestone, before) = (self.queue.len(), before.max(placements));
             }
@@ -210,79 +223,14 @@ impl<'a> Rota<'a> {
         self.plans[meeting].as_ref().map(|plan| &plan.recurrence)
     }
 
-    /// Lowers the regrets for as long as that succeeds. Every meeting must have a plan.
-    pub(super) fn polish(&mut self, wishes: &Wishes<'_>, budget: u64, stop: &dyn Stop) {
-        const FAILED_PASSES: usize = 3;
-        for (meeting, plan) in self.plans.iter_mut().enumerate() {
-            if let Some(plan) = plan {
-                plan.regret = wishes.regret(meeting, &plan.recurrence);
-            }
-        }
-        let mut failures = 0;
-        while failures < FAILED_PASSES {
-            let mut order: Vec<usize> =
-                (0..self.plans.len()).filter(|&one| self.regret(one) > 0.0).collect();
-            order.sort_by_key(|&meeting| wishes.asked[meeting]);
-            self.board.halve_history(&mut self.work);
-            let mut has_improved = false;
-            for meeting in order {
-                if self.work > budget || stop.should_stop() {
-                    return;
-                }
-                // Short chains first: they find most of the gain for little work.
-                has_improved |=
-                    self.improve(wishes, meeting, if failures == 0 { 4 } else { CHAIN_LENGTH });
-            }
-            failures = if has_improved { failures.min(1) } else { failures + 1 };
-        }
-    }
-
-    fn regret(&self, meeting: usize) -> f32 {
-        self.plans[meeting].as_ref().map_or(0.0, |plan| plan.regret)
-    }
-
-    /// One ejection chain, which gives `first` a better plan and its victims plans within the gain.
-    fn improve(&mut self, wishes: &Wishes<'_>, first: usize, length: usize) -> bool {
-        const WORTHWHILE: f32 = 0.05;
-        self.journal.clear();
-        self.lift(first);
-        let (mut credit, mut counted) = (-WORTHWHILE, 0);
-        for link in 0..length {
-            let Some(&meeting) = self.queue.front() else { break };
-            // A victim may spend the gain so far, and the regret that it had.
-            let owed: f32 = self.journal[counted..].iter().map(|lifted| lifted.1.regret).sum();
-            (credit, counted) = (credit + owed, self.journal.len());
-            let insistence = if link == 0 { 1.0 } else { IN_CHAIN };
-            let Some(plan) = self.choose(wishes, meeting, insistence, credit) else { break };
-            credit -= plan.regret;
-            self.queue.pop_front();
-            self.place(wishes, meeting, plan, TABU);
-        }
-
-        let has_improved = self.queue.is_empty();
-        self.queue.clear();
-        let mut touched = std::mem::take(&mut self.journal);
-        touched.sort_by_key(|lifted| lifted.0);
-        touched.dedup_by_key(|lifted| lifted.0);
-        for (meeting, plan) in &mut touched {
-            self.board.rip_up(self.layout, *meeting);
-            if let Some(new) = self.plans[*meeting].take().filter(|_| has_improved) {
-                *plan = new;
-            }
-        }
-        for (meeting, plan) in touched {
-            self.place(wishes, meeting, plan, 0.0);
-        }
-        has_improved
-    }
-
+    /// The best plan with less regret than `ceiling`, and its cost.
     fn choose(
         &mut self,
         wishes: &Wishes<'_>,
         meeting: usize,
         insistence: f32,
         ceiling: f32,
-    ) -> Option<Plan> {
+    ) -> Option<(f32, Plan)> {
         self.board.promote(self.layout, meeting, &mut self.work);
         let (menu, firm) = (self.menus.of(wishes, meeting), self.firm_steps(wishes, meeting));
         let previous = wishes.previous(meeting);
@@ -308,7 +256,7 @@ impl<'a> Rota<'a> {
                 choice.try_shape(shape, &firm);
             }
         }
-        Some(choice.best?.1)
+        choice.best
     }
 
     /// The steps of the more frequent meetings that are on cadence and compete for a single place.
@@ -361,6 +309,16 @@ impl<'a> Rota<'a> {
         self.board.eviction_costs[meeting] = 1.0 + moving + surcharge;
         self.board.place(self.layout, meeting, days);
         self.plans[meeting] = Some(plan);
+    }
+
+    /// A knot that has learnt too much no longer moves, so each forgets now and then.
+    fn forget_at_times(&mut self, meeting: usize) {
+        if self.rng.f32() < FORGETTING {
+            self.hardness[meeting] = 0.0;
+            for &member in self.layout.members(meeting) {
+                self.board.halve_history_of(member as usize, &mut self.work);
+            }
+        }
     }
 
     /// `None` if some meeting has no plan.
