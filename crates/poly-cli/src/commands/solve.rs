@@ -243,7 +243,7 @@ fn write(
         tell(&report.verdict().join("\n"));
         tell("The stretched rota was written.");
     } else if to.is_file() || is_bare {
-        let headline = to.is_file().then(|| report.verdict().swap_remove(0));
+        let headline = to.is_file().then(|| report.headline());
         for line in headline.into_iter().chain(report.changes()) {
             tell(&line);
         }

@@ -79,6 +79,13 @@ impl<'a> Report<'a> {
         })
     }
 
+    /// The first sentence of the [`verdict`](Self::verdict), without the work for the rest.
+    pub fn headline(&self) -> String {
+        either!(self.instance, team => {
+            verdict::headline(&View::new(self.instance, team, self.solution, self.choices))
+        })
+    }
+
     /// Writes the report through a buffer of its own. A refusal comes before the first byte.
     pub fn write(&self, format: OutputFormat, out: impl Write) -> Result<(), WriteError> {
         self.write_and_warn(format, out).map(drop)

@@ -39,7 +39,7 @@ pub(super) fn sentences<W: Weight>(view: &View<'_, W>) -> Vec<String> {
     said.iter().map(|sentence| crate::terminal_safe(sentence).into_owned()).collect()
 }
 
-fn headline<W: Weight>(view: &View<'_, W>) -> String {
+pub(super) fn headline<W: Weight>(view: &View<'_, W>) -> String {
     let solution = view.solution;
     let [heat, bound] =
         [solution.heat(), solution.lower_bound()].map(|heat| heat.map(|heat| number(heat.value())));

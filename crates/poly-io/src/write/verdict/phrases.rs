@@ -1,7 +1,6 @@
 //! Names for sets of meetings, and for what a bottleneck allows.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 
 use poly_core::{Bottleneck, Gap, MeetingId, PersonId, Rational, Weight};
 
@@ -13,11 +12,12 @@ const HUB: usize = 4;
 
 /// The person who is in the most of these meetings, and in how many.
 pub(super) fn hub<W: Weight>(view: &View<'_, W>, ids: &[MeetingId]) -> Option<(PersonId, usize)> {
-    let mut counts: BTreeMap<PersonId, usize> = BTreeMap::new();
+    let mut counts = vec![0; view.team.person_count()];
     for person in ids.iter().flat_map(|&id| view.team.meeting(id).people()) {
-        *counts.entry(person).or_default() += 1;
+        counts[person.index()] += 1;
     }
-    counts.into_iter().max_by_key(|&(person, count)| (count, Reverse(person)))
+    let met = view.team.people().zip(counts).filter(|&(_, count)| count > 0);
+    met.max_by_key(|&(person, count)| (count, Reverse(person)))
 }
 
 /// `Ada & Bo and Bo & Cy`, or `Ada's pairs with Bo, Cy and 7 more`, with gaps if they are wanted.
