@@ -104,6 +104,13 @@ impl Rational {
         Self(self.0.ceil().into())
     }
 
+    /// The [`floor`](Self::floor) of `self / divisor`, without the cost of reducing that fraction.
+    pub fn floor_div(&self, divisor: &Self) -> Self {
+        let above = self.0.numerator() * divisor.0.denominator();
+        let below = divisor.0.numerator() * self.0.denominator();
+        Self(dashu_ratio::Relaxed::from_parts_signed(above, below).floor().into())
+    }
+
     /// The whole part of `self / divisor` for positive values, without reducing a fraction.
     /// With `strict`, the largest whole number below the quotient. Saturates.
     pub(crate) fn whole_quotient(&self, divisor: &Self, strict: bool) -> u64 {

@@ -88,7 +88,7 @@ pub fn density<W: Weight>(polycule: &Polycule<W>, stop: &dyn Stop) -> Density {
         witness: bounds.busiest.map(Bottleneck::Person),
         bounds,
     };
-    let (graph, rates) = (Graph::of(polycule), numbers::rates(polycule));
+    let (graph, rates) = (Graph::of(polycule), numbers::rates(polycule.team()));
     let mut effort = Effort::unlimited(stop);
     while found.exact().is_none() {
         match denser_than(graph, &rates, &found.lower, Want::Worst, &mut effort)

@@ -1,10 +1,10 @@
 //! Rates in the forms that searches need: floats to guide them, whole numbers to decide.
 
-use poly_core::{Polycule, Rational, Weight};
+use poly_core::{Rational, Team, Weight};
 
 /// The exact rates, in id order.
-pub(crate) fn rates<W: Weight>(polycule: &Polycule<W>) -> Vec<Rational> {
-    polycule.relationships().map(|one| one.weight().rate().into()).collect()
+pub(crate) fn rates<W: Weight>(team: &Team<W>) -> Vec<Rational> {
+    team.weights().iter().map(|weight| weight.rate().into()).collect()
 }
 
 /// The largest of some floats that are not negative.
@@ -51,6 +51,43 @@ pub(crate) fn common_denominator<'a>(
         common = (value * &common).denominator() * common;
         if common.to_f64() > limit {
             return None;
+        }
+    }
+    Some(common)
+}
+
+/// The first convergent of `value`'s continued fraction that is within `tolerance`.
+pub(crate) fn fraction(value: f64, tolerance: f64) -> Option<Rational> {
+    let (mut above, mut below): ([f64; 2], [f64; 2]) = ([0.0, 1.0], [1.0, 0.0]);
+    let mut rest = value;
+    loop {
+        let whole = rest.floor();
+        above = [above[1], whole * above[1] + above[0]];
+        below = [below[1], whole * below[1] + below[0]];
+        if !(above[1] < 1e15 && below[1] < 1e6) {
+            return None;
+        }
+        if (above[1] / below[1] - value).abs() <= tolerance {
+            return Rational::new(above[1] as i128, below[1] as u128);
+        }
+        rest = 1.0 / (rest - whole);
+    }
+}
+
+/// The least common denominator, unless it is much longer than any one denominator. Many
+/// unrelated ones would otherwise make every scaled value as long as all of them together.
+pub(crate) fn modest_denominator<'a>(
+    values: impl Iterator<Item = &'a Rational> + Clone,
+) -> Option<Rational> {
+    let longest = values.clone().map(Rational::denominator).max().unwrap_or(Rational::ONE);
+    let limit = &longest * &longest * Rational::from_f64(1e300)?;
+    let mut common = Rational::ONE;
+    for denominator in values.map(Rational::denominator) {
+        if common.floor_div(&denominator) * &denominator != common {
+            common = (&common / denominator).denominator() * common;
+            if common > limit {
+                return None;
+            }
         }
     }
     Some(common)

@@ -43,7 +43,7 @@ pub fn shannon_schedule<W: Weight>(
     polycule: &Polycule<W>,
     stop: &dyn Stop,
 ) -> Result<FractionalSchedule, ShannonError> {
-    let rates = rates(polycule);
+    let rates = rates(polycule.team());
     let Some(top) = rates.iter().max() else {
         return Ok(FractionalSchedule::new(Vec::new()));
     };

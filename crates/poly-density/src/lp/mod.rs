@@ -1,27 +1,79 @@
-//! The linear program (4)-(8) by matching-column generation.
+//! The linear program (4)-(8) by column generation.
 
+mod column;
 mod dual;
 mod greedy;
+mod least_squares;
+mod pricing;
 mod result;
+mod round;
+mod search;
 mod simplex;
+mod split;
+mod start;
+mod timeline;
 
-use dual::Prices;
-use poly_core::{PersonId, Polycule, Rational, Stop, Weight};
-pub use result::{LpDensity, Round, Stage};
-use simplex::Dual;
+use std::sync::OnceLock;
 
+use column::Column;
+use poly_core::{Layout, MeetingId, Polycule, Rational, Stop, Team, Weight};
+pub use result::{LpDensity, TeamDensity};
+pub use round::{Round, Stage};
+use search::Search;
+
+use crate::density::{Bounds, density};
 use crate::effort::Effort;
-use crate::graph::{Graph, star};
+use crate::fractional::WeightedMatching;
+use crate::graph::Graph;
 use crate::numbers::rates;
 use crate::peel::{Peeling, Serve};
-use crate::{Bounds, FractionalSchedule, density};
 
-/// The simplex method gets this many rounds, on up to this many relationships. Beyond either, the
-/// decomposition is much faster.
-const SIMPLEX_ROUNDS: usize = 400;
-const SIMPLEX_SIZE: usize = 200;
+/// The least-squares master runs on up to this many relationships of a polycule, beyond which the
+/// decomposition is far faster,
+const FITTED_RELATIONSHIPS: usize = 1_200;
+/// on up to this many other pairs,
+const FITTED_PAIRS: usize = 4_000;
+/// and on up to this many groups, for this much work.
+const FITTED_GROUPS: usize = 1_000;
+const GROUP_WORK: usize = 1_000_000_000;
 
-/// The poly density with an optimal fractional schedule and optimal dual weights.
+/// How to go on where the start and the simplex method do not settle it.
+#[derive(Clone, Copy, PartialEq)]
+enum Route {
+    /// Straight to the decomposition.
+    Fastest,
+    /// By pricing, as far as that goes.
+    Pricing,
+}
+
+/// The density of a team, with a fractional schedule and prices that prove it. `None` if a meeting
+/// has no open day.
+///
+/// A column is a set of meetings that fit on a day. Each [`Stage`] runs only while the two sides
+/// differ: the start; the simplex method, on up to 200 meetings; and least squares, on up to 1,200
+/// relationships, 4,000 other pairs or 1,000 groups. On a polycule none of them uses odd sets. Only
+/// one that they leave open goes on to the decomposition. Above 200 meetings, those that fit into
+/// any schedule of the others are set aside first, and do not count towards these sizes.
+///
+/// Pricing is a maximum-weight matching for pairs, whatever their places and days. With groups or a
+/// daily limit it is a branch and bound of limited work, which is complete on small teams. Where
+/// the stages end apart, or `stop` fires, the result is the interval proven so far.
+///
+/// `progress` sees each round as it ends. Least squares takes O(m²) space, and as a rule O(m)
+/// rounds of O(m²) time.
+pub fn team_column_generation<W: Weight>(
+    team: &Team<W>,
+    stop: &dyn Stop,
+    mut progress: impl FnMut(&Round),
+) -> Option<TeamDensity> {
+    let layout = team.layout();
+    let is_open = (0..team.meeting_count()).all(|meeting| !layout.open(meeting).is_empty());
+    is_open.then(|| run(team, Route::Pricing, stop, &mut progress))
+}
+
+/// The poly density with an optimal fractional schedule and optimal dual weights, by the fastest
+/// route. For column generation without help from odd sets, see
+/// [`team::column_generation`](crate::team::column_generation).
 ///
 /// Each stage runs only while the two sides differ:
 ///
@@ -42,156 +94,114 @@ pub fn column_generation<W: Weight>(
     stop: &dyn Stop,
     mut progress: impl FnMut(&Round),
 ) -> LpDensity {
-    let (graph, rates) = (Graph::of(polycule), rates(polycule));
-    let bounds = Bounds::of(polycule);
-    let busiest = bounds.busiest().map(PersonId::index);
-    let schedule = greedy::colouring(graph, &rates);
-    schedule.check(polycule).expect("each colour runs as long as its fastest relationship needs");
-    let own = busiest.map(|person| star(polycule.team().layout(), person)).unwrap_or_default();
-    let mut search = Search {
-        prices: Prices::flat(&rates, &own, 1),
-        polycule,
-        graph,
-        rates: &rates,
-        stop,
-        progress: &mut progress,
-        bounds,
-        schedule,
-        rounds: Vec::new(),
+    let found = run(polycule.team(), Route::Fastest, stop, &mut progress);
+    LpDensity { bounds: Bounds::of(polycule), found, dual_weights: OnceLock::new() }
+}
+
+/// The work that least squares gets, if it runs at all.
+fn fitting_work(layout: &Layout) -> Option<usize> {
+    let count = layout.meeting_count();
+    let (most, work) = if layout.is_plain() {
+        (FITTED_RELATIONSHIPS, usize::MAX)
+    } else if (0..count).all(|meeting| layout.members(meeting).len() <= 2) {
+        (FITTED_PAIRS, usize::MAX)
+    } else {
+        (FITTED_GROUPS, GROUP_WORK)
     };
-    let stuck = search.start();
-    if let Some(stuck) = &stuck
-        && search.is_open()
-        && rates.len() <= SIMPLEX_SIZE
-    {
-        search.generate(stuck);
-    }
-    if let Some(stuck) = stuck
-        && search.is_open()
-    {
-        search.decompose(stuck);
-    }
-    LpDensity {
-        upper: search.upper(),
-        dual_weights: search.prices.weights(&rates),
-        lower: search.prices.bound,
-        bounds: search.bounds,
-        schedule: search.schedule,
-        rounds: search.rounds,
-    }
+    (count <= most).then_some(work)
 }
 
-/// The best proof of each side so far.
-struct Search<'a, W> {
-    polycule: &'a Polycule<W>,
-    graph: Graph<'a>,
-    rates: &'a [Rational],
-    stop: &'a dyn Stop,
-    progress: &'a mut dyn FnMut(&Round),
-    bounds: Bounds,
-    prices: Prices,
-    schedule: FractionalSchedule,
-    rounds: Vec<Round>,
+fn run<W: Weight>(
+    team: &Team<W>,
+    route: Route,
+    stop: &dyn Stop,
+    progress: &mut dyn FnMut(&Round),
+) -> TeamDensity {
+    let (layout, rates) = (team.layout(), rates(team));
+    let graph = Graph::plain(layout);
+    let prices = start::prices(team, &rates, stop);
+    let first_bound = prices.bound.clone();
+    let schedule = greedy::colouring(layout, &rates);
+    schedule.serves(layout, &rates).expect("each colour runs as long as its fastest meeting needs");
+    let ceiling = graph.map(|_| &first_bound * Rational::from(3) / Rational::from(2));
+    let rounds = Vec::new();
+    let mut search =
+        Search { layout, rates: &rates, stop, progress, ceiling, prices, schedule, rounds };
+
+    let mut peeling = None;
+    if search.is_open() {
+        let mut effort = Effort::unlimited(stop);
+        peeling = graph.map(|graph| Peeling::new(graph, &rates, &first_bound));
+        search.offer_matchings(match &mut peeling {
+            Some(peeling) => peeling.run(Serve::People, &mut effort),
+            None => {
+                let order = timeline::order(layout, &rates);
+                timeline::fill(layout, &rates, &first_bound, &[], &order, &mut effort)
+            }
+        });
+    }
+    search.report(Stage::Start, None);
+    if search.is_open() && rates.len() <= simplex::MAX_MEETINGS {
+        let stuck = peeling.iter().flat_map(Peeling::columns);
+        simplex::generate(&mut search, stuck.map(|edges| Column::new(vec![edges])).collect());
+    }
+    if route == Route::Pricing
+        && search.is_open()
+        && (rates.len() <= simplex::MAX_MEETINGS || !solve_core(&mut search, team))
+        && let Some(work) = fitting_work(layout)
+    {
+        least_squares::generate(&mut search, work);
+    }
+    if let Some(stuck) = peeling.filter(|_| search.is_open()) {
+        decompose(&mut search, team, stuck);
+    }
+    let upper = search.upper();
+    let Search { prices, schedule, rounds, .. } = search;
+    TeamDensity { rates, prices, upper, schedule, rounds }
 }
 
-impl<'a, W: Weight> Search<'a, W> {
-    fn is_open(&self) -> bool {
-        self.prices.bound < *self.schedule.heat() && !self.stop.should_stop()
+/// Solves the core alone, and adds the easy meetings. False if that leaves all the work to do.
+fn solve_core<W: Weight>(search: &mut Search<'_>, team: &Team<W>) -> bool {
+    let (layout, rates, stop) = (search.layout, search.rates, search.stop);
+    let split::Split { core, easy } = split::split(layout, rates, &search.prices.bound);
+    if easy.is_empty() {
+        return false;
     }
+    let part = team.part(&core.iter().copied().map(MeetingId::new).collect::<Vec<_>>());
+    let found = run(&part, Route::Pricing, stop, &mut |round| search.relay(round));
+    // The days of the core may be alike where those of the whole differ.
+    let repeats = layout.week() / part.layout().week();
+    let mut given = Vec::new();
+    for one in found.schedule.matchings() {
+        let (weight, meetings) =
+            (one.weight() / Rational::from(repeats), || one.edges().map(|own| core[own]));
+        given.extend(
+            (0..repeats)
+                .map(|day| WeightedMatching::on(one.weekday() + day, weight.clone(), meetings())),
+        );
+    }
+    let total = found.schedule.heat().max(&search.prices.bound).clone();
+    let mut effort = Effort::unlimited(stop);
+    search.offer_matchings(timeline::fill(layout, rates, &total, &given, &easy, &mut effort));
+    search.offer_prices(found.prices.within(&core, rates.len()));
+    search.report(found.stage(), None);
+    !search.is_open() || found.exact().is_none()
+}
 
-    fn upper(&self) -> Rational {
-        self.bounds.shannon_bound().min(self.schedule.heat().clone())
+/// Takes a polycule's density from odd sets. `stuck` is the attempt at a schedule of heat G\*.
+fn decompose<W: Weight>(search: &mut Search<'_>, team: &Team<W>, mut stuck: Peeling<'_>) {
+    let Some(polycule) = Polycule::from_team(team) else { return };
+    let found = density(&polycule, search.stop);
+    if let Some(prices) = found.witness().and_then(|one| start::flat(team, search.rates, one)) {
+        search.offer_prices(prices);
     }
-
-    fn offer_schedule(&mut self, schedule: Option<FractionalSchedule>) {
-        if let Some(schedule) = schedule
-            && schedule.heat() < self.schedule.heat()
-            && schedule.check(self.polycule).is_ok()
-        {
-            self.schedule = schedule;
-        }
+    if let Some(total) = found.exact().filter(|_| search.is_open()) {
+        let mut effort = Effort::unlimited(search.stop);
+        search.offer_matchings(if total == found.bounds().g_star() {
+            stuck.run(Serve::OddSets, &mut effort)
+        } else {
+            Peeling::new(Graph::of(&polycule), search.rates, total).run(Serve::OddSets, &mut effort)
+        });
     }
-
-    fn offer_prices(&mut self, prices: Prices) {
-        if prices.bound > self.prices.bound {
-            self.prices = prices;
-        }
-    }
-
-    /// Ends a round. `simplex` is the size and optimum of the program in floats, if there is one.
-    fn report(&mut self, stage: Stage, simplex: Option<(usize, f64)>) {
-        let (columns, estimate) = simplex
-            .unwrap_or_else(|| (self.schedule.matchings().len(), self.schedule.heat().to_f64()));
-        let round = Round {
-            stage,
-            columns,
-            lower: self.prices.bound.clone(),
-            upper: self.upper(),
-            estimate,
-        };
-        (self.progress)(&round);
-        self.rounds.push(round);
-    }
-
-    fn peel(&mut self, peeling: &mut Peeling<'_>, serve: Serve) {
-        let mut effort = Effort::unlimited(self.stop);
-        self.offer_schedule(peeling.run(serve, &mut effort).map(FractionalSchedule::new));
-    }
-
-    /// Tries for a schedule of heat G\*. Returns the attempt if it got stuck.
-    fn start(&mut self) -> Option<Peeling<'a>> {
-        let mut attempt =
-            self.is_open().then(|| Peeling::new(self.graph, self.rates, self.bounds.g_star()));
-        for peeling in attempt.iter_mut() {
-            self.peel(peeling, Serve::People);
-        }
-        self.report(Stage::Start, None);
-        attempt.filter(|_| self.is_open())
-    }
-
-    /// Adds priced columns until the sides meet in floats. `None` if that fails.
-    fn generate(&mut self, stuck: &Peeling<'_>) -> Option<()> {
-        let colours = self.schedule.matchings().iter().map(|one| one.edges().collect());
-        let mut columns: Vec<Vec<usize>> =
-            colours.chain(stuck.columns()).map(|one| greedy::maximal(self.graph, one, 0)).collect();
-        columns.sort_unstable();
-        columns.dedup();
-        let unit = self.bounds.g_star().clone();
-        let shares: Vec<f64> = self.rates.iter().map(|rate| (rate / &unit).to_f64()).collect();
-        let mut dual = Dual::solve(&shares, &columns)?;
-        for round in 0..SIMPLEX_ROUNDS {
-            let (prices, dearest) = Prices::priced(self.graph, self.rates, dual.prices());
-            self.offer_prices(prices);
-            let estimate = dual.objective() * unit.to_f64();
-            self.report(Stage::Pricing, Some((columns.len(), estimate)));
-            self.is_open().then_some(())?;
-            if dual.objective() <= (&self.prices.bound / &unit).to_f64() + 1e-9 {
-                self.offer_schedule(simplex::master(self.rates, &shares, &unit, &columns));
-                self.report(Stage::Master, Some((columns.len(), estimate)));
-                return Some(());
-            }
-            let column = greedy::maximal(self.graph, dearest, round);
-            (!columns.contains(&column)).then_some(())?;
-            dual = dual.with(&column)?;
-            columns.push(column);
-        }
-        None
-    }
-
-    fn decompose(&mut self, mut peeling: Peeling<'a>) {
-        let found = density(self.polycule, self.stop);
-        if let Some(witness) = found.witness()
-            && let Ok(ids) = witness.relationships(self.polycule)
-        {
-            let edges: Vec<usize> = ids.iter().map(|id| id.index()).collect();
-            self.offer_prices(Prices::flat(self.rates, &edges, witness.capacity()));
-        }
-        if let Some(total) = found.exact().filter(|_| self.is_open()) {
-            if total > self.bounds.g_star() {
-                peeling = Peeling::new(self.graph, self.rates, total);
-            }
-            self.peel(&mut peeling, Serve::OddSets);
-        }
-        self.report(Stage::Decomposition, None);
-    }
+    search.report(Stage::Decomposition, None);
 }

@@ -73,18 +73,23 @@ impl<'a> Peeling<'a> {
     /// `total` must be at least G\*.
     pub(crate) fn new(graph: Graph<'a>, rates: &[Rational], total: &Rational) -> Self {
         let limit = if rates.len() <= ANY_SCALE { f64::INFINITY } else { 1e300 };
-        let scale = common_denominator(rates.iter().chain([total]), limit).unwrap_or(Rational::ONE);
+        let common = common_denominator(rates.iter().chain([total]), limit);
+        let (is_whole, scale) = (common.is_some(), common.unwrap_or(Rational::ONE));
         let rates: Vec<Rational> = rates.iter().map(|rate| rate * &scale).collect();
-        let mut loads = vec![Rational::ZERO; graph.people];
+        let mut own = vec![Vec::new(); graph.people];
         for (ends, rate) in graph.edges().zip(&rates) {
-            for &end in ends.iter() {
-                loads[end] += rate;
+            for end in ends {
+                own[end].push(rate);
             }
         }
+        let loads: Vec<Rational> = own.into_iter().map(|rates| rates.into_iter().sum()).collect();
+        // A long fraction for each relationship would take quadratic space.
+        let short = |load: &Rational| Rational::from_f64(load.to_f64()).unwrap_or_default();
+        let keys = if is_whole { loads.clone() } else { loads.iter().map(short).collect() };
         let mut order: Vec<usize> = (0..rates.len()).collect();
         order.sort_by_cached_key(|&edge| {
             let [a, b] = graph.ends(edge);
-            Reverse(&loads[a] + &loads[b])
+            Reverse(&keys[a] + &keys[b])
         });
         Self {
             graph,

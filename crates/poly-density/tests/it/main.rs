@@ -6,3 +6,4 @@ mod naive;
 mod odd_sets;
 mod rounded;
 mod shannon;
+mod teams;
