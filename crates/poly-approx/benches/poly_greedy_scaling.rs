@@ -15,7 +15,7 @@ fn best_seconds<T>(run: impl Fn() -> T) -> f64 {
         let _result = black_box(run());
         start.elapsed().as_secs_f64()
     };
-    (0..7).map(once).fold(f64::INFINITY, f64::min)
+    (0..7).map(once).reduce(f64::min).unwrap_or(f64::INFINITY)
 }
 
 /// The times for maximum gaps and for growth rates.

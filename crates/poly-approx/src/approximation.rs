@@ -23,6 +23,8 @@ pub enum Origin {
     Shortened,
     /// PolyGreedy, standing in for an online rule that ran out of time or space.
     Fallback,
+    /// As `Shortened`, but a week at a time, because the days of the week differ.
+    WeekByWeek,
 }
 
 impl Origin {
@@ -34,6 +36,10 @@ impl Origin {
             Self::Shortened => Some(
                 "This schedule interleaves the first days of a longer one with an edge colouring \
                  (Lemma 3.13), which may cost up to 4 times the heat.",
+            ),
+            Self::WeekByWeek => Some(
+                "This schedule alternates the first weeks of the online rule with weeks of a \
+                 colouring, so its heat may be well above the rule's own.",
             ),
             Self::Fallback => Some(
                 "The online rule did not finish within the limits, so this schedule is PolyGreedy's.",

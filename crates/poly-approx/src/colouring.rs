@@ -5,7 +5,9 @@
 //! more each time, which is too slow around a person with thousands of partners.
 
 use foldhash::{HashMap, HashMapExt};
-use poly_core::{Ops, RelationshipId};
+use poly_core::{Growth, Layout, RelationshipId, Team};
+
+use crate::greedy::first_fit;
 
 /// A split of some relationships into matchings.
 pub(crate) struct Colouring {
@@ -16,15 +18,31 @@ pub(crate) struct Colouring {
 }
 
 impl Colouring {
-    pub(crate) fn of_all(ops: &Ops) -> Self {
-        Self::new(ops, &ops.relationships().map(|one| one.id()).collect::<Vec<_>>())
+    /// A team that is no polycule gets first fit. Colour c is then open on day c, and the number
+    /// of colours is whole weeks.
+    pub(crate) fn of_all(team: &Team<Growth>) -> Self {
+        let layout = team.layout();
+        if layout.is_plain() {
+            return Self::new(layout, &team.meetings().map(|one| one.id()).collect::<Vec<_>>());
+        }
+        let colours = first_fit(layout);
+        let count = colours.iter().max().map_or(0, |&top| u64::from(top) + 1);
+        Self { colours, count: count.next_multiple_of(layout.week() as u64) }
+    }
+
+    /// No fewer colours than [`of_all`](Self::of_all) takes: Δ + 1 for a polycule.
+    pub(crate) fn most_colours(team: &Team<Growth>) -> u64 {
+        if !team.layout().is_plain() {
+            return Self::of_all(team).count;
+        }
+        team.people().map(|person| team.meetings_of(person).len() as u64).max().unwrap_or(0) + 1
     }
 
     /// Takes O(m (n + Δ²)) time at worst, O(m Δ) when few pairs need repairs, and O(n + m) space.
-    pub(crate) fn new(ops: &Ops, ids: &[RelationshipId]) -> Self {
-        let ends: Vec<[u32; 2]> =
-            ids.iter().map(|&id| ops.relationship(id).people().map(|p| p.index() as u32)).collect();
-        let mut degrees: Vec<u32> = vec![0; ops.person_count()];
+    pub(crate) fn new(layout: &Layout, ids: &[RelationshipId]) -> Self {
+        let pairs = layout.pairs().expect("only polycules are coloured this way");
+        let ends: Vec<[u32; 2]> = ids.iter().map(|id| pairs[id.index()]).collect();
+        let mut degrees: Vec<u32> = vec![0; layout.person_count()];
         for &person in ends.iter().flatten() {
             degrees[person as usize] += 1;
         }
@@ -33,7 +51,7 @@ impl Colouring {
             ends,
             colours: vec![0; ids.len()],
             pair_at: HashMap::with_capacity(2 * ids.len()),
-            used_below: vec![0; ops.person_count()],
+            used_below: vec![0; layout.person_count()],
         };
         for pair in 0..ids.len() as u32 {
             painter.add(pair, max_degree);

@@ -13,7 +13,7 @@ use crate::{Approximation, Origin};
 /// The period is at most Δ + 1, and Δ on a bipartite graph. Colouring takes O(m (n + Δ²)) time at
 /// worst, and O(m Δ) when few pairs need recolouring; space is O(n + m).
 pub fn round_robin(ops: &Ops) -> Approximation {
-    let colouring = Colouring::of_all(ops);
+    let colouring = Colouring::of_all(ops.team());
     let days = colouring.colours.iter().map(|&colour| (colouring.count, u64::from(colour)));
     let promise = times_g_star(ops.max_degree() + 1, "Vizing's theorem");
     Approximation::checked(
@@ -32,7 +32,7 @@ pub fn round_robin(ops: &Ops) -> Approximation {
 /// tried, so the time is that of O(log Δ) calls of [`round_robin`], and the space O(m log Δ).
 pub fn layering(ops: &Ops) -> Approximation {
     let degree = ops.max_degree();
-    let ids = RateClasses::new(ops).fastest_first();
+    let ids = RateClasses::new(ops.team()).fastest_first();
     let rate = |id: &RelationshipId| ops.relationship(*id).weight().value();
     // A depth keeps the first few `bands` apart and joins the rest in one of `tails`.
     let (mut bands, mut tails) = (Vec::new(), Vec::new());
@@ -85,7 +85,7 @@ impl<'a> Layer<'a> {
         Self {
             ids,
             fastest: ops.relationship(ids[0]).weight(),
-            colouring: Colouring::new(ops, ids),
+            colouring: Colouring::new(ops.team().layout(), ids),
         }
     }
 }

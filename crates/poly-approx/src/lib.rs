@@ -11,6 +11,7 @@
 //! | [`shorten`] | 4 times that of a given schedule, on a period of at most 2 (Δ + 1) |
 //!
 //! For maximum gaps there is [`poly_greedy_gaps`]. Every schedule has passed the checker.
+//! PolyGreedy also runs on a [`team`], and so do the online rules, through [`Online::for_team`].
 //!
 //! ```
 //! use poly_approx::{Online, Rule, poly_greedy};

@@ -1,7 +1,7 @@
 //! Growth rates in the forms that keep exact arithmetic out of inner loops.
 
 use foldhash::HashMap;
-use poly_core::{Growth, Ops, Rational, Relationship, RelationshipId, Team};
+use poly_core::{Growth, Rational, RelationshipId, Team};
 
 /// Relationships grouped by rate, so that exact work is done once for each distinct rate.
 pub(crate) struct RateClasses<'a> {
@@ -12,13 +12,13 @@ pub(crate) struct RateClasses<'a> {
 }
 
 impl<'a> RateClasses<'a> {
-    pub(crate) fn new(ops: &'a Ops) -> Self {
+    pub(crate) fn new(team: &'a Team<Growth>) -> Self {
         let mut seen: HashMap<&Growth, usize> = HashMap::default();
-        let number = |one: Relationship<'a, Growth>| {
+        let number = |rate: &'a Growth| {
             let next = seen.len();
-            *seen.entry(one.weight()).or_insert(next)
+            *seen.entry(rate).or_insert(next)
         };
-        let mut class_of: Vec<usize> = ops.relationships().map(number).collect();
+        let mut class_of: Vec<usize> = team.weights().iter().map(number).collect();
         let mut sorted: Vec<(&Growth, usize)> = seen.into_iter().collect();
         sorted.sort_unstable_by(|a, b| b.0.cmp(a.0));
         let mut position: Vec<usize> = vec![0; sorted.len()];

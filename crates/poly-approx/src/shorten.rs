@@ -1,7 +1,9 @@
 //! Lemma 3.13: any schedule becomes a short one, at no more than four times the heat.
 
 use poly_core::check::{self, Invalid};
-use poly_core::{Day, Gap, Guarantee, Heat, Ops, Rational, Recurrence, RelationshipId, Schedule};
+use poly_core::{
+    Day, Gap, Growth, Guarantee, Heat, Ops, Rational, Recurrence, RelationshipId, Schedule, Team,
+};
 
 use crate::approximation::times_g_star;
 use crate::colouring::Colouring;
@@ -17,32 +19,36 @@ pub fn shorten(ops: &Ops, schedule: &Schedule) -> Result<Approximation, Invalid>
     let (heat, g_star) = (check::heat(ops, schedule)?, ops.g_star());
     let promise: Option<Guarantee> = (g_star > Heat::ZERO)
         .then(|| times_g_star(heat.value() / g_star.value() * Rational::from(4), "Lemma 3.13"));
-    let short = interleave(ops, &g_star, |id| schedule.recurrence(id).meetings());
+    let short = interleave(ops.team(), &g_star, |id| schedule.recurrence(id).meetings());
     Ok(Approximation::checked(ops.team(), &g_star, short, promise, Origin::Shortened))
 }
 
-/// `meetings` gives a pair's days in ascending order, complete for the first Δ + 1 days.
+/// `meetings` gives a pair's days in ascending order, complete for [`Colouring::most_colours`]
+/// days. Where days differ, it is weeks that alternate, so that each meeting keeps its weekday.
 pub(crate) fn interleave<D: Iterator<Item = Day>>(
-    ops: &Ops,
+    team: &Team<Growth>,
     g_star: &Heat,
     meetings: impl Fn(RelationshipId) -> D,
 ) -> Schedule {
-    let colouring = Colouring::of_all(ops);
+    let colouring = Colouring::of_all(team);
+    let week = team.layout().week() as u64;
+    let spread = |day: u64| 2 * day - day % week;
     let period = 2 * colouring.count;
-    let mut days_of: Vec<Vec<Day>> = vec![Vec::new(); ops.relationship_count()];
+    let mut days_of: Vec<Vec<Day>> = vec![Vec::new(); team.meeting_count()];
     // The fastest pairs tend to set the heat, and the others then keep only what that heat needs.
     let mut heat = g_star.clone();
-    for id in RateClasses::new(ops).fastest_first() {
-        let rate = ops.relationship(id).weight();
-        let coloured = Day::new(2 * u64::from(colouring.colours[id.index()]) + 1);
+    for id in RateClasses::new(team).fastest_first() {
+        let rate = &team.weights()[id.index()];
+        let coloured = Day::new(spread(colouring.colours[id.index()].into()) + week);
         let allowed = rate.gap_within(&heat).unwrap_or(Gap::DAILY);
         if allowed.get() >= period {
             days_of[id.index()].push(coloured);
             continue;
         }
         let replayed = meetings(id).map(Day::get).take_while(|&day| day < colouring.count);
-        let full = Recurrence::new(period, replayed.map(|day| Day::new(2 * day)).chain([coloured]))
-            .expect("even and odd days are distinct");
+        let full =
+            Recurrence::new(period, replayed.map(|day| Day::new(spread(day))).chain([coloured]))
+                .expect("even and odd days are distinct");
         let longest = full.recurrence_time();
         heat = heat.max(rate.heat_after(longest));
         days_of[id.index()] = thinned(&full, allowed.max(longest));

@@ -67,13 +67,22 @@ pub fn poly_greedy(team: &Team<Growth>) -> Option<Approximation> {
         }
         let failed = (&safe / g_star.value()).to_f64();
         safe = safe * Rational::from(2);
-        placement = (layout.week() > 1)
-            .then(|| bisect(&mut placer, &shares, failed, 2.0 * failed))
-            .flatten();
+        placement = match layout.week() {
+            1 => None,
+            _ => bisect(&mut placer, &shares, failed, 2.0 * failed),
+        };
     };
     drop(placer);
     let promise = (layout.week() == 1).then(|| times_g_star(2 * size, source(layout)));
     Some(Approximation::checked(team, &g_star, placement.to_schedule(), promise, Origin::Direct))
+}
+
+/// The first day on which each meeting fits, when each is held once. All must have an open day.
+pub(crate) fn first_fit(layout: &Layout) -> Vec<u32> {
+    let mut placer = Placer::new(layout);
+    let classes = vec![placer.class(u64::MAX); layout.meeting_count()];
+    let placement = placer.place(&classes, &mut |_| false).expect("there are weeks enough");
+    (0..classes.len()).map(|meeting| placement.first_day(meeting) as u32).collect()
 }
 
 fn source(layout: &Layout) -> &'static str {

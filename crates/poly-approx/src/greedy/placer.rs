@@ -33,6 +33,11 @@ impl Placement {
         }
     }
 
+    pub(super) fn first_day(&self, meeting: usize) -> u64 {
+        let weekday = self.weekdays.get(meeting).and_then(|days| days.iter().next());
+        self.slots[meeting].offset * self.week as u64 + weekday.unwrap_or(0) as u64
+    }
+
     /// A meeting's longest wait.
     pub(super) fn wait(&self, meeting: usize) -> u64 {
         let days = self.weekdays.get(meeting).and_then(|days| days.shortest_gap(self.week));

@@ -2,14 +2,16 @@
 
 mod alarms;
 mod bits;
+mod bracket;
 mod hottest;
 mod periodic;
 mod queue;
 mod run;
 mod simulation;
+mod state;
 mod threshold;
 
-use poly_core::{Guarantee, Heat, Ops, RelationshipId};
+use poly_core::{Growth, Guarantee, Heat, Ops, RelationshipId, Team};
 
 pub use self::run::Run;
 pub use self::simulation::Simulation;
@@ -29,7 +31,7 @@ pub enum Rule {
 }
 
 impl Rule {
-    /// The bound on the heat of the endless online run, if one is proven.
+    /// The bound on the heat of the endless online run on a polycule, if one is proven.
     pub fn guarantee(&self) -> Option<Guarantee> {
         match self {
             Self::ReduceFastest(threshold) => threshold.guarantee(),
@@ -44,7 +46,7 @@ impl Rule {
 /// All heats start at 0. On each day they first grow, and then the pairs that meet fall back to 0.
 #[derive(Clone, Debug)]
 pub struct Online<'a> {
-    ops: &'a Ops,
+    team: &'a Team<Growth>,
     rule: Rule,
     g_star: Heat,
     tie_order: Vec<RelationshipId>,
@@ -53,8 +55,24 @@ pub struct Online<'a> {
 impl<'a> Online<'a> {
     /// The rule, with ties going to the relationship that is listed first.
     pub fn new(ops: &'a Ops, rule: Rule) -> Self {
-        let tie_order: Vec<RelationshipId> = ops.relationships().map(|one| one.id()).collect();
-        Self { ops, rule, g_star: ops.g_star(), tie_order }
+        Self::for_team(ops.team(), rule).expect("every day is open in a polycule")
+    }
+
+    /// The rule on a team. `None` if a meeting has no open day.
+    ///
+    /// Each day it takes, in its order, every eligible meeting that is open and whose members all
+    /// have a place left. Eligibility is measured against [`Team::g_star`]. The guarantees are
+    /// proven for polycules only, so any other team's results carry none.
+    pub fn for_team(team: &'a Team<Growth>, rule: Rule) -> Option<Self> {
+        if team.meetings().any(|one| one.open().is_empty()) {
+            return None;
+        }
+        let tie_order = team.meetings().map(|one| one.id()).collect();
+        Some(Self { team, rule, g_star: team.g_star(), tie_order })
+    }
+
+    fn guarantee(&self) -> Option<Guarantee> {
+        self.rule.guarantee().filter(|_| self.team.layout().is_plain())
     }
 
     /// Lets ties go to the relationship with the smaller key.

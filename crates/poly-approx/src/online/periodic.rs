@@ -4,8 +4,10 @@ use poly_core::{Day, Rational, RelationshipId, Schedule, Stop};
 
 use super::{Online, Run};
 use crate::approximation::times_g_star;
+use crate::colouring::Colouring;
+use crate::greedy::poly_greedy;
 use crate::shorten::interleave;
-use crate::{Approximation, Origin, poly_greedy};
+use crate::{Approximation, Origin};
 
 /// A cycle is short if it shows before this many pairs have been considered,
 const CYCLE_WORK: u64 = 1 << 22;
@@ -21,37 +23,42 @@ impl Online<'_> {
     ///
     /// The own cycle keeps the online guarantee, and Lemma 3.13 multiplies it by 4. If the rule is
     /// stopped within its first Δ + 1 days, or holds over 2^26 meetings in them, the result is that
-    /// of [`poly_greedy`]. [`Approximation::origin`] tells the three apart.
+    /// of [`poly_greedy`](crate::poly_greedy). [`Approximation::origin`] tells the three apart.
+    ///
+    /// A team takes a first-fit colouring in place of the Δ + 1 colours. Where its days differ,
+    /// whole weeks are interleaved, which has no such factor.
     ///
     /// The cost is that of Δ + 1 days of [`run`](Self::run), a search of bounded length, and
     /// [`shorten`](crate::shorten).
     pub fn schedule(&self, stop: &dyn Stop) -> Approximation {
         let Some(opening) = self.opening(stop) else {
-            return poly_greedy(self.ops).into_fallback();
+            return poly_greedy(self.team).expect("every meeting has an open day").into_fallback();
         };
-        let online = self.rule.guarantee();
-        if let Some(cycle) = own_cycle(self.run(), stop) {
+        let week = self.team.layout().week();
+        let online = self.guarantee();
+        if let Some(cycle) = own_cycle(self.run(), week as u64, stop) {
             return Approximation::checked(
-                self.ops.team(),
+                self.team,
                 &self.g_star,
                 cycle,
                 online,
                 Origin::OwnCycle,
             );
         }
-        let short = interleave(self.ops, &self.g_star, |id| {
+        let short = interleave(self.team, &self.g_star, |id| {
             opening[id.index()].iter().map(|&day| Day::new(day.into()))
         });
         let promise = online.map(|online| {
             times_g_star(online.factor() * Rational::from(4), "the online bound and Lemma 3.13")
         });
-        Approximation::checked(self.ops.team(), &self.g_star, short, promise, Origin::Shortened)
+        let origin = if week == 1 { Origin::Shortened } else { Origin::WeekByWeek };
+        Approximation::checked(self.team, &self.g_star, short, promise, origin)
     }
 
-    /// Each pair's meetings in the first Δ + 1 days.
+    /// The days of each meeting, for as many days as a colouring has colours.
     fn opening(&self, stop: &dyn Stop) -> Option<Vec<Vec<u32>>> {
-        let (mut run, days) = (self.run(), self.ops.max_degree() as u64 + 1);
-        let mut days_of: Vec<Vec<u32>> = vec![Vec::new(); self.ops.relationship_count()];
+        let (mut run, days) = (self.run(), Colouring::most_colours(self.team));
+        let mut days_of: Vec<Vec<u32>> = vec![Vec::new(); self.team.meeting_count()];
         let mut room = OPENING_MEETINGS;
         while let Some((day, matching)) = run.advance(days) {
             room = room.checked_sub(matching.len()).filter(|_| !stop.should_stop())?;
@@ -63,8 +70,8 @@ impl Online<'_> {
     }
 }
 
-/// Brent's method. The waits decide the whole future, so the run repeats once they all do.
-fn own_cycle(mut run: Run<'_>, stop: &dyn Stop) -> Option<Schedule> {
+/// Brent's method. The waits and the weekday decide the future, so the run repeats once they do.
+fn own_cycle(mut run: Run<'_>, week: u64, stop: &dyn Stop) -> Option<Schedule> {
     let count = run.state.history.len();
     if count == 0 {
         return Schedule::new(Vec::new()).ok();
@@ -76,13 +83,16 @@ fn own_cycle(mut run: Run<'_>, stop: &dyn Stop) -> Option<Schedule> {
         let mut meetings: Vec<(RelationshipId, Day)> = Vec::new();
         for _ in 0..steps {
             let (day, matching) = run.advance(u64::MAX)?;
-            meetings.extend(matching.iter().map(|&id| (id, Day::new(day.get() - start))));
+            meetings.extend(
+                matching.iter().map(|&id| (id, Day::new(day.get() - start + start % week))),
+            );
             let length = run.state.now - start;
             let differs = |&index: &usize| {
                 run.state.history[index].last_met != marked[index].last_met + length
             };
             match (differing..count).chain(0..differing).find(differs) {
                 Some(index) => differing = index,
+                None if !length.is_multiple_of(week) => {}
                 None => return (length <= CYCLE_DAYS).then(|| collect(count, length, meetings))?,
             }
             if run.state.work > CYCLE_WORK || meetings.len() > CYCLE_MEETINGS || stop.should_stop()
@@ -97,7 +107,7 @@ fn own_cycle(mut run: Run<'_>, stop: &dyn Stop) -> Option<Schedule> {
 fn collect(count: usize, period: u64, meetings: Vec<(RelationshipId, Day)>) -> Option<Schedule> {
     let mut days_of: Vec<Vec<Day>> = vec![Vec::new(); count];
     for (id, day) in meetings {
-        days_of[id.index()].push(day);
+        days_of[id.index()].push(Day::new(day.get() % period));
     }
     Schedule::from_days(period, days_of).ok()
 }

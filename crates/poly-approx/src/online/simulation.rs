@@ -35,7 +35,7 @@ impl Simulation {
         self.hottest
     }
 
-    /// The rule's online guarantee.
+    /// The rule's online guarantee, where it is proven.
     pub fn guarantee(&self) -> Option<&Guarantee> {
         self.guarantee.as_ref()
     }
@@ -54,7 +54,7 @@ impl Online<'_> {
         }
         let (mut heat, mut hottest) = (Heat::ZERO, None);
         let mut rough_top: f64 = 0.0;
-        for (one, history) in self.ops.relationships().zip(run.state.history) {
+        for (one, history) in self.team.meetings().zip(run.state.history) {
             let Ok(wait) = Gap::new(history.longest.max(days - history.last_met)) else { continue };
             // Floats only rule out clear losers, by a margin far above any rounding.
             let rough = one.weight().value().to_f64() * wait.get() as f64;
@@ -67,6 +67,6 @@ impl Online<'_> {
                 (heat, hottest) = (reached, Some(one.id()));
             }
         }
-        Simulation { days, meetings, heat, hottest, guarantee: self.rule.guarantee() }
+        Simulation { days, meetings, heat, hottest, guarantee: self.guarantee() }
     }
 }

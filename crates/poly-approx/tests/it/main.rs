@@ -6,3 +6,4 @@ mod instances;
 mod naive;
 mod online;
 mod periodic;
+mod teams;
