@@ -93,6 +93,11 @@ impl Findings {
         Destination::new(self.output.as_deref(), inputs)
     }
 
+    pub(crate) fn is_json(&self) -> bool {
+        let named = self.output.as_deref().and_then(InstanceFormat::from_path);
+        self.format.map_or(named == Some(InstanceFormat::Json), |style| style == Style::Json)
+    }
+
     /// Writes the lines, or a document of [`poly_io::json`].
     pub(crate) fn write(
         &self,
@@ -100,10 +105,8 @@ impl Findings {
         lines: &[String],
         document: &impl poly_io::json::Serialize,
     ) -> Result<(), WriteError> {
-        let is_named_json = self.output.as_deref().and_then(InstanceFormat::from_path)
-            == Some(InstanceFormat::Json);
         to.write(|out| {
-            if self.format.map_or(is_named_json, |style| style == Style::Json) {
+            if self.is_json() {
                 return Ok(poly_io::json::write(document, BufWriter::new(out))?);
             }
             for line in lines {

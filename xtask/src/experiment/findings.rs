@@ -60,7 +60,9 @@ impl Findings {
         for (file, rows) in later.tables {
             self.tables.entry(file).or_default().extend(rows);
         }
-        later.claims.into_iter().for_each(|claim| self.tally(claim));
+        for claim in later.claims {
+            self.tally(claim);
+        }
     }
 
     fn tally(&mut self, new: Claim) {

@@ -25,7 +25,9 @@ impl Report {
     pub(super) fn rows<R: Row>(&mut self) -> Result<Vec<R>> {
         let rows = self.findings.rows()?;
         let mut writer = csv::Writer::from_writer(Vec::new());
-        rows.iter().try_for_each(|row| writer.serialize(row))?;
+        for row in &rows {
+            writer.serialize(row)?;
+        }
         self.file(R::FILE, &writer.into_inner()?)?;
         self.tables.push(format!("[{0}]({0})", R::FILE));
         Ok(rows)
@@ -97,7 +99,7 @@ pub(super) fn geometric_mean(values: impl IntoIterator<Item = f64>) -> f64 {
 }
 
 pub(super) fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
-    values.into_iter().fold(f64::NAN, f64::max)
+    values.into_iter().reduce(f64::max).unwrap_or(f64::NAN)
 }
 
 /// The number of items that pass a test.

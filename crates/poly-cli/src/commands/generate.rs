@@ -1,6 +1,6 @@
 //! `polysched generate`.
 
-use poly_core::families::{self, Family, Rates};
+use poly_core::families::{self, Family, Rates, Widening};
 use poly_core::{Instance, Rational};
 
 use crate::Exit;
@@ -14,7 +14,9 @@ use crate::output::InstanceOutput;
 Examples:
   polysched generate random --people 100 --relationships 500 --seed 7 -o random.csv
   polysched generate hubs --people 2000 --rates heavy:1000
-  polysched generate pinwheel --tasks 20 --density 5/6"
+  polysched generate pinwheel --tasks 20 --density 5/6
+  polysched generate geometric --people 50 --group-size 3 --per-day 2 --days-off 1 -o team.json
+  polysched generate harmonic --channels 4 --tasks 27 -o windows.json"
 )]
 pub(crate) struct Args {
     #[command(subcommand)]
@@ -27,6 +29,39 @@ pub(crate) struct Args {
     seed: u64,
     #[command(flatten)]
     output: InstanceOutput,
+    #[command(flatten)]
+    team: TeamArgs,
+}
+
+#[derive(clap::Args, Default, PartialEq)]
+#[command(next_help_heading = "Teams")]
+struct TeamArgs {
+    /// Everyone's places a day
+    #[arg(long, global = true, value_name = "N")]
+    per_day: Option<u32>,
+    /// Others join each pair until it has this many people
+    #[arg(long, global = true, value_name = "K")]
+    group_size: Option<usize>,
+    /// Everyone takes this many random days off a week, but never its day 0
+    #[arg(long, global = true, value_name = "N")]
+    days_off: Option<usize>,
+    /// The days in a week [default: 5 with --days-off, else 1]
+    #[arg(long, global = true, value_name = "DAYS")]
+    week: Option<usize>,
+    /// The most meetings a day in all
+    #[arg(long, global = true, value_name = "N")]
+    max_daily: Option<u32>,
+}
+
+impl TeamArgs {
+    fn widening(&self) -> Widening {
+        let week = self.week.unwrap_or(if self.days_off.is_some() { 5 } else { 1 });
+        let widening = Widening::default()
+            .per_day(self.per_day.unwrap_or(1))
+            .group_size(self.group_size.unwrap_or(2))
+            .days_off(self.days_off.unwrap_or(0), week);
+        self.max_daily.map_or(widening, |most| widening.max_daily(most))
+    }
 }
 
 #[derive(clap::Args)]
@@ -110,6 +145,15 @@ enum Kind {
         #[arg(long, default_value = "5/6")]
         density: Rational,
     },
+    /// Harmonic windows: the gaps 1, 2, ... N, on several channels
+    Harmonic {
+        /// The number of tasks
+        #[arg(long, value_name = "N", default_value_t = 9)]
+        tasks: usize,
+        /// How many tasks can run at once
+        #[arg(long, default_value_t = 3)]
+        channels: u32,
+    },
     /// Theorem 3.2's stars, on which disjoint matchings do badly; ignores --rates
     DisjointStars {
         /// The number of stars
@@ -154,6 +198,9 @@ fn instance(args: &Args) -> Result<Instance, families::FamilyError> {
         Kind::Pinwheel { tasks, ref density } => {
             return Ok(families::pinwheel(tasks, density, args.seed)?.into());
         }
+        Kind::Harmonic { tasks, channels } => {
+            return Ok(families::harmonic_windows(tasks, channels)?.into());
+        }
         Kind::DisjointStars { stars } => return Ok(families::disjoint_stars(stars)?.into()),
         Kind::AdversarialComplete(People { people }) => {
             return Ok(families::adversarial_complete(people)?.into());
@@ -164,6 +211,12 @@ fn instance(args: &Args) -> Result<Instance, families::FamilyError> {
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
     let to = args.output.destination(&[])?;
-    args.output.write(&to, &instance(args)?)?;
+    let instance = match instance(args)? {
+        instance if args.team == TeamArgs::default() => instance,
+        Instance::Ops(ops) => args.team.widening().apply(&ops, args.seed)?.into(),
+        Instance::Dps(dps) => args.team.widening().apply(&dps, args.seed)?.into(),
+        _ => anyhow::bail!("harmonic takes --channels, and none of the options for teams"),
+    };
+    args.output.write(&to, &instance)?;
     Ok(Exit::Done)
 }

@@ -4,6 +4,7 @@ pub(crate) mod convert;
 pub(crate) mod crosscheck;
 pub(crate) mod density;
 pub(crate) mod generate;
+mod meetings;
 pub(crate) mod reduce;
 pub(crate) mod simulate;
 pub(crate) mod solve;

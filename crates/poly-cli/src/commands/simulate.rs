@@ -1,13 +1,14 @@
 //! `polysched simulate`.
 
-use anyhow::{bail, ensure};
+use anyhow::{Context, bail, ensure};
 use poly_approx::{Online, Rule, Threshold};
-use poly_core::Heat;
+use poly_core::{Heat, Problem};
 use poly_io::json::{Promise, Simulation};
 use poly_solve::Algorithm;
 
+use super::meetings::{meeting_name, require_open_days};
 use crate::Exit;
-use crate::input::{Reading, Source, as_rates};
+use crate::input::{Reading, Source};
 use crate::output::{Findings, readable};
 use crate::stopping::TimeLimit;
 use crate::values::one_of;
@@ -58,12 +59,18 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
         (other, _) => bail!("{other} is not an online rule"),
     };
     let to = args.findings.destination(&args.reading.inputs(&args.source.paths()))?;
-    let ops = as_rates(args.source.load(&args.reading)?)?;
-    let run = Online::new(&ops, rule).simulate(args.days, &args.limit.start());
+    let team = match args.source.load(&args.reading)?.problem() {
+        Problem::Rates(team) => team.clone(),
+        Problem::Gaps(team) => team.to_rates(),
+    };
+    require_open_days(&team)?;
+    let stop = args.limit.start();
+    let online = Online::for_team(&team, rule.clone()).context("a meeting has no open day")?;
+    let run = online.simulate(args.days, &stop);
 
-    let g_star = ops.g_star();
+    let g_star = team.g_star();
     let ratio = (g_star > Heat::ZERO).then(|| run.heat().value() / g_star.value());
-    let hottest = run.hottest().map(|id| ops.names(id));
+    let hottest = run.hottest().map(|id| team.meeting(id));
     let mut lines = vec![format!(
         "In {} days, {} held {} meetings and reached a heat of {}.",
         run.days(),
@@ -74,10 +81,15 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
     lines.extend(ratio.map(|ratio| {
         format!("That is {:.3} times G*, which is {}.", ratio.to_f64(), readable(g_star.value()))
     }));
-    lines.extend(hottest.map(|[a, b]| format!("The hottest pair was {a} and {b}.")));
-    lines.push(run.guarantee().map_or("No guarantee applies to this rule.".into(), |promise| {
-        format!("Guarantee: {promise}.")
-    }));
+    let kind = if team.layout().is_plain() { "pair was" } else { "meeting was that of" };
+    lines.extend(hottest.map(|one| format!("The hottest {kind} {}.", meeting_name(one))));
+    lines.push(match (run.guarantee(), rule.guarantee()) {
+        (Some(promise), _) => format!("Guarantee: {promise}."),
+        (None, Some(_)) => {
+            "This rule's guarantee is proven only for pairs with one place a day.".into()
+        }
+        (None, None) => "No guarantee applies to this rule.".into(),
+    });
     let mut json = Simulation::default();
     json.algorithm = Some(args.algorithm.name().into());
     json.threshold = threshold.map(|threshold| threshold.to_string());
@@ -85,7 +97,8 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
     json.meetings = Some(run.meetings());
     json.heat = Some(run.heat().value().clone());
     json.g_star = Some(g_star.into());
-    json.hottest = hottest.map(|names| names.map(str::to_owned).into());
+    json.hottest = hottest.map(|one| one.names().map(str::to_owned).collect());
+    json.hottest_name = hottest.and_then(|one| one.title()).map(str::to_owned);
     json.guarantee = run.guarantee().map(Promise::from);
     args.findings.write(&to, &lines, &json)?;
     Ok(if run.days() < args.days { Exit::Undecided } else { Exit::Done })

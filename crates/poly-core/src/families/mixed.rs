@@ -12,8 +12,7 @@ use crate::{Gap, PersonId, Team, TeamError, Weekdays};
 pub fn mixed_team(meetings: usize, max_gap: Gap, seed: u64) -> Result<Team<Gap>, FamilyError> {
     limit(meetings, meetings)?;
     require(meetings > 0, || "a mixed team needs a meeting".into())?;
-    draw(meetings, max_gap.get(), &mut Rng::with_seed(seed))
-        .map_err(|error| FamilyError::Impossible(error.to_string()))
+    Ok(draw(meetings, max_gap.get(), &mut Rng::with_seed(seed))?)
 }
 
 fn draw(meetings: usize, max_gap: u64, rng: &mut Rng) -> Result<Team<Gap>, TeamError> {

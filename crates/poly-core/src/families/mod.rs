@@ -16,14 +16,16 @@ mod adversarial;
 mod graphs;
 mod mixed;
 mod pinwheel;
+mod teams;
 
 use fastrand::Rng;
 
 pub use adversarial::{adversarial_complete, disjoint_stars};
 pub use mixed::mixed_team;
 pub use pinwheel::pinwheel;
+pub use teams::{Widening, harmonic_windows};
 
-use crate::{Growth, Ops, Team};
+use crate::{Growth, Ops, Team, TeamError};
 
 /// The most people, and the most relationships, in a generated instance.
 pub const MAX_SIZE: usize = 20_000_000;
@@ -125,6 +127,12 @@ pub enum FamilyError {
     TooLarge,
 }
 
+impl From<TeamError> for FamilyError {
+    fn from(error: TeamError) -> Self {
+        Self::Impossible(error.to_string())
+    }
+}
+
 impl Family {
     /// An instance of the family. The graph depends on the seed but not on `rates`.
     ///
@@ -169,12 +177,12 @@ fn assemble(people: usize, pairs: impl Iterator<Item = (Pair, Growth)>) -> Ops {
 }
 
 fn require(holds: bool, cause: impl FnOnce() -> String) -> Result<(), FamilyError> {
-    holds.then_some(()).ok_or_else(|| FamilyError::Impossible(cause()))
+    if holds { Ok(()) } else { Err(FamilyError::Impossible(cause())) }
 }
 
 /// Callers saturate their products, so an overflow ends here too.
 fn limit(people: usize, relationships: usize) -> Result<(), FamilyError> {
-    (people.max(relationships) <= MAX_SIZE).then_some(()).ok_or(FamilyError::TooLarge)
+    if people.max(relationships) <= MAX_SIZE { Ok(()) } else { Err(FamilyError::TooLarge) }
 }
 
 /// Drawn through 64 bits, so that the width of `usize` does not matter.

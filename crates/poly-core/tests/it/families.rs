@@ -87,3 +87,26 @@ fn adversarial_instances_are_simple_and_normalised() {
         assert_eq!(Ops::from_graph(ops.graph()).unwrap(), ops);
     }
 }
+
+#[test]
+fn a_widened_polycule_has_what_was_asked_for() {
+    use poly_core::families::{Widening, harmonic_windows};
+
+    let ops = Family::Random { people: 30, relationships: 60 }.generate(Rates::Equal, 1).unwrap();
+    assert_eq!(&Widening::default().apply(&ops, 0).unwrap(), ops.team());
+    let widening = Widening::default().per_day(3).group_size(4).days_off(2, 5).max_daily(7);
+    let team = widening.apply(&ops, 0).unwrap();
+    assert!(team == widening.apply(&ops, 0).unwrap() && team != widening.apply(&ops, 1).unwrap());
+    assert!(team.meetings().all(|one| one.people().len() == 4 && one.open().contains(0)));
+    assert!(team.people().all(|person| team.per_day(person).iter().sum::<u32>() == 9));
+    assert_eq!(team.max_daily(), Some(vec![7; 5]));
+    for bad in [
+        widening.group_size(31),
+        widening.group_size(1),
+        widening.days_off(5, 5),
+        widening.per_day(0),
+    ] {
+        assert!(bad.apply(&ops, 0).is_err(), "{bad:?}");
+    }
+    assert_eq!(harmonic_windows(4, 2).unwrap().g_star().to_string(), "25/24");
+}

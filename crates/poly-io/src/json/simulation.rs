@@ -22,6 +22,8 @@ schema! {
         pub g_star: Rational,
         /// The people of the meeting that reached the heat.
         pub hottest: Vec<String>,
+        /// Its title.
+        pub hottest_name: String,
         /// What the rule promises.
         pub guarantee: Promise,
     }

@@ -149,7 +149,9 @@ impl Judge {
         let mut decision = Decision::Unknown;
         for most in [MAX_SHORT, 4 * MAX_SHORT, LONG] {
             let mut hurried = candidate.clone();
-            hurried.pairs.iter_mut().for_each(|pair| pair.gap = pair.gap.min(most));
+            for pair in hurried.pairs.iter_mut() {
+                pair.gap = pair.gap.min(most);
+            }
             decision = decide(&hurried.to_dps(), &self.limits, &Never);
             if hurried.pairs == candidate.pairs || matches!(decision, Decision::Feasible(_)) {
                 break;

@@ -75,7 +75,9 @@ impl Walk {
             bottlenecks.push(Bottleneck { capacity: u64::from(size / 2).max(1), load: 0 });
         }
         let mut settles: Vec<Vec<usize>> = vec![Vec::new(); pairs.len()];
-        last.iter().enumerate().for_each(|(index, &last)| settles[last].push(index));
+        for (index, &last) in last.iter().enumerate() {
+            settles[last].push(index);
+        }
         let step: Vec<u64> = vec![0; pairs.len()];
         let is_leaf = |person: usize| graph.neighbors(NodeIndex::new(person)).count() == 1;
         let hub = |index: usize| {
@@ -106,11 +108,15 @@ impl Walk {
                 continue;
             }
             self.candidate.pairs[index].gap = gap;
-            self.within[index].iter().for_each(|&at| self.bottlenecks[at].load += share);
+            for &at in self.within[index].iter() {
+                self.bottlenecks[at].load += share;
+            }
             if !self.settles[index].iter().any(|&pair| self.fits(pair, self.step[pair])) {
                 self.choose(index + 1, judge)?;
             }
-            self.within[index].iter().for_each(|&at| self.bottlenecks[at].load -= share);
+            for &at in self.within[index].iter() {
+                self.bottlenecks[at].load -= share;
+            }
         }
         ControlFlow::Continue(())
     }

@@ -53,7 +53,9 @@ impl Explorer {
     /// The candidate after one to four random changes.
     pub(super) fn neighbour(&mut self, candidate: &Candidate) -> Candidate {
         let mut next = candidate.clone();
-        (0..self.rng.u32(1..=4)).for_each(|_| self.mutate(&mut next));
+        for _ in 0..self.rng.u32(1..=4) {
+            self.mutate(&mut next);
+        }
         next
     }
 

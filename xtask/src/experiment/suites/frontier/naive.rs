@@ -37,7 +37,9 @@ pub(super) fn is_infeasible(candidate: &Candidate) -> bool {
     }
     let mut component: Vec<usize> = vec![0; done];
     for (number, members) in kosaraju_scc(&graph).iter().enumerate() {
-        members.iter().for_each(|member| component[member.index()] = number);
+        for member in members.iter() {
+            component[member.index()] = number;
+        }
     }
     let mut served: Vec<u32> = vec![0; done];
     for arc in graph.raw_edges() {
@@ -50,7 +52,10 @@ pub(super) fn is_infeasible(candidate: &Candidate) -> bool {
 
 fn is_matching(pairs: &[Pair], set: u32) -> bool {
     let chosen = pairs.iter().enumerate().filter(|(index, _)| set >> index & 1 == 1);
-    let busy: u32 = chosen.flat_map(|(_, pair)| pair.people).fold(0, |busy, p| busy | 1 << p);
+    let mut busy = 0u32;
+    for person in chosen.flat_map(|(_, pair)| pair.people) {
+        busy |= 1 << person;
+    }
     busy.count_ones() == 2 * set.count_ones()
 }
 

@@ -120,7 +120,9 @@ impl<'a> Window<'a> {
             own *= share(&domains, index);
             let draw = rng.u32(..domains[index].count_ones()) as usize;
             domains[index] = 1 << bits(domains[index]).nth(draw)?;
-            self.propagate(&mut domains, 1 << index).then_some(())?;
+            if !self.propagate(&mut domains, 1 << index) {
+                return None;
+            }
         }
         let others = (0..self.pairs.len()).filter(|&index| !self.is_own(index));
         let further: f64 = others.map(|index| share(&domains, index)).product();
