@@ -158,15 +158,6 @@ impl Source {
     }
 }
 
-/// The instance as growth rates: a maximum gap f becomes the rate 1 / f.
-pub(crate) fn as_rates(instance: Instance) -> anyhow::Result<Ops> {
-    match instance {
-        Instance::Ops(ops) => Ok(ops),
-        Instance::Dps(dps) => Ok(dps.to_ops()),
-        _ => bail!("this kind of instance has no growth rates"),
-    }
-}
-
 pub(crate) fn formula(path: &Path) -> anyhow::Result<Formula> {
     let read = if path.as_os_str() == "-" {
         Formula::read_dimacs(std::io::stdin().lock())
