@@ -29,7 +29,7 @@ pub(crate) fn approximate(
     algorithm: Algorithm,
     stop: &dyn Stop,
 ) -> Option<Approximation> {
-    let online = |rule: Rule| Some(Online::new(&Ops::from_team(team)?, rule).schedule(stop));
+    let online = |rule: Rule| Some(Online::for_team(team, rule)?.schedule(stop));
     match algorithm {
         Algorithm::Auto | Algorithm::Exact | Algorithm::PolyGreedy => {
             poly_approx::team::poly_greedy(team)

@@ -3,24 +3,31 @@
 mod density;
 mod disjoint;
 mod frontier;
+mod harmonic;
 mod instances;
 mod ratios;
 mod reduction;
 mod shortening;
+mod teams;
 mod threshold;
 
+use std::num::NonZeroUsize;
+
 use anyhow::Result;
-use poly_core::Rational;
+use poly_core::{Problem, Rational, Solution};
+use poly_solve::{Algorithm, Effort, Options};
 
 use super::findings::Findings;
 use super::report::Report;
 
-pub(super) const SUITES: [Suite; 7] = [
+pub(super) const SUITES: [Suite; 9] = [
     ratios::SUITE,
     threshold::SUITE,
     disjoint::SUITE,
     shortening::SUITE,
     density::SUITE,
+    teams::SUITE,
+    harmonic::SUITE,
     frontier::SUITE,
     reduction::SUITE,
 ];
@@ -64,6 +71,12 @@ impl Size {
     pub(super) fn name(self) -> &'static str {
         self.pick("quick", "full")
     }
+}
+
+/// One algorithm's answer, on one thread and with counted work.
+fn solve<'a>(problem: impl Into<Problem<'a>>, algorithm: Algorithm, work: u64) -> Result<Solution> {
+    let options = Options::default().algorithm(algorithm).effort(Effort::Work(work));
+    Ok(options.threads(NonZeroUsize::MIN).solve(problem)?)
 }
 
 /// A value to six places, for tables and plots. Claims use the exact one.

@@ -1,16 +1,13 @@
 //! Every algorithm against G*, the poly density and the proven optimum.
 
-use std::num::NonZeroUsize;
-use std::ops::ControlFlow;
-
 use anyhow::Result;
 use poly_core::stop::Never;
-use poly_core::{Baseline, Heat, Instance, Ops, Rational, Solution, check};
-use poly_solve::{Algorithm, Effort, Options};
+use poly_core::{Baseline, Heat, Ops, Rational, Solution, check};
+use poly_solve::Algorithm;
 use serde::{Deserialize, Serialize};
 
 use super::instances::Sample;
-use super::{Job, Size, Suite, shown};
+use super::{Job, Size, Suite, shown, solve};
 use crate::experiment::findings::{Findings, Row};
 use crate::experiment::plot::{Axis, Mark, Plot};
 use crate::experiment::report::{Report, count, geometric_mean, grouped, largest};
@@ -40,16 +37,6 @@ fn jobs(size: Size) -> Vec<Job> {
         sample.job(move |sample, ops, findings| compare(sample, ops, work, findings))
     };
     samples.into_iter().map(job).collect()
-}
-
-/// One algorithm's answer, on one thread and with counted work.
-pub(super) fn solve(ops: &Ops, algorithm: Algorithm, work: u64) -> Result<Solution> {
-    let options = Options::default()
-        .algorithm(algorithm)
-        .effort(Effort::Work(work))
-        .threads(NonZeroUsize::MIN);
-    let instance: Instance = ops.clone().into();
-    Ok(poly_solve::solve(&instance, &options, &Never, |_| ControlFlow::Continue(()))?)
 }
 
 fn compare(sample: &Sample, ops: &Ops, work: u64, findings: &mut Findings) -> Result<()> {

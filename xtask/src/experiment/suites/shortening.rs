@@ -7,8 +7,7 @@ use poly_solve::Algorithm;
 use serde::{Deserialize, Serialize};
 
 use super::instances::Sample;
-use super::ratios::solve;
-use super::{Job, Size, Suite, shown};
+use super::{Job, Size, Suite, shown, solve};
 use crate::experiment::findings::{Findings, Row};
 use crate::experiment::plot::{Axis, Mark, Plot};
 use crate::experiment::report::{Report, geometric_mean, grouped, largest};

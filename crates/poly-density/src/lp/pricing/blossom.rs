@@ -89,6 +89,8 @@ pub(super) struct Matching {
     now: i64,
     /// The first time at which an outer vertex's dual reaches zero, and that vertex.
     end: (i64, usize),
+    /// The first time at which the tree reaches a free node. Nothing later needs an event.
+    horizon: i64,
     visit: usize,
     work: usize,
 }
@@ -115,6 +117,7 @@ impl Matching {
             events: BinaryHeap::new(),
             now: 0,
             end: (0, 0),
+            horizon: 0,
             visit: 0,
             work: edges.len(),
         };
@@ -213,7 +216,7 @@ impl Matching {
 
     /// Grows a tree until `root` is matched, or its dual is zero.
     fn search(&mut self, root: usize) {
-        self.end = (i64::MAX, root);
+        (self.end, self.horizon) = ((i64::MAX, root), i64::MAX);
         self.enter(root, Label::Outer, 0);
         loop {
             let Some(Reverse((time, event))) =
@@ -300,14 +303,20 @@ impl Matching {
         let head = self.head(arc);
         match self.label(head) {
             _ if self.top(head) == self.top(self.tails[arc]) => {}
-            Label::Outside => self.schedule(self.slack(arc), Event::Tight(arc)),
+            Label::Outside => {
+                let slack = self.slack(arc);
+                self.schedule(slack, Event::Tight(arc));
+                if self.mate[head].is_none() {
+                    self.horizon = self.horizon.min(self.now + slack);
+                }
+            }
             Label::Outer => self.schedule(self.slack(arc) / 2, Event::Tight(arc)),
             Label::Inner => {}
         }
     }
 
     fn schedule(&mut self, delay: i64, event: Event) {
-        if self.now + delay < self.end.0 {
+        if self.now + delay < self.end.0.min(self.horizon) {
             self.events.push(Reverse((self.now + delay, event)));
         }
     }
