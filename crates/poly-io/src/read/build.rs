@@ -103,7 +103,10 @@ fn gaps(
     let mut heading = edges.headings[column].as_str();
     if is_only_a_name(edges, column, options) {
         let (name, noun) = (quoted(heading), options.slot.noun());
-        warnings.push(format!("as {name}, every gap would be shorter than one {noun}, so the numbers were read as {noun}s; see --slot"));
+        warnings.push(format!(
+            "as {name}, every gap would be shorter than one {noun}, so the \
+             numbers were read as {noun}s; see --slot"
+        ));
         heading = "";
     }
     if let Some(format) =

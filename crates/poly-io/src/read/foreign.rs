@@ -78,9 +78,11 @@ pub(super) fn check_text(text: &str, is_contacts: bool) -> Result<(), ReadError>
         _ if is_yaml(&body) => {
             return Err(refusal(
                 "YAML, or an adjacency list with colons",
-                "write a row such as `Ana,Ben,weekly` for each pair, or give --owner NAME for lines such as `Ben: weekly`",
+                "write a row such as `Ana,Ben,weekly` for each pair, or give --owner \
+                 NAME for lines such as `Ben: weekly`",
             ));
         }
+        _ if is_multiline_list(&body) => "a multiline adjacency list",
         _ if is_toml(&body) => "TOML or an INI file",
         _ if is_tgf(&top) => "a graph in the Trivial Graph Format",
         _ if is_lgl(&top) => "an LGL graph",
@@ -98,6 +100,16 @@ fn is_yaml(lines: &[&str]) -> bool {
     let fits = |line: &&&str| has_key(line) || line.starts_with("- ") || **line == "---";
     lines.iter().any(|line| has_key(line) || line.starts_with("- [") || line.starts_with("- - "))
         && lines.iter().filter(fits).count() * 10 >= lines.len() * 8
+}
+
+/// NetworkX's: a node and its number of partners, then each partner with its attributes.
+fn is_multiline_list(lines: &[&str]) -> bool {
+    let is_node =
+        |line: &str| line.rsplit_once(' ').is_some_and(|(_, count)| count.parse::<u32>().is_ok());
+    let is_partner = |line: &str| line.ends_with('}') && line.contains(" {");
+    is_node(lines[0])
+        && lines.iter().any(|line| is_partner(line))
+        && lines.iter().all(|line| is_node(line) || is_partner(line))
 }
 
 fn is_toml(lines: &[&str]) -> bool {

@@ -23,7 +23,8 @@ pub(crate) fn key(heading: &str) -> String {
 }
 
 pub(crate) fn meaning(heading: &str) -> Meaning {
-    let name = heading.split(['(', '[']).next().unwrap_or(heading);
+    let heading = unit::with_plural(heading);
+    let name = heading.split(['(', '[']).next().unwrap_or(&heading);
     match (without_unit(name).as_str(), key(name).as_str()) {
         ("maxgap" | "maximumgap" | "maxgaps" | "gap" | "maxwait" | "maxinterval", _)
         | ("every" | "meetevery" | "atleastevery", _) => Meaning::Gap,
@@ -44,7 +45,8 @@ pub(crate) fn meaning(heading: &str) -> Meaning {
 fn without_unit(name: &str) -> String {
     let mut words = unit::words(name);
     // `Every week` is a cell below such a heading.
-    let is_cell = matches!(&words[..], [first, last] if first == "every" && last.len() > 2 && !last.ends_with('s'));
+    let is_singular = |word: &str| word.len() > 2 && !word.ends_with('s');
+    let is_cell = matches!(&words[..], [first, last] if first == "every" && is_singular(last));
     if words.len() > 1
         && !is_cell
         && words.pop_if(|last| unit::is_unit(last) || last == "m").is_some()
@@ -65,7 +67,7 @@ pub(crate) fn has_word(heading: &str, words: &str) -> bool {
 /// Whether a heading asks how often. Its numbers could still be rates or gaps.
 pub(crate) fn is_cadence(heading: &str) -> bool {
     let words = "cadence frequency freq often interval recurrence recurs repeat repeats \
-        periodicity rhythm every gap";
+        periodicity rhythm rhythmus turnus every gap";
     has_word(heading, words)
         || ["howoften", "scaninterval", "pollinterval"].contains(&key(heading).as_str())
 }
@@ -73,9 +75,10 @@ pub(crate) fn is_cadence(heading: &str) -> bool {
 /// Whether a heading gives the most meetings of a day.
 pub(crate) fn is_places(heading: &str) -> bool {
     let key = key(heading);
-    ["perday", "aday", "capacity", "places", "maxdaily", "dailylimit"]
-        .iter()
-        .any(|end| key.ends_with(end))
+    key == "slots"
+        || ["perday", "aday", "capacity", "places", "maxdaily", "dailylimit"]
+            .iter()
+            .any(|end| key.ends_with(end))
 }
 
 /// Whether a heading names a meeting.
@@ -92,7 +95,7 @@ pub(crate) fn is_contact_detail(heading: &str) -> bool {
 pub(crate) fn is_trait(heading: &str) -> bool {
     let words = "company organisation organization employer city town country location office \
         role position job title department dept team group category circle tier relation \
-        relationship tag tags label priority status birthday";
+        relationship tag tags label priority status birthday age note notes comment comments";
     has_word(heading, words)
 }
 
@@ -111,7 +114,8 @@ const ROLES: &str = "name names person persons people who whom with contact cont
     coach player players tutor teacher student students pupil advisor adviser advisee doctor nurse \
     therapist patient client customer host guest guests interviewer candidate reviewer reviewee \
     author buddy volunteer parent child home away visitor team opponent technician asset device \
-    master gateway sensor node observer facilitator organiser organizer owner";
+    master gateway sensor node observer facilitator organiser organizer owner \
+    applicant interviewee trainer trainee learner carer resident deputy shadow skip third";
 
 /// Whether a heading has a word for someone who takes part.
 pub(crate) fn is_role(heading: &str) -> bool {

@@ -57,16 +57,18 @@ pub(super) fn warnings(edges: &Edges, unused: &[usize], has_gaps: bool) -> Vec<S
             || is_numbered_like(edges, column);
         let is_last = has_word(heading, "last previous prev latest recent")
             || key(heading).starts_with("last");
-        let advice = if is_last
-            && cells().any(|cell| dates::single(cell).is_ok() || cell.contains(char::is_numeric))
-        {
+        let is_date = is_last && cells().any(|cell| cell.contains(char::is_numeric))
+            || has_gaps
+                && has_word(heading, "date met seen")
+                && is_mostly(&|cell| dates::single(cell).is_ok());
+        let advice = if is_date {
             format!("--last-met {label} reads it as the date of the last meeting")
         } else if is_mostly(&is_day) || has_word(heading, "days weekdays") && cells().any(is_day) {
             format!("--days {label} keeps each meeting to these weekdays")
         } else if headings::is_places(heading) && !is_mostly(&is_long_duration) {
             "--per-day N or --roster FILE gives people places a day, and --max-daily N limits a day"
                 .to_owned()
-        } else if has_word(heading, "room rooms place venue") {
+        } else if has_word(heading, "room rooms place venue location") {
             "--max-daily N limits the meetings of a day to the rooms".to_owned()
         } else if has_word(heading, "away leave holiday holidays vacation")
             && cells().any(|cell| dates::ranges(cell).is_ok())
@@ -104,7 +106,8 @@ pub(super) fn warnings(edges: &Edges, unused: &[usize], has_gaps: bool) -> Vec<S
         let all: Vec<_> =
             people.iter().filter(|&&one| Some(one) != listed).chain(&others).map(flag).collect();
         warnings.push(format!(
-            "ignored the people in column {}; --people \"{}\" reads each row as one meeting of them all",
+            "ignored the people in column {}; --people \"{}\" reads each row as one \
+             meeting of them all",
             headings::labels(&edges.headings, &others),
             crate::terminal_safe(&crate::words::clipped(&all.join(","), 200)),
         ));

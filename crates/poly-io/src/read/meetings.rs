@@ -4,10 +4,10 @@ use poly_core::{
     Added, Instance, MeetingId, PersonId, Polycule, Team, TeamBuilder, TeamError, Weekdays, Weight,
 };
 
-use super::Diary;
 use super::edges::{Edges, Entries};
 use super::grid::Row;
 use super::headings;
+use super::loaded::Diary;
 use super::people::People;
 use super::scale::Scale;
 use super::suspects::{error_in, is_blank};

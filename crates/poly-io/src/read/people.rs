@@ -21,6 +21,8 @@ pub(super) struct People<'a> {
     long: HashMap<&'a str, PersonId>,
     spellings: HashMap<String, (PersonId, &'a str)>,
     respelled: Tally,
+    /// Ids that are kept apart, though typed names would not be.
+    lookalikes: Tally,
     suspects: Suspects,
 }
 
@@ -34,6 +36,7 @@ impl<'a> People<'a> {
             long: HashMap::default(),
             spellings: HashMap::default(),
             respelled: Tally::default(),
+            lookalikes: Tally::default(),
             suspects: Suspects::default(),
         };
         if let Naming::Nodes(nodes) = naming {
@@ -105,7 +108,19 @@ impl<'a> People<'a> {
         let (name, is_exact) =
             if matches!(self.naming, Naming::Typed) { from_cell(cell) } else { (cell, true) };
         let person = match (!is_exact).then(|| self.spellings.entry(folded(name))) {
-            None => add(name),
+            None => {
+                // Without a list of nodes, nothing says that `di` is not a slip for `Di`.
+                let is_undeclared = matches!(self.naming, Naming::Nodes(nodes) if nodes.is_empty());
+                let person = add(name);
+                if is_undeclared
+                    && let Some((_, other)) = self.spellings.insert(folded(name), (person, name))
+                {
+                    self.lookalikes.add(|| {
+                        format!("{} on line {line} is not {}", quoted(name), quoted(other))
+                    });
+                }
+                person
+            }
             Some(Entry::Vacant(new)) => {
                 self.suspects.look_at(name, line);
                 new.insert((add(name), name)).0
@@ -124,6 +139,8 @@ impl<'a> People<'a> {
     pub(super) fn report(self, warnings: &mut Vec<String>) {
         let rest = " that differed only in case, spacing or Unicode form";
         warnings.extend(self.respelled.warning("merged", "name", rest));
+        let rest = " apart from one that differs only in case, spacing or Unicode form";
+        warnings.extend(self.lookalikes.warning("kept", "name", rest));
         self.suspects.report(warnings);
     }
 }

@@ -4,11 +4,11 @@ use foldhash::HashMap;
 use poly_core::{Instance, PersonId, Polycule, Problem, Team, Weight};
 
 use super::bytes::with_file;
+use super::loaded::{Diary, Loaded};
 use super::meetings::simplest;
 use super::roster::{self, Person};
 use super::time::dates;
 use super::time::weekdays::Week;
-use super::{Diary, Loaded};
 use crate::names::{folded, from_cell};
 use crate::words::{count, quoted};
 use crate::{ReadError, Reader};
@@ -108,7 +108,8 @@ fn places(
         ));
     } else if let Some(list) = list.filter(|list| list.len() != length) {
         return Err(format!(
-            "expected one number of meetings a day, or one for each of the week's {length} days, but found {}",
+            "expected one number of meetings a day, or one for each of the week's \
+             {length} days, but found {}",
             list.len()
         ));
     }

@@ -112,7 +112,10 @@ fn rows(sheet: &Sheet) -> Result<(Vec<Person>, Vec<String>), ReadError> {
     let mut warnings: Vec<_> = sheet.hint.iter().cloned().collect();
     if !ignored.is_empty() {
         let ignored = list(ignored.into_iter(), 12);
-        warnings.push(format!("ignored {ignored} in the roster, which has `name`, `per day`, `days`, `away` and `email`"));
+        warnings.push(format!(
+            "ignored {ignored} in the roster, which has `name`, `per day`, \
+             `days`, `away` and `email`"
+        ));
     }
     Ok((people, warnings))
 }

@@ -175,7 +175,8 @@ impl Gaps {
                 .ok_or("a number of meetings must be above zero")?
                 .in_slots(self.slot),
             Unit::Unknown(unit) => Err(format!(
-                "the heading's {} is not a known unit; use days, weeks or the like, there or in each cell",
+                "the heading's {} is not a known unit; use days, weeks or the like, \
+                 there or in each cell",
                 quoted(unit)
             )),
         }

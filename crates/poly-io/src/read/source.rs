@@ -4,8 +4,9 @@ use super::edges::Edges;
 #[cfg(feature = "xml")]
 use super::graph::xml::read as read_xml;
 use super::json::values::Top;
+use super::loaded::Loaded;
 use super::table::is_workbook;
-use super::{Loaded, build, foreign, graph, json, places, table, text};
+use super::{build, foreign, graph, json, places, table, text};
 use crate::{InputFormat, ReadError, Reader};
 
 pub(super) fn load(bytes: &[u8], options: &Reader) -> Result<Loaded, ReadError> {

@@ -36,7 +36,11 @@ pub(crate) fn is_address(cell: &str) -> bool {
 /// Why a cell has no value, if it is a spreadsheet's way of saying so.
 pub(crate) fn error_in(cell: &str) -> Option<String> {
     if cell == UNSAVED_FORMULA {
-        return Some("the formula has no saved value; open the workbook in a spreadsheet program and save it".into());
+        return Some(
+            "the formula has no saved value; open the workbook in a spreadsheet \
+             program and save it"
+                .into(),
+        );
     }
     is_error_value(cell)
         .then(|| format!("{} is a spreadsheet's error; mend the cell", quoted(cell)))
@@ -66,7 +70,7 @@ impl Suspects {
             _ if is_number(name) => &mut self.numbers,
             // The nodes of a grid are named like `(0, 1)`.
             _ if name.starts_with('(') => return,
-            0 if !is_joined && is_long_duration(name) => &mut self.durations,
+            0 if !is_joined && !is_full_name(name) && is_long_duration(name) => &mut self.durations,
             0 if !is_joined => return,
             0 if name.starts_with('+') || name.contains("://") => return,
             1 if !is_joined => &mut self.commas,
@@ -104,4 +108,9 @@ impl Suspects {
 fn is_capitalised(word: &str) -> bool {
     let mut letters = word.trim().chars();
     letters.next().is_some_and(char::is_uppercase) && letters.next().is_some_and(char::is_lowercase)
+}
+
+/// A quick way to tell that most names are no duration.
+fn is_full_name(name: &str) -> bool {
+    name.split_once(' ').is_some_and(|(first, last)| is_capitalised(first) && is_capitalised(last))
 }

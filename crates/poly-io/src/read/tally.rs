@@ -39,7 +39,8 @@ impl Dropped {
     pub(crate) fn report<W: Weight>(self, repeat: &str, warnings: &mut Vec<String>) {
         let rule =
             if W::NAME == Growth::NAME { ": growth rates add" } else { ": the smallest gap holds" };
-        let narrowed = " with different days: only the days that both allow are kept, and a title would keep them apart";
+        let narrowed = " with different days: only the days that both allow are kept, and a \
+             title would keep them apart";
         warnings.extend(self.repeats.warning("merged", repeat, rule));
         warnings.extend(self.narrowed.warning("merged", repeat, narrowed));
         warnings.extend(self.loops.warning("dropped", "self-loop", ""));

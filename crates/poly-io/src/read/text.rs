@@ -31,7 +31,11 @@ pub(crate) fn decode<'a>(
             return Err(ReadError::at(line, cause));
         }
         _ => {
-            warnings.push("the file is not UTF-8, so it was read as Windows-1252; if names look wrong, save it as UTF-8".into());
+            warnings.push(
+                "the file is not UTF-8, so it was read as Windows-1252; if names look \
+                 wrong, save it as UTF-8"
+                    .into(),
+            );
             WINDOWS_1252.decode_without_bom_handling(bytes).0
         }
     };

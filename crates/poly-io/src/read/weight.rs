@@ -5,7 +5,7 @@ use super::headings::{self, Meaning, has_word};
 use super::number::is_number;
 use super::time::duration::{is_duration, is_long_duration};
 use super::time::length::{Basis, Length};
-use super::time::unit;
+use super::time::unit::{self, Unit};
 use crate::names::is_error_value;
 use crate::{ReadError, Reader, Slot, limits};
 
@@ -100,9 +100,17 @@ fn is_span(heading: &str) -> bool {
 /// Whether a cell sets out to say how often, whether or not it can be read.
 fn is_attempt(cell: &str) -> bool {
     let lower = cell.to_lowercase();
+    let starts = ["every ", "once ", "twice ", "as needed", "ad hoc", "ad-hoc"];
     cell.len() < 40
-        && (["every ", "once ", "twice "].iter().any(|start| lower.starts_with(start))
-            || lower.contains(" times "))
+        && (starts.iter().any(|start| lower.starts_with(start))
+            || lower.contains(" times ")
+            || lower.strip_suffix("ly").is_some_and(|noun| noun.len() > 3 && unit::is_unit(noun)))
+}
+
+/// Whether a heading says that its numbers are waits, as `Interval (hours)` does.
+fn is_wait(heading: &str) -> bool {
+    (headings::is_cadence(heading) || has_word(heading, "between"))
+        && matches!(unit::of_heading(heading), Unit::Of(_))
 }
 
 fn detect(edges: &Edges, slot: Slot, taken: &[usize]) -> Result<Choice, ReadError> {
@@ -182,6 +190,7 @@ fn detect(edges: &Edges, slot: Slot, taken: &[usize]) -> Result<Choice, ReadErro
     match found[..] {
         [] => Ok(others.clone().find(is_meant).map_or(Choice::Count, Choice::Gap)),
         [only] if is_clear(only) => Ok(by_content(only)),
+        [only] if is_wait(heading(only)) => Ok(Choice::Gap(only)),
         [only] => {
             let label = headings::label(&edges.headings, only);
             Err(ReadError::new(format!(

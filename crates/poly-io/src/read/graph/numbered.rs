@@ -40,7 +40,8 @@ pub(crate) fn matrix_market(text: &str) -> Result<Edges, ReadError> {
     else {
         return Err(ReadError::at(
             1,
-            "expected `%%MatrixMarket matrix`, then coordinate or array, then real, integer or pattern, then general or symmetric",
+            "expected `%%MatrixMarket matrix`, then coordinate or array, then real, \
+             integer or pattern, then general or symmetric",
         ));
     };
     let mut rows = lines(text).filter(|(_, line)| !line.starts_with('%'));

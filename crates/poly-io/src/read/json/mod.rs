@@ -2,6 +2,7 @@
 //!
 //! Values stay raw text until they are needed, so that no number passes through a float.
 
+mod frames;
 pub(super) mod general;
 pub(super) mod pairs;
 pub(super) mod values;

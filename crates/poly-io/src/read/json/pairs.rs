@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashSet;
 use serde::Deserialize;
 use serde_json::Value;
 use serde_json::value::RawValue;
 
+use super::frames::{self, unsupported};
 use super::values::{self, Object, Top, is_list, is_object, scalar};
 use crate::read::edges::Edges;
 use crate::read::graph::Graph;
@@ -17,6 +18,8 @@ use crate::words::quoted;
 use crate::{ReadError, Reader};
 
 const LISTS: [&str; 3] = ["relationships", "links", "edges"];
+
+const NAMES: &str = "for contacts or a list of names, use CSV with --owner or --everyone";
 
 struct Document<'a> {
     options: &'a Reader,
@@ -106,15 +109,28 @@ impl<'a> Document<'a> {
             let is_directed = top.get(&["directed"]).is_some_and(|flag| flag.get() == "true");
             return self.adjacency(&nodes, adjacency, is_directed);
         }
-        let records = match (top.get(&["columns"]), top.get(&["data"]).filter(|data| is_list(data)))
-        {
-            (Some(columns), Some(data)) => self.split_layout(columns, data)?,
-            (None, Some(data)) => {
-                let list = self.parse(data)?;
-                return self.list(list);
+        self.frame(top)
+    }
+
+    /// A table that is not just a list of records.
+    fn frame(&mut self, top: &Object<'a>) -> Result<Vec<Edge<'a>>, ReadError> {
+        let data = top.get(&["data"]).filter(|data| is_list(data));
+        let records = match (top.get(&["columns"]), data) {
+            (Some(columns), Some(data)) => frames::split(columns, data, &mut self.lines)?,
+            (None, Some(data)) => return self.parse(data).and_then(|list| self.list(list)),
+            _ => {
+                let has_people =
+                    |record: &Object<'a>| find_ends(record, &self.ends, self.options).is_some();
+                frames::keyed(top, &mut self.lines, has_people)?.ok_or_else(|| {
+                    let cause = "the JSON has no list named \"relationships\", \"meetings\", \
+                                 \"links\" or \"edges\"; --people A,B names a table's columns";
+                    ReadError::new(cause).with_hint(Some(NAMES))
+                })?
             }
-            _ => self.keyed_layout(top)?,
         };
+        if self.options.people.is_empty() && frames::is_matrix(&records) {
+            return Err(unsupported("an adjacency matrix"));
+        }
         records.into_iter().map(|(line, record)| self.edge(line, record)).collect()
     }
 
@@ -157,6 +173,14 @@ impl<'a> Document<'a> {
     }
 
     fn list(&mut self, list: Vec<&'a RawValue>) -> Result<Vec<Edge<'a>>, ReadError> {
+        if is_hollow_square(&list) {
+            return Err(unsupported("an adjacency matrix"));
+        } else if let Some(item) = list.iter().find(|item| !is_list(item) && !is_object(item)) {
+            return Err(ReadError::at(
+                self.lines.of(item.get()),
+                format!("expected an edge; {NAMES}"),
+            ));
+        }
         let mut edges = Vec::with_capacity(list.len());
         for edge in list {
             let line = self.lines.of(edge.get());
@@ -183,26 +207,12 @@ impl<'a> Document<'a> {
         Ok(record)
     }
 
-    /// The members that hold the two people.
-    fn find_ends(&self, record: &Object<'a>) -> Option<[usize; 2]> {
-        let place = |end: usize| record.names().position(|name| name == self.ends[end]);
-        let asked = |wanted: &str| record.names().position(|name| key(name) == key(wanted));
-        match (place(0).zip(place(1)), &self.options.people[..]) {
-            (Some(known), _) => Some(known.into()),
-            (None, [a, b]) => Some([asked(a)?, asked(b)?]),
-            // Columns without names are numbered by pandas.
-            _ => headings::people(record.names())
-                .or_else(|| Some([asked("0")?, asked("1")?]).filter(|_| record.0.len() < 4)),
-        }
-        .filter(|[a, b]| a != b)
-    }
-
     /// Takes the two people out of a record.
     fn edge(&mut self, line: usize, mut record: Object<'a>) -> Result<Edge<'a>, ReadError> {
-        let [a, b] = self.find_ends(&record).ok_or_else(|| {
+        let [a, b] = find_ends(&record, &self.ends, self.options).ok_or_else(|| {
             let cause = "an edge needs \"a\" and \"b\", or \"source\" and \"target\", or the two \
                          members named by --people A,B";
-            ReadError::at(line, cause)
+            ReadError::at(line, cause).with_hint(Some(NAMES))
         })?;
         record.check_distinct(line)?;
         self.ends = [a, b].map(|place| record.0[place].0.clone());
@@ -244,101 +254,6 @@ impl<'a> Document<'a> {
         Ok(edges)
     }
 
-    /// `{"columns": [..], "data": [[..], ..]}`
-    fn split_layout(
-        &mut self,
-        columns: &'a RawValue,
-        data: &'a RawValue,
-    ) -> Result<Vec<(usize, Object<'a>)>, ReadError> {
-        let columns: Vec<_> = self.parse::<Vec<_>>(columns)?.into_iter().map(scalar).collect();
-        let mut records = Vec::new();
-        for row in self.parse::<Vec<&RawValue>>(data)? {
-            let (line, cells) = (self.lines.of(row.get()), self.parse::<Vec<_>>(row)?);
-            if cells.len() != columns.len() {
-                return Err(ReadError::at(
-                    line,
-                    "a row of \"data\" needs a value for each of the \"columns\"",
-                ));
-            }
-            records.push((line, Object(columns.iter().cloned().zip(cells).collect())));
-        }
-        // Names above nothing but numbers, in a square, are those of a matrix.
-        let is_numeric = |(_, row): &(usize, Object<'a>)| {
-            row.0.iter().all(|cell| cell.1.get().parse::<f64>().is_ok())
-        };
-        let is_unnamed = |(_, row): &(usize, Object<'a>)| headings::people(row.names()).is_none();
-        let is_square = records.len() == columns.len() && self.options.people.is_empty();
-        if is_square && records.iter().all(is_numeric) && records.first().is_some_and(is_unnamed) {
-            return Err(unsupported("an adjacency matrix"));
-        }
-        Ok(records)
-    }
-
-    /// An object of columns, as pandas writes by default; one of rows; or a single record.
-    fn keyed_layout(&mut self, top: &Object<'a>) -> Result<Vec<(usize, Object<'a>)>, ReadError> {
-        let parts = || top.0.iter().map(|member| member.1);
-        if top.get(&["children"]).is_some() {
-            return Err(unsupported("a tree of \"children\""));
-        } else if !top.0.is_empty() && parts().all(|part| is_object(part) || is_list(part)) {
-            let mut inner = Vec::new();
-            for part in parts() {
-                inner.push(match is_list(part) {
-                    true => self.numbered(part)?,
-                    false => self.parse(part)?,
-                });
-            }
-            let outer: HashSet<_> = top.names().collect();
-            let is_adjacency = parts().zip(&inner).all(|(part, members)| {
-                let is_node = |(index, value): &(Cow<'a, str>, &RawValue)| {
-                    outer.contains(&*if is_list(part) { scalar(value) } else { index.clone() })
-                };
-                members.0.iter().all(is_node)
-            });
-            let is_by_row = parts().all(is_object)
-                && inner.iter().all(|row| headings::people(row.names()).is_some());
-            if is_adjacency && inner.iter().any(|members| !members.0.is_empty()) {
-                return Err(unsupported("an adjacency list or matrix"));
-            } else if !is_by_row && self.find_ends(top).is_some() {
-                return Ok(self.transposed(top, inner));
-            } else if inner.iter().all(|row| self.find_ends(row).is_some())
-                && parts().all(is_object)
-            {
-                return Ok(parts().map(|part| self.lines.of(part.get())).zip(inner).collect());
-            }
-        } else if self.find_ends(top).is_some() {
-            return Ok(vec![(1, Object(top.0.clone()))]);
-        }
-        Err(ReadError::new(
-            "the JSON has no list named \"relationships\", \"meetings\", \"links\" or \"edges\"; an \
-             adjacency list is not read, and --people A,B names the columns of a table",
-        ))
-    }
-
-    /// A list as an object, with the positions for names.
-    fn numbered(&mut self, list: &'a RawValue) -> Result<Object<'a>, ReadError> {
-        let items = self.parse::<Vec<_>>(list)?.into_iter().enumerate();
-        Ok(Object(items.map(|(index, item)| (index.to_string().into(), item)).collect()))
-    }
-
-    fn transposed(
-        &mut self,
-        top: &Object<'a>,
-        columns: Vec<Object<'a>>,
-    ) -> Vec<(usize, Object<'a>)> {
-        let mut places = HashMap::default();
-        let mut records = Vec::new();
-        for ((heading, _), column) in top.0.iter().zip(columns) {
-            for (index, value) in column.0 {
-                let place = *places.entry(index).or_insert(records.len());
-                if place == records.len() {
-                    records.push((self.lines.of(value.get()), Object::default()));
-                }
-                records[place].1.0.push((heading.clone(), value));
-            }
-        }
-        records
-    }
-
     /// Whether the numbers at the ends of the edges count the nodes from 0, as in d3.
     fn is_by_position(&mut self, edges: &[Edge<'a>]) -> bool {
         let ends = || edges.iter().flat_map(|edge| edge.ends).map(RawValue::get);
@@ -349,7 +264,11 @@ impl<'a> Document<'a> {
         }
         let numeric = self.positions.iter().filter(|id| id.parse::<i64>().is_ok()).count();
         if self.has_ids && (1..self.positions.len()).contains(&numeric) {
-            self.graph.warn("not every edge names the ids of nodes, so the edges were read as positions in the list of nodes".into());
+            self.graph.warn(
+                "not every edge names the ids of nodes, so the edges were read as \
+                 positions in the list of nodes"
+                    .into(),
+            );
         }
         !self.has_ids || numeric < self.positions.len()
     }
@@ -382,10 +301,32 @@ impl<'a> Document<'a> {
     }
 }
 
-fn unsupported(layout: &str) -> ReadError {
-    ReadError::new(format!(
-        "the JSON is {layout}, which is not read; save it as node-link JSON, or as CSV"
-    ))
+/// The members that hold the two people, which are most likely those of the `last` record.
+fn find_ends(
+    record: &Object<'_>,
+    last: &[Cow<'_, str>; 2],
+    options: &Reader,
+) -> Option<[usize; 2]> {
+    let place = |end: usize| record.names().position(|name| name == last[end]);
+    let asked = |wanted: &str| record.names().position(|name| key(name) == key(wanted));
+    match (place(0).zip(place(1)), &options.people[..]) {
+        (Some(known), _) => Some(known.into()),
+        (None, [a, b]) => Some([asked(a)?, asked(b)?]),
+        // Columns without names are numbered by pandas.
+        _ => headings::people(record.names())
+            .or_else(|| Some([asked("0")?, asked("1")?]).filter(|_| record.0.len() < 4)),
+    }
+    .filter(|[a, b]| a != b)
+}
+
+/// Whether a list is a square of numbers with zeros on its diagonal. One of three rows would pass for
+/// edges.
+fn is_hollow_square(rows: &[&RawValue]) -> bool {
+    let fits = |(index, row): (usize, &&RawValue)| {
+        let numbers = serde_json::from_str::<Vec<f64>>(row.get());
+        numbers.is_ok_and(|numbers| numbers.len() == rows.len() && numbers[index] == 0.0)
+    };
+    rows.len() > 2 && rows.iter().enumerate().all(fits)
 }
 
 /// An id as text. A list, as NetworkX writes a tuple, loses its layout.

@@ -58,7 +58,8 @@ pub(super) fn edges(mut sheet: Sheet, options: &Reader) -> Result<Edges, ReadErr
         if edges.sample(*only).all(is_number) {
             let number = only + 1;
             edges.warnings.push(format!(
-                "read the numbers of column {number} as growth rates; if they are maximum gaps, give --max-gap {number}"
+                "read the numbers of column {number} as growth rates; if they are \
+                 maximum gaps, give --max-gap {number}"
             ));
         }
     }

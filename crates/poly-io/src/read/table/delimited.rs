@@ -2,6 +2,8 @@
 
 use std::borrow::Cow;
 
+use foldhash::HashMap;
+
 use super::sheet::Sheet;
 use crate::ReadError;
 use crate::names::trimmed;
@@ -142,6 +144,7 @@ fn checked_quotes(text: &str, delimiter: u8) -> Result<Cow<'_, str>, ReadError> 
 
 fn at_spaces(text: &str, skip: usize, warnings: &mut Vec<String>) -> Result<Grid, ReadError> {
     let mut grid = Grid::default();
+    let mut endings = HashMap::default();
     let mut remark: Option<(usize, &str)> = None;
     for (number, line) in lines(text).filter(|&(number, _)| number > skip) {
         if is_comment(line) {
@@ -149,7 +152,10 @@ fn at_spaces(text: &str, skip: usize, warnings: &mut Vec<String>) -> Result<Grid
             if warnings.is_empty()
                 && matches!(cells[..], [a, _, weight] if a.len() > 2 && is_number(weight))
             {
-                warnings.push(format!("line {number} was skipped as a comment; put quotes around a name that starts like one"));
+                warnings.push(format!(
+                    "line {number} was skipped as a comment; put quotes around \
+                     a name that starts like one"
+                ));
             }
             remark = Some((number, line.trim_start_matches(['#', '%', '/'])));
             continue;
@@ -167,7 +173,7 @@ fn at_spaces(text: &str, skip: usize, warnings: &mut Vec<String>) -> Result<Grid
                 grid = trial;
             }
         }
-        match ending_in_duration(line) {
+        match ending_in_duration(line, &mut endings) {
             Some((rest, duration)) => grid.push(number, words(rest).chain([duration]))?,
             None => grid.push(number, words(line))?,
         }
@@ -176,8 +182,19 @@ fn at_spaces(text: &str, skip: usize, warnings: &mut Vec<String>) -> Result<Grid
 }
 
 /// Splits `Ann Bo 2 weeks` or `Ann Bo twice a week` before the duration, whose words are one cell.
-fn ending_in_duration(line: &str) -> Option<(&str, &str)> {
-    if !line.ends_with(char::is_alphabetic) || line.contains(" # ") {
+/// `endings` remembers which last words can end one.
+fn ending_in_duration<'a>(
+    line: &'a str,
+    endings: &mut HashMap<&'a str, bool>,
+) -> Option<(&'a str, &'a str)> {
+    if !line.ends_with(char::is_alphabetic) {
+        return None;
+    }
+    let (before, last) = line.rsplit_once(' ')?;
+    words(before).nth(2)?;
+    if !*endings.entry(last).or_insert_with(|| is_duration(&format!("1 {last}")))
+        || line.contains(" # ")
+    {
         return None;
     }
     let spaces = line.rmatch_indices(' ').skip(1).take(5);

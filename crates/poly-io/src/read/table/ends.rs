@@ -49,7 +49,8 @@ fn chosen(edges: &mut Edges, options: &Reader) -> Result<(), ReadError> {
     match (&group.columns[..], group.list, &group.owner) {
         ([_], None, None) => {
             return Err(ReadError::new(
-                "--people needs two columns or more, as in Mentor,Mentee, or else --owner or --members",
+                "--people needs two columns or more, as in Mentor,Mentee, or else \
+                 --owner or --members",
             ));
         }
         (&[a, b], None, None) => edges.ends = [a, b],
@@ -128,7 +129,8 @@ fn unnamed(edges: &mut Edges, has_header: bool, is_konect: bool) -> Result<[usiz
     }
     if !is_konect && is_contact_log(edges) {
         return Err(ReadError::new(
-            "column 1 looks like the time of a contact log; give --people 2,3 if it is, or --people 1,2 --weight 3",
+            "column 1 looks like the time of a contact log; give --people 2,3 if it \
+             is, or --people 1,2 --weight 3",
         ));
     }
     let has_more_numbers =
@@ -232,6 +234,7 @@ pub(super) fn check(edges: &mut Edges, options: &Reader) -> Result<(), ReadError
     let everyone: HashSet<_> = edges.ends.iter().flat_map(|&end| edges.sample(end)).collect();
     // Among whole names, some share a first or a last one.
     let may_be_names = edges.delimiter == Some(b' ')
+        && edges.headings.len() == 2
         && everyone
             .iter()
             .all(|word| word.starts_with(char::is_uppercase) && !word.contains(char::is_numeric));

@@ -80,7 +80,8 @@ pub(super) fn find(grid: &Grid, forced: bool) -> Result<Option<Layout>, ReadErro
     }
     let head = grid.row(top);
     let ambiguous = || {
-        let cause = "this could be a matrix or a list of pairs; say which with --input-format matrix or --input-format edges";
+        let cause = "this could be a matrix or a list of pairs; say which with \
+             --input-format matrix or --input-format edges";
         Err(ReadError::at(head.line, cause))
     };
     let size = grid.len() - top;
@@ -151,7 +152,8 @@ fn check_labels(grid: &Grid, layout: &Layout) -> Result<(), ReadError> {
             Err(ReadError::at(
                 row.line,
                 format!(
-                    "no column of the matrix is named {}; mend the name, or give --input-format matrix if rows and columns are different people",
+                    "no column of the matrix is named {}; mend the name, or give \
+                     --input-format matrix if rows and columns are different people",
                     quoted(row.get(left))
                 ),
             ))

@@ -28,8 +28,11 @@ pub(crate) struct Parser {
 }
 
 /// The duration in a cell whose column is not known to hold any. Whatever could as well be a name
-/// or a heading is none: `Day`, `Per week`, `3M`, `09:00:00`.
+/// or a heading is none: `Day`, `Per week`, `Every weeks`, `3M`, `09:00:00`.
 pub(crate) fn recognised(cell: &str) -> Option<Result<Length, String>> {
+    if cell.ends_with(|c: char| c.is_ascii_digit()) && !cell.contains(':') {
+        return None;
+    }
     let has_mark = cell.bytes().any(|b| b.is_ascii_digit() || b == b' ' || b == b'-');
     let is_adverb = || {
         let ends = |end: &str| {
@@ -40,7 +43,11 @@ pub(crate) fn recognised(cell: &str) -> Option<Result<Length, String>> {
     };
     let is_code = matches!(cell.as_bytes(), [.., b'0'..=b'9', b'S' | b'M' | b'H' | b'Y'])
         && !cell.starts_with('P');
-    let is_heading = cell.get(..4).is_some_and(|start| start.eq_ignore_ascii_case("per "));
+    let is_heading = cell.split_once(' ').is_some_and(|(first, rest)| {
+        let is_plural =
+            rest.ends_with(['s', ')']) && !rest.contains(|c: char| c == ' ' || c.is_numeric());
+        first.eq_ignore_ascii_case("per") || first.eq_ignore_ascii_case("every") && is_plural
+    });
     if cell.len() >= 60
         || !(has_mark || is_adverb())
         || is_code
@@ -222,7 +229,11 @@ fn named(word: &str) -> Option<Length> {
 fn adverb(word: &str) -> Option<Length> {
     Length::of_unit(match word {
         "daily" | "nightly" => "day",
-        "annual" | "annually" => "year",
+        "annual" | "annually" | "yrly" => "year",
+        "hrly" => "hour",
+        "wkly" => "week",
+        "mthly" | "mnthly" => "month",
+        "qtrly" | "qtly" => "quarter",
         _ => word.strip_suffix("ly").filter(|noun| noun.len() > 3)?,
     })
 }

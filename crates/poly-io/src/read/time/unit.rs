@@ -1,5 +1,7 @@
 //! The unit that a heading gives the bare numbers below it.
 
+use std::borrow::Cow;
+
 use super::duration::Parser;
 use super::length::Length;
 use crate::read::number::Style;
@@ -20,7 +22,7 @@ pub(crate) enum Unit {
 const FILLERS: &str = "in of n x no nr number num count max maximum at most least up to the a an \
     approx approximately about optional required target agreed desired planned preferred ideal \
     int integer whole slot slots timeslot timeslots time gap gaps every between meetings meeting \
-    visits apart each or less times";
+    visits apart each or less times pair person relationship row total";
 
 /// Stretches of time whose length only their users know.
 const OWN_UNITS: &str = "sprint iteration term semester trimester season cycle shift round \
@@ -39,9 +41,7 @@ pub(crate) fn is_unit(word: &str) -> bool {
 pub(crate) fn words(heading: &str) -> Vec<String> {
     let mut spaced = String::new();
     let mut before = ' ';
-    for c in
-        heading.replace("(s)", if has_plural_mark(heading) { "s" } else { " s " }).chars().take(200)
-    {
+    for c in with_plural(heading).chars().take(200) {
         if c.is_uppercase() && before.is_lowercase() && !(before == 'k' && c == 'H') {
             spaced.push(' ');
         }
@@ -68,15 +68,18 @@ pub(crate) fn words(heading: &str) -> Vec<String> {
     words
 }
 
-/// Whether `(s)` ends a unit, as in `week(s)`, and so is no unit itself, as in `Interval (s)`.
-fn has_plural_mark(heading: &str) -> bool {
+/// With `weeks` for `week(s)`. In `Interval (s)`, the `s` is the unit.
+pub(crate) fn with_plural(heading: &str) -> Cow<'_, str> {
     let before = heading.split_once("(s)").map_or("", |parts| parts.0);
     let word = before.rsplit(|c: char| !c.is_alphabetic()).next().unwrap_or("");
-    word.len() > 1 && is_unit(&word.to_lowercase())
+    match word.len() > 1 && is_unit(&word.to_lowercase()) {
+        true => heading.replacen("(s)", "s", 1).into(),
+        false => heading.into(),
+    }
 }
 
 pub(crate) fn of_heading(heading: &str) -> Unit {
-    let heading = if has_plural_mark(heading) { &heading.replace("(s)", "s") } else { heading };
+    let heading = &*with_plural(heading);
     let (name, remark) = heading.split_once(['(', '[']).unwrap_or((heading, ""));
     let remark = remark.trim_end_matches([')', ']', ' ', '?', ':', '*']);
     match (of_name(name), of_remark(remark)) {

@@ -23,6 +23,7 @@ fn a_meaningful_column_is_warned_about_with_its_flag() {
         ("Preferred", "Mon-Wed", "--days \"Preferred\""),
         ("Last met", "2027-01-03", "--last-met \"Last met\""),
         ("Previous 1:1", "03/01/2027", "--last-met"),
+        ("Date", "2027-01-03", "--last-met"),
         ("Per day", "2", "--per-day"),
         ("Room", "Blue", "--max-daily"),
         ("Email", "ana@example.org", ""),

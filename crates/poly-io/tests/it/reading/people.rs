@@ -41,6 +41,7 @@ fn contacts_are_refused_with_the_flag() {
     let forms = [
         "Name,Frequency\nAna,weekly\nBen,monthly",
         "Name,Every\nAna,7\nBen,",
+        "Name,Notes\nAna,likes tea\nBen,new",
         "Name,Email,Frequency\nAna,ana@example.org,weekly\nBen,ben@example.org,weekly",
         "Name,Phone,Every\nAna,+44 20 7946 0001,7\nBen,+44 20 7946 0002,7",
         "Name,Email,Company,Every\nAna,ana@example.org,Acme,7",
@@ -77,6 +78,7 @@ fn doubtful_people_are_warned_about() {
             ("a,b\nAna,Ben\nCy,7", "\"7\" on line 3"),
             ("a,b\nAna,Ben\nCy,weekly", "\"weekly\" on line 3"),
             ("a;b\nReed, Ana;Moss, Ben", ""),
+            ("Ana Ben 2\nBen Cy 3", ""),
             ("a,b\nAna,Ben\nCy,Di", ""),
         ],
     );

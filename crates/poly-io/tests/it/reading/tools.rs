@@ -25,6 +25,7 @@ fn node_link_numbers_are_ids_before_positions() {
         &Reader::new(),
         &[
             (&graph(r#"{"id": "x"}, {"id": 1}"#), "positions"),
+            (r#"[["Ana", "Di"], ["Ana", "di"]]"#, "\"di\" on line 1 is not \"Di\""),
             (r#"{"people": ["A", "B"], "relationships": [["A", "b "]]}"#, "\"b \" on line 1"),
         ],
     );
@@ -171,6 +172,9 @@ fn unsupported_layouts_are_named() {
     expect(&[
         ("# A\nB 5\nC 1\n# B\nC 2", "error: LGL"),
         ("# 0\n1\n2\n# 1\n2", "error: LGL"),
+        ("0 1\n1 {}\n1 0", "error: multiline adjacency list"),
+        ("[[0, 2, 0], [2, 0, 3], [0, 3, 0]]", "error: adjacency matrix"),
+        ("[\"Ana\", \"Ben\"]", "error: --everyone"),
         ("LEDA.GRAPH\nstring\nint\n-2", "error: LEDA"),
         ("dl n=3\nformat = edgelist1\ndata:\n1 2", "error: UCINET"),
         ("---\nedges:\n  - source: A\n    target: B", "error: YAML"),

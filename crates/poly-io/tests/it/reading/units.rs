@@ -42,6 +42,7 @@ fn cells_in_the_usual_words() {
         ("every second week", "14"),
         ("every twelve weeks", "84"),
         ("2 wks", "14"),
+        ("Qtrly", "84"),
         ("2-week", "14"),
         ("6 mo.", "168"),
         ("1 yr", "364"),
@@ -80,6 +81,8 @@ fn headings_give_bare_numbers_their_unit() {
         ("Every week(s)", "14"),
         ("Max gap in quarters", "168"),
         ("maxGapWeeks", "14"),
+        ("Frequency (weeks)", "14"),
+        ("Days between meetings", "2"),
         ("maxgapmonths", "56"),
         ("max_gap_w", "14"),
         ("Max gap (calendar days, at most)", "2"),
@@ -103,6 +106,7 @@ fn headings_give_bare_numbers_their_unit() {
             ("Weeks between visits", "2", "14"),
             ("Interval in lunations", "2", "lunations"),
             ("Min interval", "2", "2"),
+            ("Wait per pair", "2", "2"),
         ],
     );
     expect(&[("Every (years),A,B\nA,,2\nB,2,", "dps: A-B 728")]);
@@ -145,6 +149,7 @@ fn a_column_of_cadences_is_never_counted_as_ones() {
         ("a,b,When\nA,B,every sprint", "error: \"every sprint\""),
         ("a,b,When\nA,B,fortnightly\nA,C,bimonthly", "error: line 3"),
         ("master,device,scan_interval\ngw,meter,500ms", "error: --slot"),
+        ("a,b,Meets\nA,B,ad hoc\nA,C,termly", "error: \"ad hoc\""),
         ("a,b,Unit,Every\nA,B,weeks,2", "error: same cell"),
         ("a,b,Every,Unit\nA,B,2,sprints", "error: same cell"),
         ("a,b,Every,Unit\nA,B,2,days", "dps: A-B 2"),
