@@ -57,8 +57,17 @@ fn sniff(text: &str) -> u8 {
     };
     let common =
         |mark: &u8| sample.iter().filter(|line| holds(line, *mark)).count() * 2 > sample.len();
-    let by_heading =
-        sample.iter().take(10).find_map(|line| MARKS.into_iter().find(|&mark| heads(line, mark)));
+    // Spreadsheets leave `Ana; Ben` unquoted in a file with commas, so a header knows best.
+    let in_header = |mark: &u8| {
+        let Some(first) = sample.first() else { return false };
+        let is_heading = |cell: &str| headings::is_familiar(cell) || headings::is_weight(cell);
+        MARKS.iter().all(|other| holds(first, *other) == (other == mark))
+            && first.split(char::from(*mark)).any(is_heading)
+            && sample.iter().all(|line| holds(line, *mark))
+    };
+    let by_heading = MARKS.into_iter().find(in_header).or_else(|| {
+        sample.iter().take(10).find_map(|line| MARKS.into_iter().find(|&mark| heads(line, mark)))
+    });
     let Some(mark) = by_heading.or_else(|| MARKS.into_iter().find(common)) else { return b' ' };
     // Spaces still win for `Ann Bo 1,5`, and for numbers with both tabs and spaces between them.
     let spaced = |line: &&str| {

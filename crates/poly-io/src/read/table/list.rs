@@ -24,6 +24,7 @@ pub(super) fn edges(sheet: Sheet, options: &Reader) -> Result<Edges, ReadError> 
     if is_named {
         check_widths(&edges, edges.grid.row(top).len)?;
     }
+    check_lists(&edges)?;
     tidy(&mut edges, is_named.then_some(top), konect.as_deref() == Some("bip"))?;
     if konect.is_none() {
         ends::check(&mut edges, options)?;
@@ -95,6 +96,26 @@ pub(super) fn check_widths(edges: &Edges, width: usize) -> Result<(), ReadError>
         count(width, "column")
     );
     Err(edges.fault(row, width, cause))
+}
+
+/// A list of members that goes on under no heading was split at its own separator.
+fn check_lists(edges: &Edges) -> Result<(), ReadError> {
+    let Some(next) = edges.group.as_ref().and_then(|group| Some(group.list? + 1)) else {
+        return Ok(());
+    };
+    let is_name = |cell: &str| !cell.is_empty() && !is_value(cell);
+    let is_unheaded = edges.headings.get(next).is_some_and(String::is_empty);
+    if is_unheaded
+        && edges.delimiter.is_some()
+        && let Some(row) = edges.rows().find(|row| is_name(row.get(next)))
+    {
+        let cause = format!(
+            "{} is beyond the column of members; put quotes around each list",
+            quoted(row.get(next))
+        );
+        return Err(edges.fault(row, next, cause));
+    }
+    Ok(())
 }
 
 /// Drops rules, repeated headers and total rows, and keeps apart the two sides of a KONECT

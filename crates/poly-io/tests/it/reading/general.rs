@@ -155,6 +155,8 @@ fn groups_come_from_several_columns_or_from_lists() {
         "week 1; A+B+C 7; A+D 7; 1+2 7",
     );
     reads(&members, "Who\tEvery\nReed, Ana; Moss, Ben\t7", "", "polycule; Reed, Ana+Moss, Ben 7");
+    reads(&members, "Who,Every\nA; B; C,7\nA; B,7\nC,7", "", "week 1; A+B+C 7; A+B 7; C 7");
+    reads(&members, "Who\nA; B\nC; D", "", "error: line 2, column 2: \"B\" is beyond the column");
     reads(&members.clone().people_columns(["Lead"]), "Lead,Who\nA,\"B,C\"", "", "week 1; A+B+C 1");
     reads(&members.owner("Me"), "Who,Every\n\"B,C\",7\n\"D,me\",7", "", "week 1; Me+B+C 7; D+Me 7");
     reads(&Reader::new().people_columns(["a"]), "a,b\nA,B", "", "error: two columns or more");
