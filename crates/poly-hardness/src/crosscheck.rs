@@ -163,7 +163,7 @@ fn decide_formula(
     let mut cnf = Cnf::default();
     for clause in formula.clauses() {
         cnf.add(clause.iter().map(|literal| {
-            let next: i32 = dense.len() as i32 + 1;
+            let next = dense.len() as i32 + 1;
             *dense.entry(literal.abs()).or_insert(next) * literal.signum()
         }));
     }

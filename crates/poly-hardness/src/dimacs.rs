@@ -82,7 +82,9 @@ impl Formula {
         let mut out = BufWriter::new(out);
         writeln!(out, "p cnf {} {}", self.variable_count(), self.clause_count())?;
         for clause in self.clauses() {
-            clause.iter().try_for_each(|literal| write!(out, "{literal} "))?;
+            for literal in clause {
+                write!(out, "{literal} ")?;
+            }
             writeln!(out, "0")?;
         }
         out.flush()
@@ -105,9 +107,9 @@ impl FromStr for Formula {
             lines.next().ok_or_else(|| at(all_lines().count().max(1), DimacsFault::NoHeader))?;
         let mut body = Body::new(header).map_err(|fault| at(header_line, fault))?;
         for (number, line) in lines.by_ref().take_while(|(_, line)| !line.starts_with('%')) {
-            line.split_whitespace()
-                .try_for_each(|word| body.take(word, number))
-                .map_err(|fault| at(number, fault))?;
+            for word in line.split_whitespace() {
+                body.take(word, number).map_err(|fault| at(number, fault))?;
+            }
         }
         if let Some(line) = body.open_since {
             return Err(at(line, DimacsFault::OpenClause));

@@ -47,7 +47,9 @@ impl Formula {
     ) -> Result<Self, FormulaError> {
         let mut formula = Self::empty(variable_count)?;
         for clause in clauses {
-            clause.into_iter().try_for_each(|literal| formula.push_literal(literal))?;
+            for literal in clause {
+                formula.push_literal(literal)?;
+            }
             formula.end_clause()?;
         }
         Ok(formula)

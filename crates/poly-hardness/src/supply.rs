@@ -73,7 +73,9 @@ impl Supply {
         if !self.threes.contains_key(&Colour::Literal(number)) {
             let (literals, rail) = self.wiring.variable(number, self.rail.take());
             self.rail.end = Some(rail);
-            literals.into_iter().for_each(|literal| self.add_three(literal));
+            for literal in literals {
+                self.add_three(literal);
+            }
         }
     }
 

@@ -136,19 +136,22 @@ impl Wiring {
 
     /// The polycule of a closed wiring. `None` if `stop` fires.
     pub(crate) fn to_dps(&self, stop: &dyn Stop) -> Option<Dps> {
-        let running =
-            |step: usize| (!step.is_multiple_of(4096) || !stop.should_stop()).then_some(());
+        let is_stopped = |step: usize| step.is_multiple_of(4096) && stop.should_stop();
         let mut graph: UnGraph<Arc<str>, Gap> =
             UnGraph::with_capacity(self.nodes.len(), self.links.len());
         let mut name = String::new();
         for index in 0..self.nodes.len() {
-            running(index)?;
+            if is_stopped(index) {
+                return None;
+            }
             name.clear();
             self.push_name(PersonId::new(index), &mut name);
             graph.add_node(name.as_str().into());
         }
         for (index, link) in self.links.iter().enumerate() {
-            running(index)?;
+            if is_stopped(index) {
+                return None;
+            }
             let [owner, taker] = link.ends().map(|end| NodeIndex::new(end.index()));
             graph.add_edge(owner, taker, Gap::new(link.gap.into()).expect("gaps are 3 to 12"));
         }
