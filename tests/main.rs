@@ -7,6 +7,7 @@ mod exact_teams;
 mod known;
 mod naive;
 mod naive_team;
+mod proofs;
 mod reduction;
 mod team_bounds;
 mod teams;

@@ -30,7 +30,9 @@ pub(crate) fn check(team: &Team<Growth>, answer: &Answer, found: &mut Verificati
         return found.refute(Claim::LowerBound, format!("{what} is negative"));
     };
     match &answer.certificate {
-        Some(proof) => found.support(Claim::LowerBound, &what, team.check_bound(proof, &bound)),
+        Some(proof) => {
+            found.support(Claim::LowerBound, &what, team.check_bound_in_full(proof, &bound))
+        }
         None if bound <= team.g_star() => found.confirm(Claim::LowerBound),
         None => found.refute(
             Claim::LowerBound,

@@ -19,6 +19,7 @@
 //!
 //! Arithmetic decides all claims but one: that a search found no schedule for some part of the
 //! instance. For that, [`verify_with`] asks a source for [`Evidence`], and checks that too.
+//! The evidence for a search is its proof, which [`replay()`] checks step by step.
 //!
 //! To review it, read `audit.rs`, which lists the checks, and the modules that it calls. They rest
 //! on three files of `poly-core`: `check/`, `bottleneck.rs` and `certificate.rs`.
@@ -31,6 +32,7 @@ mod conflicts;
 mod dated;
 mod evidence;
 mod findings;
+mod replay;
 mod rota;
 mod words;
 
@@ -41,4 +43,5 @@ pub use evidence::Evidence;
 pub use findings::{Claim, Outcome, Verdict, Verification};
 /// The model, so that a project needs no second dependency for it.
 pub use poly_core;
+pub use replay::{EMPTY_PROOF, MAX_PROOF_BYTES, ProofError, replay};
 pub use rota::on_cadence;

@@ -8,6 +8,7 @@ mod calendar;
 mod commands;
 mod input;
 mod output;
+mod proof;
 mod stopping;
 mod values;
 

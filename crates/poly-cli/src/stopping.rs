@@ -45,6 +45,11 @@ impl TimeLimit {
     }
 }
 
+/// The stop rule without the time limit.
+pub(crate) fn interrupted() -> bool {
+    INTERRUPTED.should_stop()
+}
+
 /// Stops the work, or the program with the shell's code for `signal` if it was asked before.
 fn interrupt(signal: i32) {
     static FIRST: OnceLock<Instant> = OnceLock::new();

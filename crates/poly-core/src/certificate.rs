@@ -121,8 +121,24 @@ impl Team<Gap> {
 }
 
 impl Team<Growth> {
-    /// Checks the claim that no schedule has heat below `bound`.
+    /// Checks the claim that no schedule has heat below `bound`. A part that is left to search has
+    /// none of the meetings whose gaps would be too long to store.
     pub fn check_bound(
+        &self,
+        certificate: &Certificate,
+        bound: &Heat,
+    ) -> Result<Checked, CertificateError> {
+        let checked = self.check_bound_in_full(certificate, bound)?;
+        let Some(gaps) = checked.pending() else { return Ok(checked) };
+        // A gap capped at 2^64 - 1 is stricter than the claim allows, so it is left out.
+        let exact = gaps.meetings().filter(|one| *one.weight() < Gap::MAX);
+        Ok(Checked::if_infeasible(gaps.part(&exact.map(|one| one.id()).collect::<Vec<_>>())))
+    }
+
+    /// As [`check_bound`](Self::check_bound), but a gap too long to store stays in the part, as
+    /// [`Gap::MAX`]. The claim holds if the part is infeasible *however long* those gaps are, which
+    /// is what `poly-exact` decides and `poly-check` replays.
+    pub fn check_bound_in_full(
         &self,
         certificate: &Certificate,
         bound: &Heat,
@@ -137,10 +153,7 @@ impl Team<Growth> {
             return Ok(Checked::Proven);
         }
         // Without gaps, one day's growth already reaches the bound.
-        let Some(gaps) = self.part(&ids).to_gaps_below(bound) else { return Ok(Checked::Proven) };
-        // A gap capped at 2^64 - 1 is stricter than the claim allows, so it is left out.
-        let exact = gaps.meetings().filter(|one| *one.weight() < Gap::MAX);
-        Ok(Checked::if_infeasible(gaps.part(&exact.map(|one| one.id()).collect::<Vec<_>>())))
+        Ok(self.part(&ids).to_gaps_below(bound).map_or(Checked::Proven, Checked::if_infeasible))
     }
 
     /// [G\*](Self::g_star), with the person, the daily limit or the meeting that reaches it.

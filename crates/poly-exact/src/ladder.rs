@@ -5,7 +5,9 @@ use poly_core::{
     Schedule, Stop, Team,
 };
 
+use crate::climb::Climb;
 use crate::crowding::mean_places;
+use crate::prover::Purpose;
 use crate::{Decision, Limits, Prover, QUANTUM};
 
 /// Above this size only the meetings of the busiest people are looked at.
@@ -17,7 +19,8 @@ const BUSIEST: usize = 100;
 /// A refuted heat lifts the bound to the next heat at which some gap of the conflict grows. Given
 /// enough work and memory, the bound meets the optimum. Each pass tries the bound itself, the heat
 /// just below the best schedule, and heats ever closer to the bound; the next gets four times the
-/// work. Results depend only on the calls made.
+/// work. Beside that, it counts the days that the busiest people must waste, for all heats at once.
+/// Results depend only on the calls made.
 pub struct Ladder<'a> {
     team: &'a Team<Growth>,
     /// The meetings in `focus`, by their ids in `team`.
@@ -32,6 +35,9 @@ pub struct Ladder<'a> {
     /// The work that one heat gets in this pass.
     allowance: u64,
     spent: u64,
+    climb: Climb,
+    /// The part of `spent` that went into `climb`.
+    climbed: u64,
 }
 
 /// The attempt on one heat.
@@ -76,6 +82,8 @@ impl<'a> Ladder<'a> {
             next: Next::Bound,
             allowance: 2 * QUANTUM,
             spent: 0,
+            climb: Climb::new(limits.memory),
+            climbed: 0,
         }
     }
 
@@ -106,10 +114,17 @@ impl<'a> Ladder<'a> {
     pub fn advance(&mut self, work: u64, stop: &dyn Stop) -> Option<Schedule> {
         let end = self.spent.saturating_add(work);
         while self.spent < end && !self.is_finished() && !stop.should_stop() {
+            // A small instance is likelier to be settled by a search.
+            let share = if self.ids.len() <= 32 { self.spent / 4 } else { self.spent / 4 * 3 };
+            if !self.climb.is_finished() && self.climbed <= share {
+                self.climb();
+                continue;
+            }
             let Some(mut rung) = self.rung.take().or_else(|| self.next_rung()) else { continue };
             let before = rung.prover.spent();
             let allowed = self.allowance.saturating_sub(before).min(end.saturating_sub(self.spent));
-            let decision = rung.prover.advance(allowed.max(1), stop);
+            let turn = if self.climb.is_finished() { u64::MAX } else { 16 * QUANTUM };
+            let decision = rung.prover.advance(allowed.clamp(1, turn), stop);
             self.spent += rung.prover.spent() - before;
             match decision {
                 Decision::Infeasible(certificate) => self.raise(&rung.gaps, &certificate),
@@ -128,6 +143,20 @@ impl<'a> Ladder<'a> {
             }
         }
         None
+    }
+
+    fn climb(&mut self) {
+        let mut work = 1;
+        let raised = self.climb.advance(&self.focus, self.bound.heat(), &self.ceiling, &mut work);
+        self.spent += work;
+        self.climbed += work;
+        if let Some((heat, conflict)) = raised {
+            if self.rung.take_if(|rung| rung.heat < heat).is_some() {
+                self.next = Next::Bound;
+            }
+            let ids = conflict.iter().map(|id| self.ids[id.index()]).collect();
+            self.bound = LowerBound::new(heat, Certificate::Search(ids));
+        }
     }
 
     fn next_rung(&mut self) -> Option<Rung> {
@@ -154,7 +183,11 @@ impl<'a> Ladder<'a> {
             return None;
         };
         self.next = if is_first { Next::BelowCeiling } else { Next::Towards(heat.clone()) };
-        Some(Rung { heat, prover: Prover::for_team(gaps.clone(), &self.limits), gaps })
+        Some(Rung {
+            heat,
+            prover: Prover::with_purpose(gaps.clone(), &self.limits, Purpose::Rung),
+            gaps,
+        })
     }
 
     fn raise(&mut self, gaps: &Team<Gap>, certificate: &Certificate) {

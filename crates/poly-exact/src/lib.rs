@@ -3,7 +3,7 @@
 //! [`decide`] settles maximum gaps, [`shrink`] cuts a conflict down, and [`confirm`] re-checks
 //! one. For growth rates, a [`Ladder`] steps through the candidate heats. The state-space
 //! [`search()`] and the [`sat`] encodings behind them can also be called alone. [`team`] has the
-//! same for the general instance.
+//! same for the general instance, and [`team::prove`], which writes out a proof.
 //!
 //! Every schedule passes the checker before it is returned. One that fails is a bug, and a panic.
 //!
@@ -17,6 +17,8 @@
 //! # Ok::<(), poly_core::NumberError>(())
 //! ```
 
+mod argument;
+mod climb;
 mod conflict;
 mod crowding;
 mod ladder;
@@ -31,6 +33,7 @@ mod sat_steps;
 mod search;
 pub mod team;
 mod verdict;
+mod waste;
 
 pub use conflict::confirm;
 pub use ladder::Ladder;
@@ -39,7 +42,7 @@ pub use limits::Limits;
 pub use poly_core;
 pub use polycule::{decide, search, shrink};
 pub use prover::Prover;
-pub use verdict::{Decision, Verdict};
+pub use verdict::{Decision, Proved, Verdict};
 
 /// The work between two looks at the stop rule.
 const QUANTUM: u64 = 400_000;

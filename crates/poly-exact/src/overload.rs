@@ -2,6 +2,8 @@
 
 use poly_core::{Bottleneck, Certificate, Gap, MeetingId, Team, Weekdays};
 
+use crate::argument::{Argument, Refutation};
+
 /// A meeting whose open days are too far apart, or else the busiest person or the daily limit, if
 /// their meetings need more places than they have.
 pub(crate) fn find(team: &Team<Gap>) -> Option<Bottleneck> {
@@ -17,6 +19,14 @@ pub(crate) fn find(team: &Team<Gap>) -> Option<Bottleneck> {
     }
     let limit = layout.daily_limit().map(|_| Bottleneck::DailyLimit(Weekdays::all(team.week())));
     team.busiest().map(Bottleneck::Person).into_iter().chain(limit).find(|one| holds(team, one))
+}
+
+/// The proof of what [`find`] has found.
+pub(crate) fn refutation(team: &Team<Gap>, bottleneck: &Bottleneck) -> Refutation {
+    let ids = bottleneck.meetings(team).unwrap_or_default();
+    let mut argument = Argument::new(team.layout().week());
+    argument.line("overload");
+    Refutation { meetings: ids.iter().map(|id| id.index()).collect(), argument: Some(argument) }
 }
 
 /// Whether the bottleneck is overloaded, however long its gaps of [`Gap::MAX`] really are.

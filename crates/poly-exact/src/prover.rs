@@ -6,22 +6,53 @@ use std::collections::BinaryHeap;
 use foldhash::HashSet;
 use poly_core::{Certificate, Dps, Gap, MeetingId, Recurrence, Schedule, Stop, Team};
 
-use crate::leftover::{self, Finding};
+use crate::argument::Refutation;
 use crate::sat_steps::{self, SatStep};
-use crate::search::{Search, Step};
-use crate::verdict::checked;
-use crate::{Decision, Limits, QUANTUM, Verdict, crowding, overload, parts};
+use crate::search::Search;
+use crate::verdict::{Outcome, checked};
+use crate::waste::{self, Standing, Waste};
+use crate::{Decision, Limits, Proved, QUANTUM, crowding, leftover, overload, parts};
 
 /// A part grows to the meetings of at most this many people.
 const MAX_CENTRES: usize = 6;
 /// A part's search keeps this many of its smallest gaps.
 const MAX_SEARCHED: usize = 32;
+/// Up to this product of a person's gaps, the search is likelier to refute them than waste is.
+const SEARCHABLE_STATES: f64 = 1e15;
+/// Among up to this many meetings of a person, a long gap may be starved outright.
+const FEW: usize = 16;
 
 /// Decides whether the gaps of `team` can be kept, by every method of this crate.
 ///
 /// Exponential at worst, and held to `limits`.
 pub fn decide(team: &Team<Gap>, limits: &Limits, stop: &dyn Stop) -> Decision {
     Prover::for_team(team.clone(), limits).advance(limits.work, stop)
+}
+
+/// As [`decide`], with a proof that `poly-check` replays, trimmed to what its conclusion needs.
+///
+/// The record is kept besides the memory of `limits`, and can take a few times as much.
+pub fn prove(team: &Team<Gap>, limits: &Limits, stop: &dyn Stop) -> Proved {
+    let mut prover = Prover::with_purpose(team.clone(), limits, Purpose::Proof);
+    let refutation = match prover.advance(limits.work, stop) {
+        Decision::Feasible(schedule) => return Proved::Feasible(schedule),
+        Decision::Infeasible(Certificate::Overload(bottleneck)) => {
+            Some(overload::refutation(team, &bottleneck))
+        }
+        Decision::Infeasible(_) => prover.refutation,
+        Decision::Unknown => return Proved::Unknown,
+    };
+    let proof = refutation.and_then(|refutation| refutation.into_proof(team));
+    Proved::Infeasible(proof.expect("every method records its refutation"))
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    Decision,
+    /// Refutations are recorded.
+    Proof,
+    /// One heat of a ladder, which counts waste for all heats at once.
+    Rung,
 }
 
 enum Task {
@@ -31,8 +62,31 @@ enum Task {
     Search { meetings: Vec<usize>, whole: bool, search: Option<Box<Search>> },
     /// Follows `count` meetings of a part, and asks what they leave for the rest.
     Leftover { meetings: Vec<usize>, count: usize },
+    /// Counts the days that one member's meetings waste.
+    Waste { meetings: Vec<usize>, gaps: Vec<u64>, waste: Box<Waste> },
     /// Hands the whole instance to the SAT solver.
     Sat(SatStep),
+}
+
+impl Task {
+    /// What its work counts for, in quarters. Following one more meeting costs several times as much
+    /// as the last did. Counting waste soon ends by itself if it is hopeless.
+    fn weight(&self) -> u64 {
+        match self {
+            Self::Leftover { .. } => 24,
+            Self::Waste { .. } => 1,
+            _ => 4,
+        }
+    }
+
+    /// The memory that it holds between its steps.
+    fn bytes(&self) -> usize {
+        match self {
+            Self::Search { search: Some(search), .. } => search.bytes(),
+            Self::Waste { waste, .. } => waste.bytes(),
+            _ => 0,
+        }
+    }
 }
 
 struct Job {
@@ -65,7 +119,9 @@ pub struct Prover {
     memory: usize,
     used_memory: usize,
     spent: u64,
+    purpose: Purpose,
     decision: Decision,
+    refutation: Option<Refutation>,
 }
 
 impl Prover {
@@ -76,6 +132,10 @@ impl Prover {
 
     /// As [`new`](Self::new), for the general instance.
     pub fn for_team(team: Team<Gap>, limits: &Limits) -> Self {
+        Self::with_purpose(team, limits, Purpose::Decision)
+    }
+
+    pub(crate) fn with_purpose(team: Team<Gap>, limits: &Limits, purpose: Purpose) -> Self {
         let layout = team.layout();
         let density = crowding::densities(&team);
         let mut ranked: Vec<usize> =
@@ -98,6 +158,8 @@ impl Prover {
             opened: HashSet::default(),
             memory: limits.memory,
             used_memory: 0,
+            purpose,
+            refutation: None,
         };
         prover.add(Task::Open { rank: 0, centres: 1 }, 1, 0);
         for meetings in components {
@@ -135,14 +197,23 @@ impl Prover {
         let end = self.spent.saturating_add(work);
         while self.spent < end && !self.is_finished() && !stop.should_stop() {
             let Some(Reverse((clock, index))) = self.queue.pop() else { break };
-            let Some(Job { task, handicap }) = self.jobs[index].take() else { continue };
+            let Some(Job { mut task, handicap }) = self.jobs[index].take() else { continue };
             let before = self.spent;
-            if let Some(task) = self.run(task, handicap, clock, end - before, stop) {
-                // Following one more meeting costs several times as much as the last did.
-                let ahead = if matches!(task, Task::Leftover { .. }) { 6 } else { 1 };
-                let charge = (self.spent - before).saturating_mul(handicap * ahead);
-                self.jobs[index] = Some(Job { task, handicap });
-                self.queue.push(Reverse((clock.saturating_add(charge), index)));
+            self.used_memory -= task.bytes();
+            match self.run(&mut task, handicap, clock, end - before, stop) {
+                Outcome::Running if self.used_memory + task.bytes() <= self.memory => {
+                    self.used_memory += task.bytes();
+                    let charge = (self.spent - before).saturating_mul(handicap * task.weight()) / 4;
+                    self.jobs[index] = Some(Job { task, handicap });
+                    self.queue.push(Reverse((clock.saturating_add(charge), index)));
+                }
+                Outcome::Feasible(schedule) => match &task {
+                    Task::Search { meetings, whole: true, .. } => self.record(meetings, &schedule),
+                    Task::Sat(_) => self.decision = Decision::Feasible(schedule),
+                    _ => {}
+                },
+                Outcome::Infeasible(refutation) => self.refute(refutation),
+                Outcome::Running | Outcome::GaveUp => {}
             }
         }
         self.decision.clone()
@@ -153,60 +224,74 @@ impl Prover {
         self.jobs.push(Some(Job { task, handicap }));
     }
 
-    /// Runs one step of a task, and returns what is left of it.
+    /// Runs one step of a task. A refutation has the numbers of the whole instance.
     fn run(
         &mut self,
-        task: Task,
+        task: &mut Task,
         handicap: u64,
         clock: u64,
         available: u64,
         stop: &dyn Stop,
-    ) -> Option<Task> {
+    ) -> Outcome {
+        let is_recording = self.purpose == Purpose::Proof;
+        let within = |outcome: Outcome, meetings: &[usize]| match outcome {
+            Outcome::Infeasible(refutation) => Outcome::Infeasible(refutation.within(meetings)),
+            other => other,
+        };
         match task {
-            Task::Open { rank, centres } => self.open(rank, centres, handicap, clock),
-            Task::Sat(step) => {
-                match step.run(self.plain.as_ref()?, available, stop, &mut self.spent) {
-                    (Verdict::Feasible(schedule), _) => {
-                        self.decision = Decision::Feasible(schedule)
-                    }
-                    (Verdict::Infeasible, _) => self.refute((0..self.found.len()).collect()),
-                    (Verdict::Unknown, next) => return next.map(Task::Sat),
-                }
+            Task::Open { rank, centres } => {
+                self.open(*rank, *centres, handicap, clock);
+                Outcome::GaveUp
             }
-            Task::Search { meetings, whole, search } => {
-                self.used_memory -= search.as_ref().map_or(0, |search| search.bytes());
-                let mut search = search.unwrap_or_else(|| {
+            Task::Sat(step) => match &self.plain {
+                Some(dps) => step.run(dps, available, is_recording, stop, &mut self.spent),
+                None => Outcome::GaveUp,
+            },
+            Task::Search { meetings, search, .. } => {
+                let search = search.get_or_insert_with(|| {
                     self.spent += 1_000 * meetings.len() as u64;
-                    Box::new(Search::new(parts::part(&self.team, &meetings)))
+                    Box::new(Search::new(parts::part(&self.team, meetings), is_recording))
                 });
-                match search.advance(QUANTUM, &mut self.spent) {
-                    Step::Running if self.used_memory + search.bytes() <= self.memory => {
-                        self.used_memory += search.bytes();
-                        return Some(Task::Search { meetings, whole, search: Some(search) });
-                    }
-                    Step::Infeasible => self.refute(meetings),
-                    Step::Feasible(schedule) if whole => self.record(&meetings, &schedule),
-                    Step::Running | Step::Feasible(_) | Step::GaveUp => {}
-                }
+                within(search.advance(QUANTUM, &mut self.spent), meetings)
             }
             Task::Leftover { meetings, count } => {
-                let part = parts::part(&self.team, &meetings);
+                let part = parts::part(&self.team, meetings);
                 self.spent += 300 * meetings.len() as u64;
                 let max_arcs = (self.memory / 128).min(4 << 20);
-                match leftover::examine(&part, count, max_arcs, stop, &mut self.spent) {
-                    Finding::Conflict(inner) => {
-                        self.refute(inner.into_iter().map(|meeting| meetings[meeting]).collect())
-                    }
+                match leftover::examine(
+                    &part,
+                    *count,
+                    max_arcs,
+                    is_recording,
+                    stop,
+                    &mut self.spent,
+                ) {
                     // An interrupted step says nothing, so it stays to be run again.
-                    _ if stop.should_stop() => return Some(Task::Leftover { meetings, count }),
-                    Finding::Enough if count + 1 < meetings.len() => {
-                        return Some(Task::Leftover { meetings, count: count + 1 });
+                    Outcome::GaveUp if stop.should_stop() => Outcome::Running,
+                    Outcome::Running => {
+                        *count += 1;
+                        if *count < meetings.len() { Outcome::Running } else { Outcome::GaveUp }
                     }
-                    Finding::Enough | Finding::TooLarge => {}
+                    other => within(other, meetings),
+                }
+            }
+            Task::Waste { meetings, gaps, waste } => {
+                self.spent += 10 * gaps.len() as u64;
+                match waste.standing(gaps) {
+                    Standing::Wants(group) => {
+                        waste.advance(group, QUANTUM, &mut self.spent);
+                        Outcome::Running
+                    }
+                    Standing::Refuted(sizes) => Outcome::Infeasible(waste.refutation(
+                        meetings,
+                        gaps,
+                        &sizes,
+                        self.team.layout().week(),
+                    )),
+                    Standing::Hopeless => Outcome::GaveUp,
                 }
             }
         }
-        None
     }
 
     fn open(&mut self, rank: usize, centres: usize, handicap: u64, clock: u64) {
@@ -234,7 +319,21 @@ impl Prover {
         if !self.opened.insert(meetings.clone()) {
             return;
         }
-        self.add(Task::Leftover { meetings: meetings.clone(), count: 1 }, handicap, clock);
+        let is_wasteful =
+            centres == 1 && waste::is_promising(self.team.layout(), seed, self.density[seed]);
+        if is_wasteful && self.purpose != Purpose::Rung {
+            let (meetings, gaps) = waste::diary(&self.team, seed);
+            let states: f64 = gaps.iter().map(|&gap| gap as f64).product();
+            let waste = Box::new(Waste::new(self.memory, self.purpose == Purpose::Proof));
+            let share = if states < SEARCHABLE_STATES { 128 } else { 1 };
+            self.add(Task::Waste { meetings, gaps, waste }, share * handicap, clock);
+        }
+        // On a star, waste shows at far less cost nearly all that leftover days can. The exception is
+        // a few short gaps that leave no day at all for a long one.
+        let is_long = |&meeting: &usize| self.team.weights()[meeting].get() > 255;
+        let may_starve = meetings.len() <= FEW && meetings.iter().any(is_long);
+        let share = if is_wasteful && self.plain.is_some() && !may_starve { 48 } else { 1 };
+        self.add(Task::Leftover { meetings: meetings.clone(), count: 1 }, share * handicap, clock);
         let layout = self.team.layout();
         let is_inside = |&member: &u32| {
             let own = layout.meetings_of(member as usize);
@@ -254,11 +353,12 @@ impl Prover {
         }
     }
 
-    fn refute(&mut self, mut meetings: Vec<usize>) {
-        meetings.sort_unstable();
-        self.decision = Decision::Infeasible(Certificate::Search(
-            meetings.into_iter().map(MeetingId::new).collect(),
-        ));
+    fn refute(&mut self, refutation: Refutation) {
+        let mut ids: Vec<MeetingId> =
+            refutation.meetings.iter().copied().map(MeetingId::new).collect();
+        ids.sort_unstable();
+        self.decision = Decision::Infeasible(Certificate::Search(ids));
+        self.refutation = Some(refutation);
     }
 
     fn record(&mut self, meetings: &[usize], schedule: &Schedule) {

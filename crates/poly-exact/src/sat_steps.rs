@@ -3,7 +3,9 @@
 
 use poly_core::{Dps, Stop};
 
+use crate::argument::Refutation;
 use crate::sat::{OffsetEncoding, SatError, SatOptions, schedule_with_period};
+use crate::verdict::Outcome;
 use crate::{QUANTUM, Verdict};
 
 /// varisat's work is counted in bytes of proof; one takes about this many of our units.
@@ -23,7 +25,11 @@ pub(crate) fn first(dps: &Dps) -> Vec<(SatStep, u64, u64)> {
     let size = dps.relationship_count() as u64;
     let from = dps.max_degree() as u64;
     // On a small instance the state-space search is the better way to find a schedule.
-    let handicap = if size > SEARCHABLE as u64 { 1 } else { 8 };
+    let handicap = match dps.relationship_count() {
+        0..=16 => 32,
+        17..=SEARCHABLE => 8,
+        _ => 1,
+    };
     let mut steps = vec![(
         SatStep::Period { from, work: 4 * QUANTUM },
         handicap,
@@ -36,49 +42,47 @@ pub(crate) fn first(dps: &Dps) -> Vec<(SatStep, u64, u64)> {
 }
 
 impl SatStep {
-    /// Returns what the step found, and the step to follow it. `available` is the work that the
-    /// caller would spend in one go.
+    /// Runs the step, and turns it into the next. `available` is the work that the caller would
+    /// spend in one go.
     pub(crate) fn run(
-        self,
+        &mut self,
         dps: &Dps,
         available: u64,
+        is_recording: bool,
         stop: &dyn Stop,
         spent: &mut u64,
-    ) -> (Verdict, Option<Self>) {
-        let size = dps.relationship_count() as u64;
+    ) -> Outcome {
+        let size = dps.relationship_count();
         match self {
             Self::Offsets { work } => {
-                let work = if dps.relationship_count() > SEARCHABLE {
-                    work.max(available / 2)
-                } else {
-                    work
-                };
-                let options = SatOptions::default().work_limit(work / PER_BYTE);
-                let Ok(encoding) = OffsetEncoding::new(dps) else {
-                    return (Verdict::Unknown, None);
-                };
-                match encoding.decide(options, stop) {
-                    Ok(Verdict::Unknown) => {
-                        *spent = spent.saturating_add(work);
-                        (Verdict::Unknown, Some(Self::Offsets { work: work.saturating_mul(4) }))
+                if size > SEARCHABLE {
+                    *work = (available / 2).max(*work);
+                }
+                let options = SatOptions::default().work_limit(*work / PER_BYTE);
+                let Ok(encoding) = OffsetEncoding::new(dps) else { return Outcome::GaveUp };
+                match encoding.run(options, is_recording, stop) {
+                    Ok((Verdict::Feasible(schedule), _)) => Outcome::Feasible(schedule),
+                    Ok((Verdict::Infeasible, argument)) => {
+                        Outcome::Infeasible(Refutation { meetings: (0..size).collect(), argument })
                     }
-                    Ok(verdict) => (verdict, None),
+                    Ok((Verdict::Unknown, _)) => {
+                        *spent = spent.saturating_add(*work);
+                        *work = work.saturating_mul(4);
+                        Outcome::Running
+                    }
                     Err(error @ SatError::Rejected) => panic!("internal error: {error}"),
-                    Err(_) => (Verdict::Unknown, None),
+                    Err(_) => Outcome::GaveUp,
                 }
             }
             Self::Period { from, work } => {
-                let mut periods = from.max(1)..=MAX_CELLS / size.max(1);
+                let mut periods = (*from).max(1)..=MAX_CELLS / size.max(1) as u64;
                 let Some(period) = periods.find(|&period| has_room(dps, period, spent)) else {
-                    return (Verdict::Unknown, None);
+                    return Outcome::GaveUp;
                 };
-                *spent += work + 2_000 * size * period;
-                let verdict = schedule_with_period(dps, period, Some(work / PER_BYTE), stop)
-                    .map_or(Verdict::Unknown, Verdict::Feasible);
-                (
-                    verdict,
-                    Some(Self::Period { from: period + 1 + period / 16, work: work + work / 4 }),
-                )
+                *spent += *work + 2_000 * size as u64 * period;
+                let found = schedule_with_period(dps, period, Some(*work / PER_BYTE), stop);
+                (*from, *work) = (period + 1 + period / 16, *work + *work / 4);
+                found.map_or(Outcome::Running, Outcome::Feasible)
             }
         }
     }

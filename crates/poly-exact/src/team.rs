@@ -18,5 +18,5 @@
 //! ```
 
 pub use crate::conflict::shrink;
-pub use crate::prover::decide;
+pub use crate::prover::{decide, prove};
 pub use crate::search::search;

@@ -2,6 +2,8 @@
 
 use poly_core::{Certificate, Gap, Schedule, Team};
 
+use crate::argument::Refutation;
+
 /// Whether some maximum gaps can all be kept.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[must_use]
@@ -28,6 +30,19 @@ pub enum Decision {
     Unknown,
 }
 
+/// A [`Verdict`] that gives the whole proof of infeasibility.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[must_use]
+#[non_exhaustive]
+pub enum Proved {
+    /// This schedule keeps all gaps, and has passed the checker.
+    Feasible(Schedule),
+    /// No schedule of any period keeps them. `poly-check` replays this text.
+    Infeasible(String),
+    /// A limit ended the work first.
+    Unknown,
+}
+
 impl From<Decision> for Verdict {
     fn from(decision: Decision) -> Self {
         match decision {
@@ -36,6 +51,14 @@ impl From<Decision> for Verdict {
             Decision::Unknown => Self::Unknown,
         }
     }
+}
+
+/// What one step of a method has shown.
+pub(crate) enum Outcome {
+    Running,
+    Feasible(Schedule),
+    Infeasible(Refutation),
+    GaveUp,
 }
 
 /// The schedule that a method has found, once the checker has accepted it.

@@ -19,6 +19,7 @@
 //! [`Options::solve`] has more settings, and [`Options::solve_with`] adds a stop rule and progress.
 
 mod dates;
+mod evidence;
 mod gaps;
 mod local;
 mod named;
@@ -38,6 +39,7 @@ use poly_core::{
 };
 
 pub use dates::{carry_on, fit_dates};
+pub use evidence::evidence;
 pub use options::{Algorithm, Effort, Options, UnknownAlgorithm};
 /// The model, so that a project needs no second dependency for it.
 pub use poly_core;

@@ -15,6 +15,7 @@ use crate::Exit;
 use crate::calendar::{Calendar, one_stdin};
 use crate::input::{Reading, Source};
 use crate::output::{Destination, refuse_workbook, tell, warn};
+use crate::proof::{self, SaveProof};
 use crate::stopping::TimeLimit;
 use crate::values::one_of;
 
@@ -81,6 +82,8 @@ pub(crate) struct Args {
     source: Source,
     #[command(flatten)]
     search: Search,
+    #[command(flatten)]
+    proof: SaveProof,
 }
 
 #[derive(clap::Args)]
@@ -141,6 +144,7 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
     inputs.extend(args.calendar.paths());
     one_stdin(&inputs)?;
     let to = Destination::new(args.output.as_deref(), &inputs)?;
+    let proof_to = args.proof.destination(&inputs, args.output.as_deref())?;
 
     let earlier = args.calendar.earlier(&args.reading)?;
     let start = args.calendar.start().or_else(|| earlier.as_ref()?.start());
@@ -184,6 +188,11 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
         report = report.accept_stretch();
     }
     write(report, &solution, format, &to)?;
+    if let Some(to) = &proof_to
+        && !proof::save(to, instance, &solution)?
+    {
+        return Ok(Exit::Undecided);
+    }
     Ok(match solution.status() {
         Status::Optimal | Status::Feasible => Exit::Done,
         Status::Infeasible => Exit::No,

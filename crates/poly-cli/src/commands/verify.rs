@@ -2,19 +2,16 @@
 
 use std::path::PathBuf;
 
-use poly_check::{Claim, Evidence, Outcome, Verdict, Verification};
-use poly_core::{Gap, Problem, Status, Stop, Team};
-use poly_exact::{Decision, Limits};
-use poly_io::{Claims, Dates, json, poly_check};
+use poly_check::{Claim, Outcome, Verdict, Verification};
+use poly_core::{Problem, Status};
+use poly_io::{Claims, Dates, json};
 
 use crate::Exit;
 use crate::calendar::{Calendar, one_stdin};
 use crate::input::Reading;
 use crate::output::{Findings, readable, warn};
+use crate::proof::ReplayProof;
 use crate::stopping::TimeLimit;
-
-/// Without a time limit, repeating a search gets this much work: about a minute.
-const PATIENCE: u64 = 60_000_000_000;
 
 #[derive(clap::Args)]
 #[command(
@@ -35,6 +32,8 @@ pub(crate) struct Args {
     #[arg(long, value_name = "DAYS", value_parser = clap::value_parser!(u64).range(1..))]
     period: Option<u64>,
     #[command(flatten)]
+    proof: ReplayProof,
+    #[command(flatten)]
     limit: TimeLimit,
     #[command(flatten)]
     findings: Findings,
@@ -47,6 +46,7 @@ pub(crate) struct Args {
 pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
     let mut inputs = args.reading.inputs(&[&args.file, &args.schedule]);
     inputs.extend(args.calendar.paths());
+    inputs.extend(args.proof.path());
     one_stdin(&inputs)?;
     let to = args.findings.destination(&inputs)?;
 
@@ -73,7 +73,9 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
     warn(claims.warnings());
 
     let stop = args.limit.start();
-    let found = claims.check_with(|part| search_again(part, args, &stop), &stop);
+    let found = args
+        .proof
+        .verify(args.limit.is_given(), &stop, |source| claims.check_with(source, &stop))?;
     let lines = lines(instance.problem(), &claims, &found);
     args.findings.write(&to, &lines, &json::Verification::new(&found, claims.period()))?;
     Ok(match found.verdict() {
@@ -81,18 +83,6 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
         Verdict::Invalid => Exit::No,
         Verdict::Undecided => Exit::Undecided,
     })
-}
-
-fn search_again(part: &Team<Gap>, args: &Args, stop: &dyn Stop) -> Option<Evidence> {
-    let work = if args.limit.is_given() { u64::MAX } else { PATIENCE };
-    if let Some(bottleneck) = poly_density::team::overload(part, stop) {
-        return Some(Evidence::Overload(bottleneck));
-    }
-    match poly_exact::team::decide(part, &Limits::default().work(work), stop) {
-        Decision::Infeasible(_) => Some(Evidence::Searched),
-        Decision::Feasible(schedule) => Some(Evidence::Schedule(schedule)),
-        _ => None,
-    }
 }
 
 /// A headline, and a line for each thing that is not plainly confirmed.

@@ -3,6 +3,7 @@
 mod common;
 mod density;
 mod others;
+mod proofs;
 mod reading;
 mod released;
 mod rotas;

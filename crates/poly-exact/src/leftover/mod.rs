@@ -9,8 +9,10 @@ mod states;
 
 use poly_core::{Gap, Stop, Team};
 
+use crate::argument::Refutation;
 use crate::crowding;
-use states::States;
+use crate::verdict::Outcome;
+use states::{Cycles, States};
 
 /// One meeting in the fixed-point sums of shares.
 const UNIT: i64 = 1 << 36;
@@ -19,25 +21,19 @@ const MAX_WORK: u64 = 600_000_000;
 /// The most arcs among which strong components are looked for, which cannot be stopped either.
 const MAX_COMPONENT_ARCS: usize = 300_000;
 
-/// What following some meetings showed.
-pub(crate) enum Finding {
-    /// These meetings cannot all be kept.
-    Conflict(Vec<usize>),
-    /// They leave enough; following more might not.
-    Enough,
-    /// Their state graph is too large or too slow, or the stop rule fired.
-    TooLarge,
-}
-
 /// Follows the `count` meetings of smallest gap, in at most `max_arcs` steps of time and space for
 /// the graph, and some sweeps over it for each group of other meetings.
+///
+/// It is still running if they leave enough, since more might not. It gives up if their state graph
+/// is too large or too slow, or the stop rule fires.
 pub(crate) fn examine(
     team: &Team<Gap>,
     count: usize,
     max_arcs: usize,
+    is_recording: bool,
     stop: &dyn Stop,
     work: &mut u64,
-) -> Finding {
+) -> Outcome {
     let (layout, gaps) = (team.layout(), crowding::gaps(team));
     let mut meetings: Vec<usize> = (0..gaps.len()).collect();
     meetings.sort_by_key(|&meeting| gaps[meeting]);
@@ -45,7 +41,12 @@ pub(crate) fn examine(
     *work += 50 * meetings.len() as u64;
     let until = work.saturating_add(MAX_WORK);
     let Some(states) = States::explore(team, followed, max_arcs, stop, work) else {
-        return Finding::TooLarge;
+        return Outcome::GaveUp;
+    };
+
+    let refuted = |name: &str, others: &[usize], values: &[i64]| {
+        let argument = is_recording.then(|| states.argument(name, layout.week(), values));
+        Outcome::Infeasible(Refutation { meetings: [followed, others].concat(), argument })
     };
 
     let mut touched = vec![false; layout.member_count()];
@@ -74,17 +75,18 @@ pub(crate) fn examine(
         let gains: Vec<i64> = (states.agendas.iter())
             .map(|agenda| agenda.room_for(layout, &group, &shared) as i64 * UNIT - share)
             .collect();
-        match states.has_gaining_cycle(&gains, stop, work, until) {
-            Some(true) => {}
-            Some(false) => return Finding::Conflict([followed, &group].concat()),
-            None => return Finding::TooLarge,
+        match states.cycles(&gains, stop, work, until) {
+            Cycles::Gaining => {}
+            Cycles::Bounded(potentials) => return refuted("leftover", &group, &potentials),
+            Cycles::Unknown => return Outcome::GaveUp,
         }
     }
+    let squeezed = &squeezed[..squeezed.len().min(64)];
     if squeezed.len() > 1
         && states.arc_count() <= MAX_COMPONENT_ARCS
-        && !states.can_serve_all(layout, &squeezed, work)
+        && let Some(ranks) = states.starvation(layout, squeezed, work)
     {
-        return Finding::Conflict([followed, &squeezed].concat());
+        return refuted("starvation", squeezed, &ranks);
     }
-    Finding::Enough
+    Outcome::Running
 }

@@ -6,6 +6,7 @@ use poly_core::petgraph::graph::DiGraph;
 use poly_core::{Gap, Layout, Stop, Team};
 
 use super::agenda::Agenda;
+use crate::argument::Argument;
 use crate::crowding;
 
 /// A state packs each meeting's days since it was last held into one byte, and the day of the week
@@ -14,10 +15,22 @@ const WIDTH: usize = size_of::<u128>() - 1;
 /// The most members of the followed meetings in all. An agenda looks through them one by one.
 const MAX_SEATS: usize = 512;
 
+/// Whether some cycle has a positive sum of gains.
+pub(super) enum Cycles {
+    Gaining,
+    /// None has: these are the best sums from each state.
+    Bounded(Vec<i64>),
+    Unknown,
+}
+
 /// The states that can be reached once all followed meetings have just been held, with the day's
 /// agenda on each arc.
 pub(super) struct States {
     pub(super) agendas: Vec<Agenda>,
+    gaps: Vec<u64>,
+    /// Positions among the followed.
+    twins: Vec<Vec<usize>>,
+    states: Vec<u128>,
     first_arc: Vec<u32>,
     /// The next state, and the agenda.
     arcs: Vec<(u32, u32)>,
@@ -79,7 +92,7 @@ impl States {
             }
             first_arc.push(arcs.len() as u32);
         }
-        Some(Self { agendas, first_arc, arcs })
+        Some(Self { agendas, gaps, twins, states, first_arc, arcs })
     }
 
     fn count(&self) -> usize {
@@ -95,14 +108,14 @@ impl States {
     }
 
     /// Whether some cycle has a positive sum of its agendas' `gains`, by Bellman and Ford: the best
-    /// sums from each state settle exactly when none has. `None` if that stays open.
-    pub(super) fn has_gaining_cycle(
+    /// sums from each state settle exactly when none has.
+    pub(super) fn cycles(
         &self,
         gains: &[i64],
         stop: &dyn Stop,
         work: &mut u64,
         until: u64,
-    ) -> Option<bool> {
+    ) -> Cycles {
         let mut best = vec![0i64; self.count()];
         let mut choice = vec![None; self.count()];
         for sweep in 1usize.. {
@@ -117,25 +130,30 @@ impl States {
             }
             *work += 2 * self.arcs.len() as u64 + 4 * self.count() as u64;
             if settled {
-                return (!best.contains(&i64::MAX)).then_some(false);
+                return if best.contains(&i64::MAX) {
+                    Cycles::Unknown
+                } else {
+                    Cycles::Bounded(best)
+                };
             }
             if sweep.is_multiple_of(4) && has_cycle(&choice) {
-                return Some(true);
+                return Cycles::Gaining;
             }
             if *work > until || stop.should_stop() {
                 break;
             }
         }
-        None
+        Cycles::Unknown
     }
 
-    /// Whether some strongly connected set of states has a day for each of `meetings`.
-    pub(super) fn can_serve_all(
+    /// If no strongly connected set of states has a day for each of up to 64 `meetings`: a rank for
+    /// each state that no arc raises, and that is congruent to the position of one without a day.
+    pub(super) fn starvation(
         &self,
         layout: &Layout,
         meetings: &[usize],
         work: &mut u64,
-    ) -> bool {
+    ) -> Option<Vec<i64>> {
         let arcs = || {
             (0..self.count())
                 .flat_map(|from| self.arcs_from(from).iter().map(move |&arc| (from, arc)))
@@ -153,7 +171,6 @@ impl States {
             }
         }
         *work += 60 * self.arcs.len() as u64;
-        let meetings = &meetings[..meetings.len().min(64)];
         let admitted = |agenda: &Agenda| -> u64 {
             let bits = (0..meetings.len()).filter(|&bit| agenda.admits(layout, meetings[bit]));
             bits.map(|bit| 1 << bit).sum()
@@ -165,7 +182,29 @@ impl States {
                 served[component[from]] |= admitted[agenda as usize];
             }
         }
-        served.iter().any(|bits| bits.count_ones() as usize == meetings.len())
+        if served.iter().any(|bits| bits.count_ones() as usize == meetings.len()) {
+            return None;
+        }
+        // Components come in reverse topological order.
+        let rank = |&number: &usize| {
+            (number * meetings.len()) as i64 + i64::from(served[number].trailing_ones())
+        };
+        Some(component.iter().map(rank).collect())
+    }
+
+    /// The argument of this name, with a value for each state.
+    pub(super) fn argument(&self, name: &str, week: usize, values: &[i64]) -> Argument {
+        let mut argument = Argument::new(week);
+        argument.line(name).word(self.gaps.len());
+        for group in &self.twins {
+            argument.line("twins").words(group);
+        }
+        for (state, value) in self.states.iter().zip(values) {
+            let waits = state.to_le_bytes();
+            let left = self.gaps.iter().zip(waits).map(|(gap, wait)| gap - u64::from(wait));
+            argument.line("state").word(waits[WIDTH]).words(left).word(value);
+        }
+        argument
     }
 }
 

@@ -20,11 +20,13 @@ mod cnf;
 mod diary;
 mod offset;
 mod period;
+mod proof;
 mod residues;
 mod runner;
 mod symmetry;
 #[cfg(test)]
 mod tests;
+mod trace;
 
 pub use cnf::Cnf;
 pub use offset::{OffsetEncoding, Unqualified};

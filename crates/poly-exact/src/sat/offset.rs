@@ -5,8 +5,11 @@ use poly_core::{Dps, Rational, Recurrence, RelationshipId, Schedule, Stop, check
 
 use super::diary::{Group, groups};
 use super::residues::Residues;
-use super::{Answer, Cnf, SatError, SatOptions, symmetry};
+use super::symmetry::{self, Assumption};
+use super::trace::Trace;
+use super::{Answer, Cnf, SatError, SatOptions, proof};
 use crate::Verdict;
+use crate::argument::Argument;
 
 /// The most literals, by a rough count, that an encoding may have. It keeps varisat near 1 GiB.
 const MAX_SIZE: u64 = 60_000_000;
@@ -47,7 +50,7 @@ impl<'a> OffsetEncoding<'a> {
     /// Verifies the precondition, in exact arithmetic, and the size. Builds no clause:
     /// O(m log Δ) time and O(n) space.
     pub fn new(dps: &'a Dps) -> Result<Self, Unqualified> {
-        let mut size: u64 = 0;
+        let mut size = 0u64;
         let mut tight = Vec::with_capacity(dps.person_count());
         for person in dps.people() {
             let groups = groups(dps, person);
@@ -67,17 +70,36 @@ impl<'a> OffsetEncoding<'a> {
     /// Encodes the polycule and decides it. With gaps and degrees bounded, the formula takes
     /// O(m) time and space; solving it takes exponential time at worst.
     pub fn decide(&self, options: SatOptions<'_>, stop: &dyn Stop) -> Result<Verdict, SatError> {
-        let Some((cnf, offsets)) = self.encode(stop) else { return Ok(Verdict::Unknown) };
-        match cnf.solve(options.activity_decay(ACTIVITY_DECAY), stop)? {
+        Ok(self.run(options, false, stop)?.0)
+    }
+
+    /// As [`decide`](Self::decide), with the argument of a refutation if that is to be recorded.
+    pub(crate) fn run(
+        &self,
+        options: SatOptions<'_>,
+        is_recording: bool,
+        stop: &dyn Stop,
+    ) -> Result<(Verdict, Option<Argument>), SatError> {
+        let Some((cnf, offsets, assumptions)) = self.encode(stop) else {
+            return Ok((Verdict::Unknown, None));
+        };
+        let (variables, trace) = (cnf.variable_count(), is_recording.then(Trace::default));
+        let (answer, trace) = cnf.run(options.activity_decay(ACTIVITY_DECAY), trace, stop)?;
+        if let (Answer::Unsatisfiable, Some(trace)) = (&answer, trace) {
+            let argument = proof::write(trace, variables, &offsets, &assumptions);
+            return Ok((Verdict::Infeasible, Some(argument.ok_or(SatError::Rejected)?)));
+        }
+        let verdict = match answer {
             Answer::Satisfiable(model) => offsets
                 .iter()
                 .map(|one| Recurrence::every(one.gap(), one.offset(&model)?).ok())
                 .collect::<Option<Vec<Recurrence>>>()
                 .ok_or(SatError::Rejected)
-                .and_then(|recurrences| self.checked(recurrences)),
-            Answer::Unsatisfiable => Ok(Verdict::Infeasible),
-            Answer::Unknown => Ok(Verdict::Unknown),
-        }
+                .and_then(|recurrences| self.checked(recurrences))?,
+            Answer::Unsatisfiable => Verdict::Infeasible,
+            Answer::Unknown => Verdict::Unknown,
+        };
+        Ok((verdict, None))
     }
 
     fn checked(&self, recurrences: Vec<Recurrence>) -> Result<Verdict, SatError> {
@@ -87,7 +109,7 @@ impl<'a> OffsetEncoding<'a> {
         Ok(Verdict::Feasible(schedule))
     }
 
-    fn encode(&self, stop: &dyn Stop) -> Option<(Cnf, Vec<Residues>)> {
+    fn encode(&self, stop: &dyn Stop) -> Option<(Cnf, Vec<Residues>, Vec<Assumption>)> {
         let dps = self.dps;
         let is_stopped = |index: usize| index.is_multiple_of(64) && stop.should_stop();
         let mut diaries = Vec::with_capacity(dps.person_count());
@@ -120,8 +142,8 @@ impl<'a> OffsetEncoding<'a> {
                 fill_classes(groups, &offsets, &mut cnf);
             }
         }
-        symmetry::break_all(dps, &diaries, &offsets, &mut cnf);
-        Some((cnf, offsets))
+        let assumptions = symmetry::break_all(dps, &diaries, &offsets, &mut cnf);
+        Some((cnf, offsets, assumptions))
     }
 }
 

@@ -15,6 +15,7 @@ use varisat::config::SolverConfigUpdate;
 use varisat::{ExtendFormula, Lit, ProofFormat, Solver, Var};
 
 use super::Cnf;
+use super::trace::Trace;
 
 const POLL: Duration = Duration::from_millis(5);
 
@@ -125,27 +126,37 @@ pub enum SatError {
 
 enum Message {
     Proof(Vec<u8>),
-    Done(Answer),
+    Done(Answer, Option<Trace>),
 }
 
 impl Cnf {
     /// Decides the formula with varisat: exponential time at worst. Returns within milliseconds
     /// of `stop` firing, also while loading or checking.
-    pub fn solve(self, mut options: SatOptions<'_>, stop: &dyn Stop) -> Result<Answer, SatError> {
+    pub fn solve(self, options: SatOptions<'_>, stop: &dyn Stop) -> Result<Answer, SatError> {
+        Ok(self.run(options, None, stop)?.0)
+    }
+
+    /// As [`solve`](Self::solve), with the solver's steps added to a trace.
+    pub(super) fn run(
+        self,
+        mut options: SatOptions<'_>,
+        trace: Option<Trace>,
+        stop: &dyn Stop,
+    ) -> Result<(Answer, Option<Trace>), SatError> {
         if self.variable_count() > Var::max_count() {
             return Err(SatError::TooManyVariables(self.variable_count()));
         }
         if let Some(out) = options.cnf.take()
             && !self.write(out, stop).map_err(SatError::WriteCnf)?
         {
-            return Ok(Answer::Unknown);
+            return Ok((Answer::Unknown, None));
         }
         let (sender, receiver) = sync_channel(64);
         let meter = Meter { sender, left: options.work_limit.unwrap_or(u64::MAX) };
         let (check_proof, decay) = (options.check_proof, options.activity_decay);
         thread::Builder::new()
             .name("varisat".to_owned())
-            .spawn(move || work(self, check_proof, decay, meter))
+            .spawn(move || work(self, check_proof, decay, trace, meter))
             .map_err(SatError::Start)?;
 
         let mut drat: Box<dyn Write> = options.drat.unwrap_or_else(|| Box::new(io::sink()));
@@ -157,19 +168,19 @@ impl Cnf {
                     tail.drain(..tail.len().saturating_sub(3));
                     tail.extend(&bytes[bytes.len().saturating_sub(3)..]);
                 }
-                Ok(Message::Done(answer)) => {
+                Ok(Message::Done(answer, trace)) => {
                     // varisat omits the closing empty clause when loading alone refutes a formula.
                     if answer == Answer::Unsatisfiable && !tail.ends_with(b"\n0\n") {
                         drat.write_all(b"0\n").map_err(SatError::WriteDrat)?;
                     }
-                    return drat.flush().map(|()| answer).map_err(SatError::WriteDrat);
+                    return drat.flush().map(|()| (answer, trace)).map_err(SatError::WriteDrat);
                 }
                 Err(RecvTimeoutError::Timeout) => {}
                 // varisat's checker reports a wrong step by ending the thread.
                 Err(RecvTimeoutError::Disconnected) => return Err(SatError::Rejected),
             }
         }
-        Ok(Answer::Unknown)
+        Ok((Answer::Unknown, None))
     }
 }
 
@@ -193,11 +204,20 @@ impl Write for Meter {
 }
 
 /// The solver's thread. `None` if the caller has left.
-fn work(cnf: Cnf, check_proof: bool, decay: Option<f32>, meter: Meter) -> Option<()> {
+fn work(
+    cnf: Cnf,
+    check_proof: bool,
+    decay: Option<f32>,
+    mut trace: Option<Trace>,
+    meter: Meter,
+) -> Option<()> {
     let sender = meter.sender.clone();
     let mut solver = Solver::new();
     solver.config(&SolverConfigUpdate { vsids_decay: decay, ..SolverConfigUpdate::new() }).ok()?;
     solver.write_proof(meter, ProofFormat::Drat);
+    if let Some(trace) = &mut trace {
+        solver.add_proof_processor(trace);
+    }
     if check_proof {
         solver.enable_self_checking();
     }
@@ -223,5 +243,7 @@ fn work(cnf: Cnf, check_proof: bool, decay: Option<f32>, meter: Meter) -> Option
         Ok(false) => Answer::Unsatisfiable,
         Err(_) => Answer::Unknown,
     };
-    sender.send(Message::Done(answer)).ok()
+    // The solver borrows the trace.
+    drop(solver);
+    sender.send(Message::Done(answer, trace)).ok()
 }

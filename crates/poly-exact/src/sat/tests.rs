@@ -8,6 +8,7 @@ use poly_core::{Dps, Gap, RelationshipId};
 
 use super::*;
 use crate::Verdict;
+use crate::argument::Refutation;
 
 fn pinwheel(gaps: &[u64]) -> Dps {
     Dps::pinwheel(gaps.iter().map(|&gap| Gap::new(gap).unwrap()))
@@ -90,6 +91,25 @@ fn offsets_agree_with_the_plain_definition_and_the_fixed_period() {
         feasible += usize::from(expected);
     }
     assert!((100..300).contains(&feasible), "{feasible}");
+}
+
+#[test]
+fn every_refutation_of_offsets_replays() {
+    let mut rng = Rng::with_seed(2);
+    // Many equal gaps bring in the auxiliary variables, and the order of twins.
+    let crowds = [(7, 8, 2, 16), (9, 12, 4, 16), (8, 14, 9, 21), (3, 4, 5, 20), (10, 20, 7, 14)];
+    let crowd =
+        |(a, f, b, g): (usize, u64, usize, u64)| pinwheel(&[vec![f; a], vec![g; b]].concat());
+    let mut replayed = 0;
+    for dps in crowds.map(crowd).into_iter().chain((0..1_000).map(|_| random_tight(&mut rng))) {
+        let options = SatOptions::default().work_limit(200_000);
+        let (_, argument) = OffsetEncoding::new(&dps).unwrap().run(options, true, &Never).unwrap();
+        let refutation = Refutation { meetings: (0..dps.relationship_count()).collect(), argument };
+        let Some(proof) = refutation.into_proof(dps.team()) else { continue };
+        assert_eq!(poly_check::replay(dps.team(), proof.as_bytes(), &Never), Ok(()), "{proof}");
+        replayed += 1;
+    }
+    assert!(replayed > 250, "{replayed}");
 }
 
 #[test]

@@ -45,7 +45,8 @@ impl Demand {
         Self { diaries }
     }
 
-    /// If someone is overloaded, writes the most days left for which that stays so to `limits`.
+    /// If someone is overloaded, writes the most days left for which that stays so to `limits`,
+    /// and returns the number of days that are overloaded.
     pub(super) fn overload(
         &self,
         gaps: &[Days],
@@ -53,12 +54,12 @@ impl Demand {
         state: &[Days],
         limits: &mut [Days],
         work: &mut u64,
-    ) -> bool {
+    ) -> Option<Days> {
         for Diary { meetings, horizon, places_before } in &self.diaries {
             let places = |days: usize| places_before[weekday + days] - places_before[weekday];
             let mut due = [0u32; MAX_HORIZON + 1];
             for &meeting in meetings {
-                let mut day: usize = state[meeting].into();
+                let mut day = usize::from(state[meeting]);
                 while day <= *horizon {
                     due[day] += 1;
                     day += usize::from(gaps[meeting]);
@@ -86,8 +87,8 @@ impl Demand {
                     limits[meeting] = latest.min(gap) as Days;
                 }
             }
-            return true;
+            return Some(last as Days);
         }
-        false
+        None
     }
 }

@@ -2,7 +2,6 @@
 
 use poly_core::Layout;
 
-use super::days::Days;
 use crate::crowding;
 
 /// The meetings of which one must be held today to escape a dead end, most urgent first.
@@ -10,16 +9,6 @@ pub(super) type Clause = Vec<u32>;
 
 /// The search for a day's meetings ran out of work.
 pub(super) struct Interrupted;
-
-/// Beyond this wait a meeting counts as urgent whatever its gap, which keeps cycles short.
-const PATIENCE: Days = 64;
-
-/// Lower is more urgent: the share of its gap that the meeting would waste by being held today.
-pub(super) fn slack(gap: Days, left: Days) -> i32 {
-    let patience = i32::from(gap.min(PATIENCE));
-    let waited = i32::from(gap - left) + 1;
-    if left == 1 { i32::MIN } else { (patience - waited) * 4096 / patience }
-}
 
 pub(super) struct Moves {
     layout: Layout,
