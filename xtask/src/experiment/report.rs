@@ -33,6 +33,11 @@ impl Report {
         Ok(rows)
     }
 
+    /// All jobs' rows of one kind, for a suite that writes them in its own way.
+    pub(super) fn unlisted_rows<R: Row>(&self) -> Result<Vec<R>> {
+        self.findings.rows()
+    }
+
     pub(super) fn file(&self, name: &str, bytes: &[u8]) -> Result<()> {
         super::write(&self.folder.join(name), bytes)
     }

@@ -2,9 +2,11 @@
 
 mod density;
 mod disjoint;
+mod five_sixths;
 mod frontier;
 mod harmonic;
 mod instances;
+mod pareto;
 mod ratios;
 mod reduction;
 mod shortening;
@@ -20,7 +22,7 @@ use poly_solve::{Algorithm, Effort, Options};
 use super::findings::Findings;
 use super::report::Report;
 
-pub(super) const SUITES: [Suite; 9] = [
+pub(super) const SUITES: [Suite; 11] = [
     ratios::SUITE,
     threshold::SUITE,
     disjoint::SUITE,
@@ -30,6 +32,8 @@ pub(super) const SUITES: [Suite; 9] = [
     harmonic::SUITE,
     frontier::SUITE,
     reduction::SUITE,
+    pareto::SUITE,
+    five_sixths::SUITE,
 ];
 
 pub(super) struct Suite {
