@@ -64,7 +64,7 @@ fn jobs(size: Size) -> Vec<Job> {
         })
     });
     // With an odd number of people who are equally busy, the set of them all decides.
-    let close = Rates::Uniform { low: 1000, high: 1020 };
+    let close = Rates::Uniform { low: 1_000_000, high: 1_000_999 };
     let mut odd = Vec::new();
     for &pairs in size.pick(&[20usize, 220][..], &[10, 20, 40, 80, 160, 250, 500, 1000]) {
         for (family, graph) in [

@@ -6,7 +6,9 @@
 
 use poly_core::Rational;
 
+use super::blocks::{Blocks, gather, scatter};
 use super::cholesky::{Cholesky, dot};
+use super::rows::Rows;
 use crate::lp::column::Column;
 use crate::numbers::common_denominator;
 
@@ -15,42 +17,40 @@ const BITS: u32 = 60;
 
 struct Held {
     column: Column,
-    /// Its meetings, each as often as it is held.
     rows: Vec<u32>,
+    blocks: Blocks,
     weight: Rational,
     /// In the view: the weight, which may be infinite, and the change that is not yet booked.
     rough: f64,
     change: f64,
 }
 
-/// There is a row for each meeting, and a last one for the total weight.
-pub(super) struct Fit {
+pub(super) struct Fit<'a> {
     held: Vec<Held>,
     factor: Cholesky,
-    /// Every column's entry in the last row.
-    tall: f64,
+    rows: Rows<'a>,
     /// The weights must add up to this.
     total: Rational,
     /// The units in 1 are `denominator` times `fineness`.
     denominator: Rational,
     fineness: Rational,
-    /// For each row, the units that are missing.
+    /// For each row, the units that are missing, before its height is applied.
     missing: Vec<Rational>,
     /// The units in one part of the view.
     part: Rational,
+    /// What is missing, in the view.
     residual: Vec<f64>,
 }
 
-impl Fit {
-    /// No columns, and a total of zero. `tall` should be about as long as a column.
-    pub(super) fn new(rates: &[Rational], tall: usize) -> Self {
+impl<'a> Fit<'a> {
+    /// No columns, and a total of zero.
+    pub(super) fn new(rows: Rows<'a>, rates: &[Rational]) -> Self {
         let denominator = common_denominator(rates, f64::INFINITY).unwrap_or(Rational::ONE);
-        let missing =
-            rates.iter().map(|rate| rate * &denominator).chain([Rational::ZERO]).collect();
+        let missing = rows.targets(rates).iter().map(|target| target * &denominator).collect();
         Self {
             held: Vec::new(),
             factor: Cholesky::default(),
-            tall: tall as f64,
+            rows,
             total: Rational::ZERO,
             denominator,
             fineness: Rational::ONE,
@@ -69,13 +69,27 @@ impl Fit {
     }
 
     /// What each meeting lacks, in the view.
-    pub(super) fn lacks(&self) -> &[f64] {
-        &self.residual[..self.residual.len() - 1]
+    pub(super) fn lacks(&self) -> Vec<f64> {
+        self.rows.prices(&self.weighted(&self.residual))
     }
 
     /// The length of the residual, in the view.
     pub(super) fn distance(&self) -> f64 {
-        dot(&self.residual, &self.residual).sqrt()
+        dot(&self.residual, &self.weighted(&self.residual)).sqrt()
+    }
+
+    /// Each value times the square of its row's height.
+    fn weighted(&self, values: &[f64]) -> Vec<f64> {
+        values
+            .iter()
+            .zip(&self.rows.heights)
+            .map(|(value, height)| value * height * height)
+            .collect()
+    }
+
+    /// The product of each column held with `values`.
+    fn products(&self, values: &[f64]) -> Vec<f64> {
+        gather(&self.weighted(values), self.held.iter().map(|one| &one.blocks))
     }
 
     /// Sets the total. The view must be [refreshed](Self::refresh) afterwards.
@@ -85,14 +99,15 @@ impl Fit {
         self.multiply(&finer);
         self.denominator = &self.denominator * finer;
         let more = (&total - &self.total) * &self.denominator * &self.fineness;
-        let last = self.missing.len() - 1;
-        self.missing[last] += &(more * Rational::from(self.tall as u64));
+        for units in &mut self.missing[self.rows.first_timed()..] {
+            *units += &more;
+        }
         self.total = total;
     }
 
     /// If no column can improve the fit, the total must rise by at least about this much.
     pub(super) fn shortfall(&self) -> Option<Rational> {
-        let excess = -self.residual.last()? * self.tall;
+        let excess = -self.weighted(&self.residual)[self.rows.first_timed()..].iter().sum::<f64>();
         let parts =
             Rational::from_f64(self.distance().powi(2) / excess).filter(|_| excess > 0.0)?;
         Some(parts * &self.part / (&self.denominator * &self.fineness))
@@ -124,8 +139,7 @@ impl Fit {
 
     /// Measures the slopes of the columns held, which rounding moves away from zero.
     pub(super) fn measure(&mut self) {
-        let slopes = self.held.iter().map(|one| self.product(&one.rows, &self.residual)).collect();
-        self.factor.set_side(slopes);
+        self.factor.set_side(self.products(&self.residual));
     }
 
     fn multiply(&mut self, factor: &Rational) {
@@ -137,49 +151,34 @@ impl Fit {
 
     fn book(&mut self) {
         let mut served = vec![0; self.missing.len()];
-        let last = served.len() - 1;
         for one in &mut self.held {
             let parts = std::mem::take(&mut one.change) as i128;
             one.weight += &(&self.part * Rational::from(parts));
             for &row in &one.rows {
                 served[row as usize] += parts;
             }
-            served[last] += parts * self.tall as i128;
         }
         for (units, parts) in self.missing.iter_mut().zip(served) {
             *units -= &(&self.part * Rational::from(parts));
         }
     }
 
-    fn product(&self, rows: &[u32], values: &[f64]) -> f64 {
-        // Four running sums hide the latency of an addition.
-        let ((blocks, rest), mut sums) = (rows.as_chunks::<4>(), [0.0; 4]);
-        for block in blocks {
-            for lane in 0..4 {
-                sums[lane] += values[block[lane] as usize];
-            }
-        }
-        let rest: f64 = rest.iter().map(|&row| values[row as usize]).sum();
-        sums.iter().sum::<f64>() + rest + self.tall * values[values.len() - 1]
-    }
-
     /// Takes a column in, with weight zero. False if it cannot improve the fit.
     pub(super) fn add(&mut self, column: Column) -> bool {
-        let rows: Vec<u32> = column.meetings().map(|meeting| meeting as u32).collect();
-        let mut dense = vec![0.0; self.lacks().len()];
+        let rows = self.rows.of(&column);
+        let mut dense = vec![0.0; self.residual.len()];
         for &row in &rows {
             dense[row as usize] += 1.0;
         }
-        dense.push(self.tall);
-        let square = dot(&dense, &dense);
-        let slope = self.product(&rows, &self.residual);
+        let weighted = self.weighted(&dense);
+        let (square, slope) = (dot(&weighted, &dense), dot(&weighted, &self.residual));
         if slope <= 1e-11 * square.sqrt() * self.distance() {
             return false;
         }
-        let products = self.held.iter().map(|one| self.product(&one.rows, &dense)).collect();
-        let is_new = self.factor.push(products, square, slope);
+        let is_new = self.factor.push(self.products(&dense), square, slope);
         if is_new {
-            self.held.push(Held { column, rows, weight: Rational::ZERO, rough: 0.0, change: 0.0 });
+            let (blocks, weight) = (Blocks::new(&rows), Rational::ZERO);
+            self.held.push(Held { column, rows, blocks, weight, rough: 0.0, change: 0.0 });
         }
         is_new
     }
@@ -203,32 +202,27 @@ impl Fit {
             }
             self.factor.scale_side(1.0 - length);
             let Some(place) = blocker else { break };
-            self.shift(place, moved.remove(place));
-            self.drop_column(place);
+            self.drop_column(place, moved.remove(place));
         }
-        for (place, amount) in moved.into_iter().enumerate() {
-            self.shift(place, amount);
+        let blocks = self.held.iter().map(|one| &one.blocks);
+        let served = scatter(self.residual.len(), blocks.zip(moved.iter().copied()));
+        for (missing, served) in self.residual.iter_mut().zip(served) {
+            *missing -= served;
+        }
+        for (one, moved) in self.held.iter_mut().zip(moved) {
+            one.change += moved;
         }
         before - self.held.len()
     }
 
-    fn shift(&mut self, place: usize, amount: f64) {
-        self.held[place].change += amount;
-        for &row in &self.held[place].rows {
-            self.residual[row as usize] -= amount;
-        }
-        let last = self.residual.len() - 1;
-        self.residual[last] -= amount * self.tall;
-    }
-
-    fn drop_column(&mut self, place: usize) {
+    /// Takes out a column whose weight has `moved` to zero.
+    fn drop_column(&mut self, place: usize, moved: f64) {
         let Held { rows, weight, .. } = self.held.remove(place);
         self.factor.remove(place);
         for row in rows {
+            self.residual[row as usize] -= moved;
             self.missing[row as usize] += &weight;
         }
-        let last = self.missing.len() - 1;
-        self.missing[last] += &(weight * Rational::from(self.tall as u64));
     }
 
     /// The simplest fractions that the booked weights can stand for, once these are precise enough

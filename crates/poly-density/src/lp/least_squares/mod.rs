@@ -7,11 +7,14 @@
 //! Unlike the simplex method it never stalls on a degenerate program, and a round takes O(m²)
 //! time. It knows nothing of odd sets.
 
+mod blocks;
 mod cholesky;
 mod fit;
+mod rows;
 
 use fit::Fit;
 use poly_core::Rational;
+use rows::Rows;
 
 use super::dual::whole;
 use super::pricing::dearest;
@@ -22,7 +25,8 @@ use crate::numbers::largest;
 
 /// The view is refreshed once the residual has shrunk this much.
 const SHRINK: f64 = 1e-3;
-/// Every so many columns, the prices are rounded to 0 or 1 in the hope of an early bound.
+/// Every so many columns, and later less often, the prices are rounded to 0 or 1 in the hope of an
+/// early bound.
 const ROUNDING_EVERY: usize = 16;
 const REPORT_EVERY: usize = 100;
 /// It gives up after this many columns for each meeting, or this many rises of the bound.
@@ -34,7 +38,7 @@ const TOP: f64 = (1u64 << 50) as f64;
 struct Generator<'a, 'b> {
     search: &'a mut Search<'b>,
     effort: Effort<'b>,
-    fit: Fit,
+    fit: Fit<'b>,
     columns: usize,
     rises: usize,
     /// Whether the slopes have been measured since the fit last changed.
@@ -44,7 +48,7 @@ struct Generator<'a, 'b> {
 /// Generates columns until the two sides meet, or `work` runs out.
 pub(super) fn generate(search: &mut Search<'_>, work: usize) {
     let layout = search.layout;
-    let mut fit = Fit::new(search.rates, (layout.member_count() * layout.week() / 2).isqrt() + 1);
+    let mut fit = Fit::new(Rows::new(layout, search.rates), search.rates);
     fit.aim(&search.prices.bound / Rational::from(layout.week()));
     let effort = Effort::limited(search.stop, work);
     let mut generator = Generator { search, effort, fit, columns: 0, rises: 0, is_polished: false };
@@ -93,11 +97,12 @@ impl Generator<'_, '_> {
         if self.columns.is_multiple_of(REPORT_EVERY) {
             self.report();
         }
-        let top = largest(self.fit.lacks().iter().copied()).max(f64::MIN_POSITIVE);
-        let shares: Vec<f64> = self.fit.lacks().iter().map(|lack| lack.max(0.0) / top).collect();
+        let lacks = self.fit.lacks();
+        let top = largest(lacks.iter().copied()).max(f64::MIN_POSITIVE);
+        let shares: Vec<f64> = lacks.iter().map(|lack| lack.max(0.0) / top).collect();
         let scaled =
             |top: f64| shares.iter().map(|share| (share * top).round() as i64).collect::<Vec<_>>();
-        if self.columns.is_multiple_of(ROUNDING_EVERY) {
+        if self.columns.is_multiple_of(ROUNDING_EVERY * (1 + self.columns / 256)) {
             self.try_prices(scaled(1.0))?;
             if self.rise_to(Rational::ZERO) {
                 return Ok(false);

@@ -106,7 +106,9 @@ impl Matching {
         let mut this = Self {
             tails: edges.iter().flat_map(|edge| edge.0).collect(),
             weights: edges.iter().map(|edge| edge.1).collect(),
-            arcs: vec![Vec::new(); vertices],
+            arcs: (0..vertices)
+                .map(|_| Vec::with_capacity(2 * edges.len() / vertices + 2))
+                .collect(),
             mate: vec![None; vertices],
             vertices: (0..vertices)
                 .map(|own| Vertex { leader: own, top: own, ..Vertex::default() })
@@ -123,8 +125,8 @@ impl Matching {
         };
         for (arc, &tail) in this.tails.iter().enumerate() {
             this.arcs[tail].push(arc);
-            this.vertices[tail].dual = this.vertices[tail].dual.max(this.weights[arc / 2]);
         }
+        this.start_duals();
         for root in 0..vertices {
             if this.mate[root].is_none() && this.dual(root) > 0 {
                 this.search(root);
@@ -132,6 +134,35 @@ impl Matching {
             }
         }
         Ok(this)
+    }
+
+    /// Duals that cover every edge. Searches stay short if these are near their final values, so
+    /// they start from the potentials p for which p(u) + p(v) best fits the weights.
+    fn start_duals(&mut self) {
+        const SWEEPS: usize = 8;
+        let mean = self.weights.iter().map(|&weight| weight as f64).sum::<f64>()
+            / self.weights.len() as f64;
+        let mut potentials = vec![mean / 2.0; self.arcs.len()];
+        for _ in 0..SWEEPS {
+            for (vertex, arcs) in self.arcs.iter().enumerate() {
+                let rests = arcs
+                    .iter()
+                    .map(|&arc| self.weights[arc / 2] as f64 - potentials[self.head(arc)]);
+                potentials[vertex] = (rests.sum::<f64>() / arcs.len().max(1) as f64).max(0.0);
+            }
+        }
+        for (vertex, arcs) in self.arcs.iter().enumerate() {
+            let own = |&arc: &usize| {
+                self.weights[arc / 2] + potentials[vertex] as i64
+                    - potentials[self.head(arc)] as i64
+            };
+            self.vertices[vertex].dual = arcs.iter().map(own).max().unwrap_or(0).max(0);
+        }
+        for (vertex, arcs) in self.arcs.iter().enumerate() {
+            let needed =
+                |&arc: &usize| 2 * self.weights[arc / 2] - self.vertices[self.head(arc)].dual;
+            self.vertices[vertex].dual = arcs.iter().map(needed).max().unwrap_or(0).max(0);
+        }
     }
 
     pub(super) fn contains(&self, edge: usize) -> bool {
