@@ -85,12 +85,16 @@ fn a_rota_that_can_be_on_cadence_is() {
 
 #[test]
 fn gaps_of_any_length_are_met_about_as_asked() {
-    for gaps in
-        [&[7, 30, 90, 365][..], &[5, 21, 64, 260], &[7, 10, 1_000_003], &[3, 1 << 40, 1 << 55]]
-    {
+    for gaps in [
+        &[7, 30, 90, 365][..],
+        &[5, 21, 64, 260],
+        &[7, 10, 1_000_003],
+        &[7, 14, 12_347, 100_000],
+        &[3, 1 << 40, 1 << 55],
+    ] {
         let dps = star(gaps);
         let schedule = rota(dps.team(), &Options::default());
-        assert_eq!(schedule.recurrences()[0].cycle(), gaps[0]);
+        assert!(on_cadence(dps.team(), &schedule) > 0, "{gaps:?}");
         for (&gap, days) in dps.team().weights().iter().zip(schedule.recurrences()) {
             assert!(times_as_often(gap, days) <= 1.15, "{gap}: {days:?}");
         }

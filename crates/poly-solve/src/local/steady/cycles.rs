@@ -4,19 +4,21 @@
 
 use std::collections::BTreeMap;
 
-use num_integer::lcm;
+use num_integer::{gcd, lcm};
 
 use super::wishes::Wishes;
 
 /// A period should have no more days than this, nor more occurrences beyond 20 for each meeting.
-/// A few laps of the longest gap are always allowed.
 const LISTABLE: f64 = 1e6;
-const LAPS: u64 = 8;
+/// Some laps of the longest gap are always allowed: a few, or many where the gap is `LONG`, since
+/// only the period's divisors can then stand in for it.
+const LAPS: [u64; 2] = [8, 256];
+const LONG: u64 = 2_000;
 /// Only this many of the commonest gaps are factored, and only by numbers up to that.
 const FACTORED: usize = 2_000;
 const LARGEST_FACTOR: u64 = 1_000;
-/// A multiple of this and of a high power of two has a divisor within 10% below any number.
-const DENSE: u64 = 315;
+/// In the same two cases: with a power of two, this has divisors close below any number.
+const DENSE: [u64; 2] = [315, 4_725];
 
 pub(super) struct Cycles {
     period: u64,
@@ -36,11 +38,16 @@ impl Cycles {
         let longest = wishes.allowed.iter().copied().max().unwrap_or(1);
         let a_day: f64 = wishes.asked.iter().map(|&gap| 1.0 / gap as f64).sum();
         let listable = LISTABLE.min((LISTABLE + 20.0 * wishes.asked.len() as f64) / a_day) as u64;
-        let limit = listable.max(longest.saturating_mul(LAPS)).min(wishes.max_period).max(period);
+        let case = usize::from(longest >= LONG);
+        let limit =
+            listable.max(longest.saturating_mul(LAPS[case])).min(wishes.max_period).max(period);
 
         // Where some gap must be left out, the divisors have to be dense enough to stand in.
-        let exact = wishes.asked.iter().try_fold(period, |period, &gap| common(period, gap, limit));
-        let dense = [DENSE, 1 << (longest / DENSE).max(1).ilog2()];
+        let all = wishes.asked.iter().try_fold(period, |period, &gap| common(period, gap, limit));
+        let exact =
+            all.filter(|&all| common(all, DENSE[case], limit).is_some() || !has_clash(wishes));
+        let dense =
+            [DENSE[case], 1 << (longest / DENSE[case] * LAPS[case] / LAPS[0]).max(1).ilog2()];
         for factor in exact.into_iter().chain(dense).chain(prime_powers(wishes)) {
             period = common(period, factor, limit).unwrap_or(period);
         }
@@ -61,6 +68,17 @@ impl Cycles {
             .rev()
             .copied()
     }
+}
+
+/// Whether someone with one place has gaps without a common factor, which seldom all stay on cadence.
+fn has_clash(wishes: &Wishes<'_>) -> bool {
+    let layout = wishes.layout;
+    (0..layout.member_count()).any(|member| {
+        let gaps = layout.meetings_of(member).iter().map(|&one| wishes.asked[one as usize]);
+        gaps.len() > 1
+            && layout.places(member).iter().all(|&count| count <= 1)
+            && gaps.fold(0, gcd) == 1
+    })
 }
 
 /// The least common multiple, if it is within `limit`.
