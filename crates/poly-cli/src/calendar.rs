@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use anyhow::Context;
 use poly_io::{Date, Dates, Loaded, Saved};
 
+use crate::host::Host;
 use crate::input::Reading;
-use crate::output::tell;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Rotas over time")]
@@ -34,8 +34,12 @@ impl Calendar {
         self.start
     }
 
-    pub(crate) fn earlier(&self, reading: &Reading) -> anyhow::Result<Option<Saved>> {
-        Ok(self.from.as_ref().map(|path| reading.reader().open_path(path)).transpose()?)
+    pub(crate) fn earlier(
+        &self,
+        reading: &Reading,
+        host: &dyn Host,
+    ) -> anyhow::Result<Option<Saved>> {
+        Ok(self.from.as_ref().map(|path| reading.reader(host).open_path(path)).transpose()?)
     }
 
     /// The dates of a rota that begins on `start`, with those that were read with its instance.
@@ -44,11 +48,11 @@ impl Calendar {
         reading: &Reading,
         start: Option<Date>,
         loaded: &Loaded,
+        host: &dyn Host,
     ) -> anyhow::Result<Dates> {
         if start.is_none() && self.until.is_none() && loaded.diary().has_dates() {
-            tell(
-                "warning: away and last-met dates need the rota's first date, as --start gives it",
-            );
+            let warning = "away and last-met dates need the rota's first date, as --start gives it";
+            host.warn(&[warning.into()]);
         }
         let mut dates = Dates::new(reading.slot, start).diary(loaded.diary().clone());
         if let Some(until) = self.until {
@@ -58,7 +62,7 @@ impl Calendar {
         let horizon = dates
             .horizon()
             .context("--holidays needs the rota's first date: add --start YYYY-MM-DD")?;
-        Ok(dates.holidays(reading.reader().read_holidays_path(path, horizon)?))
+        Ok(dates.holidays(reading.reader(host).read_holidays_path(path, horizon)?))
     }
 }
 

@@ -8,7 +8,7 @@ use poly_core::{Dps, Gap, Growth, Instance, Ops};
 use poly_hardness::{DimacsError, Formula};
 use poly_io::{Date, DecimalMark, InputFormat, Loaded, Reader, Slot};
 
-use crate::output::{tell, warn};
+use crate::host::Host;
 use crate::values::{Open, one_of, places};
 
 /// How to read a file.
@@ -81,8 +81,8 @@ fn with<T: Clone>(reader: Reader, value: &Option<T>, set: fn(Reader, T) -> Reade
 }
 
 impl Reading {
-    pub(crate) fn reader(&self) -> Reader {
-        let mut reader = Reader::new().slot(self.slot);
+    pub(crate) fn reader(&self, host: &dyn Host) -> Reader {
+        let mut reader = Reader::new().holding(host.files()).slot(self.slot);
         reader = reader.people_columns(self.people.iter().map(|column| column.trim()));
         reader = with(reader, &self.weight, Reader::weight);
         reader = with(reader, &self.max_gap, Reader::max_gap);
@@ -103,10 +103,15 @@ impl Reading {
     }
 
     /// Reads an instance, with its dates and addresses, for a schedule that has a `start`, and says how.
-    pub(crate) fn load_from(&self, path: &Path, start: Option<Date>) -> anyhow::Result<Loaded> {
-        let loaded = with(self.reader(), &start, Reader::start).read_path(path)?;
-        tell(loaded.summary());
-        warn(loaded.warnings());
+    pub(crate) fn load_from(
+        &self,
+        path: &Path,
+        start: Option<Date>,
+        host: &dyn Host,
+    ) -> anyhow::Result<Loaded> {
+        let loaded = with(self.reader(host), &start, Reader::start).read_path(path)?;
+        host.tell(loaded.summary());
+        host.warn(loaded.warnings());
         Ok(loaded)
     }
 
@@ -136,8 +141,8 @@ impl Source {
         self.file.as_deref().into_iter().collect()
     }
 
-    pub(crate) fn load(&self, reading: &Reading) -> anyhow::Result<Instance> {
-        Ok(self.load_from(reading, None)?.into_instance())
+    pub(crate) fn load(&self, reading: &Reading, host: &dyn Host) -> anyhow::Result<Instance> {
+        Ok(self.load_from(reading, None, host)?.into_instance())
     }
 
     /// As [`load`](Self::load), with the dates and addresses, for a schedule that has a `start`.
@@ -145,22 +150,25 @@ impl Source {
         &self,
         reading: &Reading,
         start: Option<Date>,
+        host: &dyn Host,
     ) -> anyhow::Result<Loaded> {
         let star = match (&self.file, &self.pinwheel, &self.bamboo) {
-            (Some(path), ..) => return reading.load_from(path, start),
+            (Some(path), ..) => return reading.load_from(path, start, host),
             (_, Some(gaps), _) => Dps::pinwheel(gaps.iter().copied()).into(),
             (.., Some(rates)) => Ops::bamboo(rates.iter().cloned()).into(),
             _ => bail!("give a file, --pinwheel or --bamboo"),
         };
-        let loaded = with(reading.reader(), &start, Reader::start).apply(star)?;
-        warn(loaded.warnings());
+        let loaded = with(reading.reader(host), &start, Reader::start).apply(star)?;
+        host.warn(loaded.warnings());
         Ok(loaded)
     }
 }
 
-pub(crate) fn formula(path: &Path) -> anyhow::Result<Formula> {
+pub(crate) fn formula(path: &Path, host: &dyn Host) -> anyhow::Result<Formula> {
     let read = if path.as_os_str() == "-" {
         Formula::read_dimacs(std::io::stdin().lock())
+    } else if let Some((_, held)) = host.files().iter().find(|file| file.0 == path) {
+        Formula::read_dimacs(&held[..])
     } else {
         File::open(path).map_err(DimacsError::from).and_then(Formula::read_dimacs)
     };

@@ -6,21 +6,8 @@ use std::path::{Path, PathBuf};
 use poly_core::{Instance, Rational};
 use poly_io::{InstanceFormat, WriteError, terminal_safe};
 
+use crate::host::Host;
 use crate::values::one_of;
-
-/// Writes to standard error. Unlike `eprintln!`, it does not panic if that is closed.
-pub(crate) fn tell(message: &str) {
-    let mut out = std::io::stderr().lock();
-    for line in message.lines() {
-        let _ = writeln!(out, "{}", terminal_safe(line));
-    }
-}
-
-pub(crate) fn warn(warnings: &[String]) {
-    for warning in warnings {
-        tell(&format!("warning: {warning}"));
-    }
-}
 
 /// An exact number for a person: with a rounded value beside a fraction, or in place of a long one.
 pub(crate) fn readable(value: &Rational) -> String {
@@ -55,14 +42,12 @@ impl<'a> Destination<'a> {
     /// A reader that has gone away is no failure.
     pub(crate) fn write(
         &self,
-        fill: impl FnOnce(&mut dyn Write) -> Result<(), WriteError>,
+        host: &dyn Host,
+        mut fill: impl FnMut(&mut dyn Write) -> Result<(), WriteError>,
     ) -> Result<(), WriteError> {
         let written = match self.path {
             Some(path) => poly_io::write_file(path, &self.inputs, fill),
-            None => {
-                let mut out = std::io::stdout().lock();
-                fill(&mut out).and_then(|()| Ok(out.flush()?))
-            }
+            None => host.print(&mut fill),
         };
         written.or_else(|error| if error.is_broken_pipe() { Ok(()) } else { Err(error) })
     }
@@ -104,8 +89,10 @@ impl Findings {
         to: &Destination<'_>,
         lines: &[String],
         document: &impl poly_io::json::Serialize,
+        host: &dyn Host,
     ) -> Result<(), WriteError> {
-        to.write(|out| {
+        host.found(lines);
+        to.write(host, |out| {
             if self.is_json() {
                 return Ok(poly_io::json::write(document, BufWriter::new(out))?);
             }
@@ -147,17 +134,22 @@ impl InstanceOutput {
             .unwrap_or(InstanceFormat::Csv))
     }
 
-    pub(crate) fn write(&self, to: &Destination<'_>, instance: &Instance) -> anyhow::Result<()> {
+    pub(crate) fn write(
+        &self,
+        to: &Destination<'_>,
+        instance: &Instance,
+        host: &dyn Host,
+    ) -> anyhow::Result<()> {
         let is_unnamed = self.format.is_none()
             && self.output.as_deref().and_then(InstanceFormat::from_path).is_none();
         let format = match self.format()? {
             _ if is_unnamed && !instance.is_polycule() => InstanceFormat::Json,
             format => format,
         };
-        to.write(|out| {
-            poly_io::write_instance(instance, format, out).map(|warnings| warn(&warnings))
+        to.write(host, |out| {
+            poly_io::write_instance(instance, format, out).map(|warnings| host.warn(&warnings))
         })?;
-        warn(format.caveat(instance).as_slice());
+        host.warn(format.caveat(instance).as_slice());
         Ok(())
     }
 }

@@ -9,8 +9,8 @@ use poly_check::{EMPTY_PROOF, Evidence, MAX_PROOF_BYTES, ProofError, Verificatio
 use poly_core::{Checked, Gap, Instance, Problem, Solution, Status, Stop, Team};
 use poly_exact::{Limits, Proved};
 
-use crate::output::{Destination, tell};
-use crate::stopping::interrupted;
+use crate::host::Host;
+use crate::output::Destination;
 
 /// Without a time limit, repeating a search gets this much work: about a minute.
 const PATIENCE: u64 = 60_000_000_000;
@@ -54,6 +54,7 @@ pub(crate) fn save(
     to: &Destination<'_>,
     instance: &Instance,
     solution: &Solution,
+    host: &dyn Host,
 ) -> anyhow::Result<bool> {
     let checked = match (instance.problem(), solution.certificate(), solution.lower_bound()) {
         (Problem::Gaps(team), Some(certificate), _) => team.check_infeasible(certificate)?,
@@ -65,21 +66,20 @@ pub(crate) fn save(
         _ => Checked::Proven,
     };
     let proof = match checked.pending() {
-        Some(part) => prove(part)?,
+        Some(part) => prove(part, &|| host.is_interrupted())?,
         None => Some(EMPTY_PROOF.into()),
     };
     let Some(proof) = proof else {
-        tell("No proof was written: the search behind the certificate did not end in time.");
+        host.miss("No proof was written: the search behind the certificate did not end in time.");
         return Ok(false);
     };
-    to.write(|out| Ok(out.write_all(proof.as_bytes())?))?;
+    to.write(host, |out| Ok(out.write_all(proof.as_bytes())?))?;
     Ok(true)
 }
 
-fn prove(part: &Team<Gap>) -> anyhow::Result<Option<String>> {
-    match poly_exact::team::prove(part, &Limits::default().work(PATIENCE), &interrupted) {
-        Proved::Infeasible(proof) => match poly_check::replay(part, proof.as_bytes(), &interrupted)
-        {
+fn prove(part: &Team<Gap>, stop: &dyn Stop) -> anyhow::Result<Option<String>> {
+    match poly_exact::team::prove(part, &Limits::default().work(PATIENCE), stop) {
+        Proved::Infeasible(proof) => match poly_check::replay(part, proof.as_bytes(), stop) {
             Ok(()) => Ok(Some(proof)),
             Err(ProofError::Stopped) => Ok(None),
             Err(error) => bail!("no proof was written, since the checker rejected it: {error}"),

@@ -1,16 +1,11 @@
-//! The time limit and the signals that ask a program to end, as one stop rule.
+//! The time limit and the host's interruptions, as one stop rule.
 
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Once, OnceLock};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use poly_core::Stop;
 use poly_core::stop::Deadline;
 
-static INTERRUPTED: AtomicBool = AtomicBool::new(false);
-
-/// Signals this close together are one request: `timeout` signals a process and then its group.
-const AT_ONCE: Duration = Duration::from_millis(500);
+use crate::host::Host;
 
 #[derive(clap::Args)]
 pub(crate) struct TimeLimit {
@@ -24,70 +19,19 @@ impl TimeLimit {
         self.time_limit.is_some()
     }
 
-    /// Starts the clock. From now on Ctrl-C, SIGTERM or SIGHUP stops the work, and a later Ctrl-C
-    /// or SIGTERM the program.
-    pub(crate) fn start(&self) -> impl Stop + use<> {
-        self.start_reserving(Duration::ZERO)
+    /// Starts the clock. From now on the host can stop the work too.
+    pub(crate) fn start<'a>(&self, host: &'a dyn Host) -> impl Stop + use<'a> {
+        self.start_reserving(host, Duration::ZERO)
     }
 
     /// As [`start`](Self::start), but stops early by `reserve`, or by a quarter of the limit at most.
-    pub(crate) fn start_reserving(&self, reserve: Duration) -> impl Stop + use<> {
-        static LISTENING: Once = Once::new();
-        // Without a handler, a signal keeps its usual effect.
-        LISTENING.call_once(|| {
-            const SIGINT: i32 = 2;
-            let _ = ctrlc::set_handler(|| interrupt(SIGINT));
-            #[cfg(unix)]
-            let _ = listen_for_termination();
-        });
+    pub(crate) fn start_reserving<'a>(
+        &self,
+        host: &'a dyn Host,
+        reserve: Duration,
+    ) -> impl Stop + use<'a> {
+        host.listen();
         let deadline = self.time_limit.map(|limit| Deadline::after(limit - reserve.min(limit / 4)));
-        move || INTERRUPTED.should_stop() || deadline.is_some_and(|deadline| deadline.should_stop())
-    }
-}
-
-/// The stop rule without the time limit.
-pub(crate) fn interrupted() -> bool {
-    INTERRUPTED.should_stop()
-}
-
-/// Stops the work, or the program with the shell's code for `signal` if it was asked before.
-fn interrupt(signal: i32) {
-    static FIRST: OnceLock<Instant> = OnceLock::new();
-    INTERRUPTED.store(true, Ordering::Relaxed);
-    if FIRST.get_or_init(Instant::now).elapsed() > AT_ONCE {
-        std::process::exit(128 + signal);
-    }
-}
-
-/// The ctrlc crate can catch these too, but only by taking SIGHUP from under `nohup`.
-#[cfg(unix)]
-fn listen_for_termination() -> std::io::Result<()> {
-    use signal_hook::consts::{SIGHUP, SIGTERM};
-
-    let hangup = (!is_under_nohup()).then_some(SIGHUP);
-    let mut signals = signal_hook::iterator::Signals::new(hangup.into_iter().chain([SIGTERM]))?;
-    std::thread::Builder::new().spawn(move || {
-        for signal in signals.forever() {
-            match signal {
-                // A closing terminal sends several, and nobody is left to be impatient.
-                SIGHUP => INTERRUPTED.store(true, Ordering::Relaxed),
-                _ => interrupt(signal),
-            }
-        }
-    })?;
-    Ok(())
-}
-
-/// Whether SIGHUP is ignored, which a handler would undo.
-#[cfg(unix)]
-fn is_under_nohup() -> bool {
-    use std::io::IsTerminal;
-
-    let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
-    let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));
-    match ignored.and_then(|mask| u128::from_str_radix(mask.trim(), 16).ok()) {
-        Some(mask) => mask >> (signal_hook::consts::SIGHUP - 1) & 1 == 1,
-        // Only Linux tells. Elsewhere, `nohup` shows by taking the terminal away.
-        None => !std::io::stderr().is_terminal(),
+        move || host.is_interrupted() || deadline.is_some_and(|deadline| deadline.should_stop())
     }
 }

@@ -52,6 +52,12 @@ impl Dates {
         self.timeline().map_or(0, |line| line.end(self.until))
     }
 
+    /// The day of the rota that has this date in it. It is negative before the start.
+    #[doc(hidden)]
+    pub fn day_of(&self, date: Date) -> Option<i64> {
+        self.timeline()?.day_of(date)
+    }
+
     /// Holidays, leave and last meetings, as days of a schedule for `instance`.
     pub fn absences(&self, instance: &Instance) -> Result<Absences, OptionError> {
         let mut absences = Absences::default();

@@ -4,9 +4,9 @@ use anyhow::{anyhow, bail};
 use poly_core::{Gap, Growth, Heat, Instance, Polycule, Problem, Team, Weight};
 use poly_io::{Date, Diary};
 
-use crate::Exit;
+use crate::host::{Exit, Host};
 use crate::input::{Reading, Source};
-use crate::output::{InstanceOutput, warn};
+use crate::output::InstanceOutput;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Weights {
@@ -43,11 +43,13 @@ pub(crate) struct Args {
     reading: Reading,
 }
 
-pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
+pub(crate) fn run(args: &Args, host: &dyn Host) -> anyhow::Result<Exit> {
     let to = args.output.destination(&args.reading.inputs(&args.source.paths()))?;
-    let loaded = args.source.load_from(&args.reading, args.start)?;
+    let loaded = args.source.load_from(&args.reading, args.start, host)?;
     if *loaded.diary() != Diary::default() {
-        warn(&["an instance has no place for dates and addresses; give them to `solve`".into()]);
+        host.warn(&[
+            "an instance has no place for dates and addresses; give them to `solve`".into()
+        ]);
     }
     let instance = loaded.into_instance();
     let converted = match (args.to, &args.heat, instance.problem()) {
@@ -63,7 +65,7 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
         }
         _ => instance,
     };
-    args.output.write(&to, &converted)?;
+    args.output.write(&to, &converted, host)?;
     Ok(Exit::Done)
 }
 

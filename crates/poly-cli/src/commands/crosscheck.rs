@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use poly_hardness::{Assignment, Outcome, SatOptions};
 use poly_io::json::Crosscheck;
 
-use crate::Exit;
-use crate::output::{Destination, Findings, tell};
+use crate::host::{Exit, Host};
+use crate::output::{Destination, Findings};
 use crate::stopping::TimeLimit;
 
 #[derive(clap::Args)]
@@ -48,37 +48,39 @@ impl<'a> Draft<'a> {
         .transpose()
     }
 
-    fn finish(mut self, is_whole: bool, otherwise: &str) -> anyhow::Result<()> {
+    fn finish(mut self, is_whole: bool, otherwise: &str, host: &dyn Host) -> anyhow::Result<()> {
         if is_whole {
             self.file.rewind()?;
-            self.to.write(|out| Ok(std::io::copy(&mut self.file, out).map(drop)?))?;
+            self.to.write(host, |out| Ok(std::io::copy(&mut self.file, out).map(drop)?))?;
         } else {
-            tell(otherwise);
+            host.miss(otherwise);
         }
         Ok(())
     }
 }
 
-pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
+pub(crate) fn run(args: &Args, host: &dyn Host) -> anyhow::Result<Exit> {
     let to = args.findings.destination(&[&args.formula])?;
     let cnf = Draft::new(args.cnf.as_deref(), &args.formula)?;
     let drat = Draft::new(args.drat.as_deref(), &args.formula)?;
-    let formula = crate::input::formula(&args.formula)?;
+    let formula = crate::input::formula(&args.formula, host)?;
 
     let mut options = SatOptions::default().check_proof(args.check_proof);
     options = cnf.iter().fold(options, |options, draft| options.write_cnf(&draft.file));
     options = drat.iter().fold(options, |options, draft| options.write_drat(&draft.file));
-    let check = poly_hardness::cross_check(&formula, options, &args.limit.start())?;
+    let check = poly_hardness::cross_check(&formula, options, &args.limit.start(host))?;
     if let Some(draft) = cnf {
         draft.finish(
             check.schedulable().is_some(),
             "No CNF was written: the run ended before a verdict.",
+            host,
         )?;
     }
     if let Some(draft) = drat {
         draft.finish(
             check.schedulable() == Some(false),
             "No DRAT was written: nothing was refuted.",
+            host,
         )?;
     }
 
@@ -121,6 +123,6 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
     json.assignment = assignment.map(<[i32]>::to_vec);
     json.people = check.person_count();
     json.relationships = check.relationship_count();
-    args.findings.write(&to, &lines, &json)?;
+    args.findings.write(&to, &lines, &json, host)?;
     Ok(exit)
 }

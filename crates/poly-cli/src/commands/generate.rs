@@ -3,7 +3,7 @@
 use poly_core::families::{self, Family, Rates, Widening};
 use poly_core::{Instance, Rational};
 
-use crate::Exit;
+use crate::host::{Exit, Host};
 use crate::output::InstanceOutput;
 
 #[derive(clap::Args)]
@@ -209,7 +209,7 @@ fn instance(args: &Args) -> Result<Instance, families::FamilyError> {
     Ok(family.generate(args.rates, args.seed)?.into())
 }
 
-pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
+pub(crate) fn run(args: &Args, host: &dyn Host) -> anyhow::Result<Exit> {
     let to = args.output.destination(&[])?;
     let instance = match instance(args)? {
         instance if args.team == TeamArgs::default() => instance,
@@ -217,6 +217,6 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
         Instance::Dps(dps) => args.team.widening().apply(&dps, args.seed)?.into(),
         _ => anyhow::bail!("harmonic takes --channels, and none of the options for teams"),
     };
-    args.output.write(&to, &instance)?;
+    args.output.write(&to, &instance, host)?;
     Ok(Exit::Done)
 }

@@ -5,8 +5,8 @@ use std::path::PathBuf;
 use poly_hardness::Reduction;
 use poly_io::InstanceFormat;
 
-use crate::Exit;
-use crate::output::{InstanceOutput, tell};
+use crate::host::{Exit, Host};
+use crate::output::InstanceOutput;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -25,23 +25,23 @@ pub(crate) struct Args {
     output: InstanceOutput,
 }
 
-pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
+pub(crate) fn run(args: &Args, host: &dyn Host) -> anyhow::Result<Exit> {
     let to = args.output.destination(&[&args.formula])?;
     let format = args.output.format()?;
-    let formula = crate::input::formula(&args.formula)?;
+    let formula = crate::input::formula(&args.formula, host)?;
     let reduction = Reduction::new(&formula);
-    tell(&format!(
+    host.tell(&format!(
         "Reduced {} clauses to {} people and {} relationships.",
         formula.clause_count(),
         reduction.dps().person_count(),
         reduction.dps().relationship_count()
     ));
     if args.growth {
-        args.output.write(&to, &reduction.to_ops().into())?;
+        args.output.write(&to, &reduction.to_ops().into(), host)?;
     } else if format == InstanceFormat::Dot {
-        to.write(|out| Ok(reduction.write_dot(out)?))?;
+        to.write(host, |out| Ok(reduction.write_dot(out)?))?;
     } else {
-        args.output.write(&to, &reduction.into_dps().into())?;
+        args.output.write(&to, &reduction.into_dps().into(), host)?;
     }
     Ok(Exit::Done)
 }

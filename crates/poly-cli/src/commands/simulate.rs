@@ -7,7 +7,7 @@ use poly_io::json::{Promise, Simulation};
 use poly_solve::Algorithm;
 
 use super::meetings::{meeting_name, require_open_days};
-use crate::Exit;
+use crate::host::{Exit, Host};
 use crate::input::{Reading, Source};
 use crate::output::{Findings, readable};
 use crate::stopping::TimeLimit;
@@ -45,7 +45,7 @@ pub(crate) struct Args {
     reading: Reading,
 }
 
-pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
+pub(crate) fn run(args: &Args, host: &dyn Host) -> anyhow::Result<Exit> {
     let threshold = (args.algorithm == Algorithm::ReduceFastest)
         .then(|| args.threshold.clone().unwrap_or_default());
     ensure!(
@@ -59,12 +59,12 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
         (other, _) => bail!("{other} is not an online rule"),
     };
     let to = args.findings.destination(&args.reading.inputs(&args.source.paths()))?;
-    let team = match args.source.load(&args.reading)?.problem() {
+    let team = match args.source.load(&args.reading, host)?.problem() {
         Problem::Rates(team) => team.clone(),
         Problem::Gaps(team) => team.to_rates(),
     };
     require_open_days(&team)?;
-    let stop = args.limit.start();
+    let stop = args.limit.start(host);
     let online = Online::for_team(&team, rule.clone()).context("a meeting has no open day")?;
     let run = online.simulate(args.days, &stop);
 
@@ -100,6 +100,6 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
     json.hottest = hottest.map(|one| one.names().map(str::to_owned).collect());
     json.hottest_name = hottest.and_then(|one| one.title()).map(str::to_owned);
     json.guarantee = run.guarantee().map(Promise::from);
-    args.findings.write(&to, &lines, &json)?;
+    args.findings.write(&to, &lines, &json, host)?;
     Ok(if run.days() < args.days { Exit::Undecided } else { Exit::Done })
 }

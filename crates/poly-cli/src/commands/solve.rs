@@ -1,20 +1,20 @@
 //! `polysched solve`.
 
-use std::io::{IsTerminal, Write};
 use std::num::{NonZeroU64, NonZeroUsize};
 use std::ops::ControlFlow;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use anyhow::{bail, ensure};
-use poly_core::{Instance, Problem, Rational, Solution, SolutionError, Status};
-use poly_io::{OutputFormat, Report, WriteError};
-use poly_solve::{Algorithm, Effort, Options, Progress};
+use poly_core::{Instance, PersonId, Problem, Rational, Solution, SolutionError, Status};
+use poly_io::{Loaded, OptionError, OutputFormat, Previous, Report, WriteError};
+use poly_solve::{Algorithm, Effort, Options};
 
-use crate::Exit;
 use crate::calendar::{Calendar, one_stdin};
+use crate::host::{Exit, Host};
 use crate::input::{Reading, Source};
-use crate::output::{Destination, refuse_workbook, tell, warn};
+use crate::output::{Destination, refuse_workbook};
+use crate::plan::{Plan, Task};
 use crate::proof::{self, SaveProof};
 use crate::stopping::TimeLimit;
 use crate::values::one_of;
@@ -56,7 +56,7 @@ More examples:
   polysched solve team.csv --start 2027-01-04 --until 2027-06-30 --holidays days.ics -o dates.csv
   polysched solve team.csv --from old.json --start 2027-03-01 -o update.ics
   polysched solve --bamboo 1,1,2,3 --format json")]
-pub(crate) struct Args {
+pub struct Args {
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -138,149 +138,155 @@ impl Args {
     }
 }
 
-pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
-    let format = args.format()?;
-    let mut inputs = args.reading.inputs(&args.source.paths());
-    inputs.extend(args.calendar.paths());
-    one_stdin(&inputs)?;
-    let to = Destination::new(args.output.as_deref(), &inputs)?;
-    let proof_to = args.proof.destination(&inputs, args.output.as_deref())?;
-
-    let earlier = args.calendar.earlier(&args.reading)?;
-    let start = args.calendar.start().or_else(|| earlier.as_ref()?.start());
-    ensure!(
-        format != OutputFormat::Ics || start.is_some(),
-        "a calendar needs its first date: add --start YYYY-MM-DD"
-    );
-    let loaded = args.source.load_from(&args.reading, start)?;
-    let (instance, dates) =
-        (loaded.instance(), args.calendar.dates(&args.reading, start, &loaded)?);
-    let absences = dates.absences(instance)?;
-    let person =
-        args.person.as_deref().map(|name| poly_io::find_person(instance, name)).transpose()?;
-    let previous = earlier.map(|earlier| earlier.previous(instance, &dates)).transpose()?;
-    let mut options = args.options();
-    if let Some(previous) = &previous {
-        warn(previous.warnings());
-        options = options.replan(previous.recurrences());
-    } else if let Some(due) = poly_solve::carry_on(instance, &absences)
-        && args.search.algorithm == Algorithm::Auto
-    {
-        options = options.replan(due);
+/// The steps of the command.
+impl Args {
+    fn inputs(&self) -> Vec<&Path> {
+        let mut inputs = self.reading.inputs(&self.source.paths());
+        inputs.extend(self.calendar.paths());
+        inputs
     }
 
-    let solution = search(args, instance, &options)?;
-    let shown = solution.schedule().or(solution.stretch().map(|offer| offer.schedule()));
-    let exceptions = (shown.filter(|_| !absences.is_empty()))
-        .map(|schedule| poly_solve::fit_dates(instance, schedule, &absences, dates.end()));
+    /// Reads the instance alone.
+    pub fn load(&self, host: &dyn Host) -> anyhow::Result<Loaded> {
+        self.source.load_from(&self.reading, self.calendar.start(), host)
+    }
 
-    let mut report = Report::new(instance, &solution).dates(&dates);
-    if let Some(person) = person {
-        report = report.person(person);
+    fn read(&self, host: &dyn Host) -> anyhow::Result<Task> {
+        let earlier = self.calendar.earlier(&self.reading, host)?;
+        let start = self.calendar.start().or_else(|| earlier.as_ref()?.start());
+        ensure!(
+            self.format()? != OutputFormat::Ics || start.is_some(),
+            "a calendar needs its first date: add --start YYYY-MM-DD"
+        );
+        let loaded = self.source.load_from(&self.reading, start, host)?;
+        let dates = self.calendar.dates(&self.reading, start, &loaded, host)?;
+        let instance = loaded.into_instance();
+        let absences = dates.absences(&instance)?;
+        self.person(&instance)?;
+        let previous = earlier.map(|earlier| earlier.previous(&instance, &dates)).transpose()?;
+        host.warn(previous.as_ref().map_or(&[], Previous::warnings));
+        Ok(Task { instance, dates, absences, previous })
     }
-    if let Some(exceptions) = &exceptions {
-        report = report.exceptions(exceptions);
+
+    fn person(&self, instance: &Instance) -> Result<Option<PersonId>, OptionError> {
+        self.person.as_deref().map(|name| poly_io::find_person(instance, name)).transpose()
     }
-    if let Some(previous) = &previous {
-        report = report.replaces(previous);
+
+    /// Reads and solves. It fails before the search if a file could not be written after it.
+    pub fn solve(&self, host: &dyn Host) -> anyhow::Result<Plan> {
+        self.format()?;
+        let inputs = self.inputs();
+        one_stdin(&inputs)?;
+        Destination::new(self.output.as_deref(), &inputs)?;
+        self.proof.destination(&inputs, self.output.as_deref())?;
+
+        let task = self.read(host)?;
+        let mut options = self.options();
+        if let Some(previous) = &task.previous {
+            options = options.replan(previous.recurrences());
+        } else if let Some(due) = poly_solve::carry_on(&task.instance, &task.absences)
+            && self.search.algorithm == Algorithm::Auto
+        {
+            options = options.replan(due);
+        }
+        let solution = search(&self.limit, &task.instance, &options, host)?;
+        Ok(Plan::new(task, solution))
     }
-    if args.accept_stretch {
-        report = report.accept_stretch();
+
+    /// As [`solve`](Self::solve), with the solution from `recall` in place of a search.
+    pub fn restore(
+        &self,
+        host: &dyn Host,
+        recall: impl FnOnce(&Instance) -> anyhow::Result<Solution>,
+    ) -> anyhow::Result<Plan> {
+        let task = self.read(host)?;
+        let solution = recall(&task.instance)?;
+        Ok(Plan::new(task, solution))
     }
-    write(report, &solution, format, &to)?;
-    if let Some(to) = &proof_to
-        && !proof::save(to, instance, &solution)?
-    {
+
+    /// The plan as the options show it.
+    pub fn report<'a>(&self, plan: &'a Plan) -> anyhow::Result<Report<'a>> {
+        let mut report = plan.report();
+        if let Some(person) = self.person(plan.instance())? {
+            report = report.person(person);
+        }
+        Ok(if self.accept_stretch { report.accept_stretch() } else { report })
+    }
+
+    /// Writes the report, and tells what the user would not see otherwise.
+    pub fn write(&self, plan: &Plan, host: &dyn Host) -> anyhow::Result<()> {
+        let (report, solution, format) = (self.report(plan)?, plan.solution(), self.format()?);
+        let to = Destination::new(self.output.as_deref(), &self.inputs())?;
+        let mut warnings = Vec::new();
+        let written = to.write(host, |out| {
+            warnings = report.write_and_warn(format, out)?;
+            Ok(())
+        });
+        if let Err(WriteError::NoSchedule) = written {
+            host.tell(&report.verdict().join("\n"));
+            let offer =
+                solution.stretch().map_or("", |_| " --accept-stretch writes the stretched rota.");
+            host.miss(&format!("There is no schedule, so no {format} was written.{offer}"));
+            return Ok(());
+        }
+        written?;
+        let is_bare = matches!(format, OutputFormat::Csv | OutputFormat::Grid | OutputFormat::Ics);
+        if is_bare && solution.schedule().is_none() {
+            host.tell(&report.verdict().join("\n"));
+            host.tell("The stretched rota was written.");
+        } else if to.is_file() || is_bare {
+            let headline = to.is_file().then(|| report.headline());
+            for line in headline.into_iter().chain(report.changes()) {
+                host.tell(&line);
+            }
+        }
+        host.warn(&warnings);
+        Ok(())
+    }
+
+    /// Saves the proof, if one is asked for. False if it was not found in time.
+    pub fn prove(&self, plan: &Plan, host: &dyn Host) -> anyhow::Result<bool> {
+        match self.proof.destination(&self.inputs(), self.output.as_deref())? {
+            Some(to) => proof::save(&to, plan.instance(), plan.solution(), host),
+            None => Ok(true),
+        }
+    }
+}
+
+pub(crate) fn run(args: &Args, host: &dyn Host) -> anyhow::Result<Exit> {
+    let plan = args.solve(host)?;
+    args.write(&plan, host)?;
+    if !args.prove(&plan, host)? {
         return Ok(Exit::Undecided);
     }
-    Ok(match solution.status() {
+    Ok(match plan.solution().status() {
         Status::Optimal | Status::Feasible => Exit::Done,
         Status::Infeasible => Exit::No,
         _ => Exit::Undecided,
     })
 }
 
-/// Solves with progress on a terminal.
-fn search(args: &Args, instance: &Instance, options: &Options) -> anyhow::Result<Solution> {
+fn search(
+    limit: &TimeLimit,
+    instance: &Instance,
+    options: &Options,
+    host: &dyn Host,
+) -> anyhow::Result<Solution> {
     // The nanoseconds for each meeting that the final check takes. Gaps are checked twice.
     let (measure, checking) = match instance.problem() {
         Problem::Rates(_) => ("heat", 600),
         Problem::Gaps(_) => ("stretch", 1_800),
     };
-    let is_watched = std::io::stderr().is_terminal();
-    let show = |line: &str| {
-        if is_watched {
-            let _ = write!(std::io::stderr(), "\r\x1b[K{line}");
-        }
-    };
     let meetings = instance.problem().layout().meeting_count() as u64;
-    let stop = args.limit.start_reserving(Duration::from_nanos(checking * meetings));
+    let stop = limit.start_reserving(host, Duration::from_nanos(checking * meetings));
     let solved = options.solve_with(instance, &stop, |progress| {
-        show(&describe(measure, progress));
+        host.progress(measure, Some(progress));
         ControlFlow::Continue(())
     });
-    show("");
+    host.progress(measure, None);
     match solved {
         Ok(solution) => Ok(solution),
         Err(SolutionError::Unsupported(cause)) => bail!(cause),
         Err(error) => bail!("the checker rejected the answer, which is a bug: {error}"),
-    }
-}
-
-/// Writes the report, and says on standard error what the user would not see otherwise.
-fn write(
-    report: Report<'_>,
-    solution: &Solution,
-    format: OutputFormat,
-    to: &Destination<'_>,
-) -> anyhow::Result<()> {
-    let mut warnings = Vec::new();
-    let written = to.write(|out| {
-        warnings = report.write_and_warn(format, out)?;
-        Ok(())
-    });
-    if let Err(WriteError::NoSchedule) = written {
-        tell(&report.verdict().join("\n"));
-        let offer =
-            solution.stretch().map_or("", |_| " --accept-stretch writes the stretched rota.");
-        tell(&format!("There is no schedule, so no {format} was written.{offer}"));
-        return Ok(());
-    }
-    written?;
-    let is_bare = matches!(format, OutputFormat::Csv | OutputFormat::Grid | OutputFormat::Ics);
-    if is_bare && solution.schedule().is_none() {
-        tell(&report.verdict().join("\n"));
-        tell("The stretched rota was written.");
-    } else if to.is_file() || is_bare {
-        let headline = to.is_file().then(|| report.headline());
-        for line in headline.into_iter().chain(report.changes()) {
-            tell(&line);
-        }
-    }
-    warn(&warnings);
-    Ok(())
-}
-
-fn describe(measure: &str, progress: &Progress) -> String {
-    let bound = progress.lower_bound().value().to_f64();
-    // Six significant digits keep the line short enough not to wrap.
-    let short = |value: f64| {
-        format!("{value:.5e}")
-            .parse::<f64>()
-            .ok()
-            .map(|value| value.to_string())
-            .filter(|text| text.len() < 14)
-            .unwrap_or_else(|| format!("{value:.5e}"))
-    };
-    match (progress.heat().map(|heat| heat.value().to_f64()), progress.period()) {
-        (Some(heat), Some(period)) if bound > 0.0 => {
-            let gap = 100.0 * (heat / bound - 1.0);
-            format!(
-                "{measure} {}  bound {}  gap {gap:.2}%  period {period}",
-                short(heat),
-                short(bound)
-            )
-        }
-        _ => format!("no schedule yet  bound {}", short(bound)),
     }
 }

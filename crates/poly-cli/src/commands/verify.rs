@@ -6,10 +6,10 @@ use poly_check::{Claim, Outcome, Verdict, Verification};
 use poly_core::{Problem, Status};
 use poly_io::{Claims, Dates, json};
 
-use crate::Exit;
 use crate::calendar::{Calendar, one_stdin};
+use crate::host::{Exit, Host};
 use crate::input::Reading;
-use crate::output::{Findings, readable, warn};
+use crate::output::{Findings, readable};
 use crate::proof::ReplayProof;
 use crate::stopping::TimeLimit;
 
@@ -43,14 +43,14 @@ pub(crate) struct Args {
     reading: Reading,
 }
 
-pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
+pub(crate) fn run(args: &Args, host: &dyn Host) -> anyhow::Result<Exit> {
     let mut inputs = args.reading.inputs(&[&args.file, &args.schedule]);
     inputs.extend(args.calendar.paths());
     inputs.extend(args.proof.path());
     one_stdin(&inputs)?;
     let to = args.findings.destination(&inputs)?;
 
-    let mut reader = args.reading.reader();
+    let mut reader = args.reading.reader(host);
     if let Some(period) = args.period {
         reader = reader.period(period);
     }
@@ -59,25 +59,25 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
     }
     let saved = reader.open_path(&args.schedule)?;
     let start = saved.start().or(args.calendar.start());
-    let loaded = args.reading.load_from(&args.file, start)?;
+    let loaded = args.reading.load_from(&args.file, start, host)?;
     let instance = loaded.instance();
-    let dates = args.calendar.dates(&args.reading, start, &loaded).or_else(|error| {
+    let dates = args.calendar.dates(&args.reading, start, &loaded, host).or_else(|error| {
         // A start may be missing only because the answer is unreadable, and that is the news.
         saved.claims(instance, &Dates::new(args.reading.slot, start)).map(drop)?;
         Err(error)
     })?;
     let mut claims = saved.claims(instance, &dates)?;
-    if let Some(earlier) = args.calendar.earlier(&args.reading)? {
+    if let Some(earlier) = args.calendar.earlier(&args.reading, host)? {
         claims = claims.since(&earlier.previous(instance, &dates)?);
     }
-    warn(claims.warnings());
+    host.warn(claims.warnings());
 
-    let stop = args.limit.start();
+    let stop = args.limit.start(host);
     let found = args
         .proof
         .verify(args.limit.is_given(), &stop, |source| claims.check_with(source, &stop))?;
     let lines = lines(instance.problem(), &claims, &found);
-    args.findings.write(&to, &lines, &json::Verification::new(&found, claims.period()))?;
+    args.findings.write(&to, &lines, &json::Verification::new(&found, claims.period()), host)?;
     Ok(match found.verdict() {
         Verdict::Valid => Exit::Done,
         Verdict::Invalid => Exit::No,

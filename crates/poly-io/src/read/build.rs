@@ -61,7 +61,11 @@ fn load(edges: &Edges, options: &Reader, mut warnings: Vec<String>) -> Result<Lo
         summary +=
             &format!("; ignored {noun}{plural} {}", headings::labels(&edges.headings, &unused));
     }
-    Ok(Loaded { instance, diary, summary, warnings })
+    let mut loaded = Loaded::new(instance, diary, summary, warnings);
+    if edges.is_table && edges.entries == Entries::Pairs {
+        loaded.people_columns = edges.people_columns();
+    }
+    Ok(loaded)
 }
 
 fn assemble<S: Scale>(

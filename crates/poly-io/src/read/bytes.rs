@@ -4,18 +4,22 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use crate::{ReadError, limits};
+use crate::{ReadError, Reader, limits};
 
 /// Applies `parse` to a file, or to standard input for `-`, and names the file in any error.
 pub(super) fn with_file<T>(
     path: &Path,
+    options: &Reader,
     parse: impl FnOnce(&[u8]) -> Result<T, ReadError>,
 ) -> Result<T, ReadError> {
     if path == "-" {
         return parse(&read_all(io::stdin().lock(), 0)?);
     }
-    let bytes = (File::open(path).map_err(unreadable))
-        .and_then(|file| read_all(&file, file.metadata().map_or(0, |about| about.len())));
+    let bytes = match options.held.get(path) {
+        Some(held) => read_all(&held[..], held.len() as u64),
+        None => (File::open(path).map_err(unreadable))
+            .and_then(|file| read_all(&file, file.metadata().map_or(0, |about| about.len()))),
+    };
     bytes.and_then(|bytes| parse(&bytes)).map_err(|error| error.in_file(path))
 }
 

@@ -15,6 +15,7 @@ pub struct Loaded {
     pub(super) diary: Diary,
     pub(super) summary: String,
     pub(super) warnings: Vec<String>,
+    pub(super) people_columns: Vec<usize>,
 }
 
 /// The dates and addresses that came with an instance. A repeating schedule does not depend on them.
@@ -26,6 +27,15 @@ pub struct Diary {
 }
 
 impl Loaded {
+    pub(super) fn new(
+        instance: Instance,
+        diary: Diary,
+        summary: String,
+        warnings: Vec<String>,
+    ) -> Self {
+        Self { instance, diary, summary, warnings, people_columns: Vec::new() }
+    }
+
     /// The instance.
     pub fn instance(&self) -> &Instance {
         &self.instance
@@ -50,6 +60,12 @@ impl Loaded {
     /// One line for each kind of thing that was merged, dropped or assumed.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// The columns of a list that held the people, counted from 0.
+    #[doc(hidden)]
+    pub fn people_columns(&self) -> &[usize] {
+        &self.people_columns
     }
 }
 

@@ -49,18 +49,14 @@ impl Reader {
 
     /// Reads an instance from a file, or from standard input for `-`.
     pub fn read_path(&self, path: impl AsRef<Path>) -> Result<Loaded, ReadError> {
-        with_file(path.as_ref(), |bytes| source::load(bytes, self))
+        with_file(path.as_ref(), self, |bytes| source::load(bytes, self))
     }
 
     /// Gives an instance that was made in memory the places a day, the daily limit and the roster
     /// that a file would get.
     pub fn apply(&self, instance: Instance) -> Result<Loaded, ReadError> {
         let summary = loaded::counts(&instance);
-        places::apply(
-            Loaded { instance, diary: Diary::default(), summary, warnings: Vec::new() },
-            self,
-            &[],
-        )
+        places::apply(Loaded::new(instance, Diary::default(), summary, Vec::new()), self, &[])
     }
 
     /// Reads a saved answer to `instance`: solution JSON, or a table by meeting or by day.
@@ -91,7 +87,7 @@ impl Reader {
 
     /// As [`open`](Self::open), from a file, or from standard input for `-`.
     pub fn open_path(&self, path: impl AsRef<Path>) -> Result<Saved, ReadError> {
-        with_file(path.as_ref(), |bytes| Saved::new(bytes, Some(path.as_ref()), self))
+        with_file(path.as_ref(), self, |bytes| Saved::new(bytes, Some(path.as_ref()), self))
     }
 
     /// Reads the dates on which nobody meets from a list, a table or an iCalendar file. They come
@@ -110,6 +106,6 @@ impl Reader {
         path: impl AsRef<Path>,
         until: Date,
     ) -> Result<Vec<RangeInclusive<Date>>, ReadError> {
-        with_file(path.as_ref(), |bytes| time::holidays::read(bytes, until))
+        with_file(path.as_ref(), self, |bytes| time::holidays::read(bytes, until))
     }
 }

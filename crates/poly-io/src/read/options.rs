@@ -1,6 +1,9 @@
 //! What the user says about a file.
 
 use std::path::PathBuf;
+use std::sync::Arc;
+
+use foldhash::HashMap;
 
 use crate::{Date, DecimalMark, InputFormat, Slot};
 
@@ -31,6 +34,7 @@ pub struct Reader {
     pub(crate) slot: Slot,
     pub(crate) start: Option<Date>,
     pub(crate) period: Option<u64>,
+    pub(crate) held: HashMap<PathBuf, Arc<[u8]>>,
 }
 
 impl Reader {
@@ -143,6 +147,12 @@ impl Reader {
     /// `--period`: the length of a typed schedule that does not state it.
     pub fn period(self, slots: u64) -> Self {
         Self { period: Some(slots), ..self }
+    }
+
+    /// Contents in memory, each of which is read in place of the file with its path.
+    #[doc(hidden)]
+    pub fn holding(self, files: &[(PathBuf, Arc<[u8]>)]) -> Self {
+        Self { held: files.iter().cloned().collect(), ..self }
     }
 
     /// Whether the columns of people are given.

@@ -26,7 +26,7 @@ pub(super) fn apply(
         change(loaded, options, &roster)
     };
     match &options.roster {
-        Some(path) => with_file(path, |bytes| with_roster(bytes, &mut loaded))?,
+        Some(path) => with_file(path, options, |bytes| with_roster(bytes, &mut loaded))?,
         None if sheet.is_some() => with_roster(bytes, &mut loaded)?,
         None if options.per_day.is_some() || options.max_daily.is_some() => {
             change(&mut loaded, options, &[])?

@@ -2,7 +2,7 @@
 
 use std::io::{BufWriter, Write};
 
-use poly_core::{Exceptions, Instance, PersonId, Solution, Weight};
+use poly_core::{Exceptions, Instance, MeetingId, PersonId, Schedule, Solution, Weight};
 
 use super::view::{Choices, View};
 use super::{html, json, rota, table, verdict};
@@ -106,6 +106,16 @@ impl<'a> Report<'a> {
         Ok(warnings)
     }
 
+    /// The day, date and meeting of each row of [`OutputFormat::Csv`].
+    #[doc(hidden)]
+    pub fn rows(&self) -> Result<Vec<(u64, Option<Date>, MeetingId)>, WriteError> {
+        either!(self.instance, team => {
+            let view = View::new(self.instance, team, self.solution, self.choices);
+            view.check()?;
+            rota::listed(&view, accepted(&view)?)
+        })
+    }
+
     /// One sentence on the changes from the rota that it [replaces](Self::replaces).
     pub fn changes(&self) -> Option<String> {
         either!(self.instance, team => {
@@ -117,23 +127,25 @@ impl<'a> Report<'a> {
 /// One type for every destination, so that the writers are compiled once.
 type Sink<'a> = BufWriter<&'a mut dyn Write>;
 
+fn accepted<'a, W: Weight>(view: &View<'a, W>) -> Result<&'a Schedule, WriteError> {
+    let stretched = view.shown().filter(|_| view.choices.accepts_stretch);
+    view.solution.schedule().or(stretched).ok_or(WriteError::NoSchedule)
+}
+
 fn write<W: Weight>(
     view: &View<'_, W>,
     format: OutputFormat,
     out: &mut Sink<'_>,
 ) -> Result<Vec<String>, WriteError> {
     view.check()?;
-    let accepted =
-        || view.solution.schedule().or(view.shown().filter(|_| view.choices.accepts_stretch));
-    let schedule = || accepted().ok_or(WriteError::NoSchedule);
     let mut warnings = match format {
         OutputFormat::Table => return Ok(table::write(view, out).map(|()| Vec::new())?),
         OutputFormat::Html => return Ok(html::write(view, out).map(|()| Vec::new())?),
         OutputFormat::Json => json::write(view, out).map(|()| Vec::new())?,
-        OutputFormat::Csv => rota::by_meeting(view, schedule()?, out)?,
-        OutputFormat::Grid => rota::by_day(view, schedule()?, out)?,
+        OutputFormat::Csv => rota::by_meeting(view, accepted(view)?, out)?,
+        OutputFormat::Grid => rota::by_day(view, accepted(view)?, out)?,
         #[cfg(feature = "calendar")]
-        OutputFormat::Ics => super::calendar::write(view, schedule()?, out)?,
+        OutputFormat::Ics => super::calendar::write(view, accepted(view)?, out)?,
         #[cfg(not(feature = "calendar"))]
         OutputFormat::Ics => {
             let cause = "writing ics needs the `calendar` feature of poly-io";

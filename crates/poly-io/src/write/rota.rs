@@ -8,7 +8,7 @@ use poly_core::{MeetingId, PersonId, Schedule, Weight};
 
 use super::view::{View, moves};
 use crate::words::grouped;
-use crate::{WriteError, limits, marks, names, verify};
+use crate::{Date, WriteError, limits, marks, names, verify};
 
 /// Writes rows, and keeps the kind of an I/O error, which the csv crate's conversion hides.
 pub(super) struct Rows<O: Write>(csv::Writer<O>);
@@ -99,6 +99,16 @@ fn warnings<W: Weight>(view: &View<'_, W>) -> Vec<String> {
         return vec!["with absences the rota does not simply repeat, and only its first period is listed; --until lists more".into()];
     }
     Vec::new()
+}
+
+/// The rows of [`by_meeting`] as values.
+pub(super) fn listed<W: Weight>(
+    view: &View<'_, W>,
+    schedule: &Schedule,
+) -> Result<Vec<(u64, Option<Date>, MeetingId)>, WriteError> {
+    let (ids, end) = (view.chosen(), view.end(schedule));
+    check_size(view, end, view.held_count(schedule, &ids, end), limits::ROWS, "rows")?;
+    Ok(view.held(schedule, ids, end).map(|(day, id)| (day, view.date(day), id)).collect())
 }
 
 /// `day,a,b,period`, or `people` for groups. A dated list has no period.

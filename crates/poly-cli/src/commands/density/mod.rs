@@ -9,9 +9,9 @@ use poly_density::team::TeamDensity;
 use poly_density::{Round, Stage};
 
 use super::meetings::require_open_days;
-use crate::Exit;
+use crate::host::{Exit, Host};
 use crate::input::{Reading, Source};
-use crate::output::{Destination, Findings, tell};
+use crate::output::{Destination, Findings};
 use crate::stopping::TimeLimit;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -44,12 +44,12 @@ pub(crate) struct Args {
     reading: Reading,
 }
 
-pub(crate) fn run(args: &Args) -> anyhow::Result<Exit> {
+pub(crate) fn run(args: &Args, host: &dyn Host) -> anyhow::Result<Exit> {
     let to = args.findings.destination(&args.reading.inputs(&args.source.paths()))?;
-    let instance = args.source.load(&args.reading)?;
+    let instance = args.source.load(&args.reading, host)?;
     match instance.problem() {
-        Problem::Rates(team) => report(team, None, instance.is_polycule(), args, &to),
-        Problem::Gaps(team) => report(team, Some(team), instance.is_polycule(), args, &to),
+        Problem::Rates(team) => report(team, None, instance.is_polycule(), args, &to, host),
+        Problem::Gaps(team) => report(team, Some(team), instance.is_polycule(), args, &to, host),
     }
 }
 
@@ -59,6 +59,7 @@ fn report<W: Weight>(
     is_polycule: bool,
     args: &Args,
     to: &Destination<'_>,
+    host: &dyn Host,
 ) -> anyhow::Result<Exit> {
     let polycule = Polycule::from_team(team);
     if polycule.is_none() {
@@ -67,11 +68,11 @@ fn report<W: Weight>(
         ensure!(!args.shannon, "--shannon {NEEDS}");
         require_open_days(team)?;
     }
-    let stop: &dyn Stop = &args.limit.start();
+    let stop: &dyn Stop = &args.limit.start(host);
     let odd_sets = polycule.as_ref().map(|polycule| poly_density::density(polycule, stop));
     let lp = match (&polycule, args.method) {
         (Some(_), None | Some(Method::OddSets)) => None,
-        _ => poly_density::team::column_generation(team, stop, tell_round),
+        _ => poly_density::team::column_generation(team, stop, |round| host.tell(&describe(round))),
     };
     let shannon = polycule.as_ref().filter(|_| args.shannon);
     let shannon =
@@ -108,7 +109,7 @@ fn report<W: Weight>(
     if let Some(gaps) = gaps {
         answer.settles(gaps, &lower);
     }
-    args.findings.write(to, &answer.lines, &answer.json)?;
+    args.findings.write(to, &answer.lines, &answer.json, host)?;
     Ok(if answer.json.density.is_some() { Exit::Done } else { Exit::Undecided })
 }
 
@@ -122,12 +123,12 @@ fn method(stage: Option<Stage>) -> &'static str {
     }
 }
 
-fn tell_round(round: &Round) {
-    tell(&format!(
+fn describe(round: &Round) -> String {
+    format!(
         "{} matchings: density from {:.6} to {:.6} ({})",
         round.columns(),
         round.lower().to_f64(),
         round.upper().to_f64(),
         round.stage().name()
-    ));
+    )
 }

@@ -76,7 +76,7 @@ pub(crate) fn read<'a>(
         warnings.push(format!("ignored {ignored}, which \"{FORMAT}\" does not have there"));
     }
     let summary = format!("JSON: {weights}; {}", counts(&instance));
-    Ok(Loaded { instance, diary, summary, warnings })
+    Ok(Loaded::new(instance, diary, summary, warnings))
 }
 
 struct Document<'a> {
