@@ -63,6 +63,9 @@ pub(crate) struct Reading {
     // Not a closed list, since each format has aliases.
     #[arg(long, value_name = "FORMAT", help = format!("The file's format: {} [default: detected]", InputFormat::NAMES.join(", ")))]
     input_format: Option<InputFormat>,
+    // For the Python package, which knows that a frame has one.
+    #[arg(long, hide = true)]
+    has_header: bool,
     /// The decimal mark, where the numbers leave it open
     #[arg(long, value_name = "MARK", ignore_case = true, value_parser = one_of::<DecimalMark>(DecimalMark::NAMES.iter().copied()))]
     decimal: Option<DecimalMark>,
@@ -82,7 +85,8 @@ fn with<T: Clone>(reader: Reader, value: &Option<T>, set: fn(Reader, T) -> Reade
 
 impl Reading {
     pub(crate) fn reader(&self, host: &dyn Host) -> Reader {
-        let mut reader = Reader::new().holding(host.files()).slot(self.slot);
+        let mut reader =
+            Reader::new().holding(host.files()).slot(self.slot).has_header(self.has_header);
         reader = reader.people_columns(self.people.iter().map(|column| column.trim()));
         reader = with(reader, &self.weight, Reader::weight);
         reader = with(reader, &self.max_gap, Reader::max_gap);

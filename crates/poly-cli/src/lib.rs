@@ -26,6 +26,7 @@ use commands::{convert, crosscheck, density, generate, reduce, simulate, solve, 
 use host::Exit;
 pub use host::{Fill, Host};
 pub use plan::Plan;
+pub use poly_solve::Progress;
 use terminal::Terminal;
 
 /// Repeating schedules in which nobody is overbooked and no meeting waits long.

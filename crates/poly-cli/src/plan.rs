@@ -60,7 +60,8 @@ impl Plan {
         Some(held)
     }
 
-    pub(crate) fn report(&self) -> Report<'_> {
+    /// The report for everyone.
+    pub fn report(&self) -> Report<'_> {
         let mut report = Report::new(self.instance(), &self.solution).dates(self.dates());
         if let Some(exceptions) = &self.exceptions {
             report = report.exceptions(exceptions);

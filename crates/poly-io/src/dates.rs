@@ -7,6 +7,9 @@ use poly_core::{Absences, Instance, MeetingId, PersonId};
 use crate::timeline::Timeline;
 use crate::{Date, Diary, OptionError, Slot};
 
+pub(crate) const NEEDS_START: &str =
+    "dates need --start, and slots of a day, a working day or a week";
+
 /// The dates of a rota. They become the [`Absences`] to which a schedule is fitted and held.
 #[derive(Clone, Debug, Default)]
 #[must_use]
@@ -52,10 +55,12 @@ impl Dates {
         self.timeline().map_or(0, |line| line.end(self.until))
     }
 
-    /// The day of the rota that has this date in it. It is negative before the start.
+    /// The day of the rota that has this date in it. `None` for a weekend among working days.
     #[doc(hidden)]
-    pub fn day_of(&self, date: Date) -> Option<i64> {
-        self.timeline()?.day_of(date)
+    pub fn day_of(&self, date: Date) -> Result<Option<u64>, OptionError> {
+        let line = self.timeline().ok_or_else(|| OptionError(NEEDS_START.into()))?;
+        let day = line.day_of(date).map(u64::try_from).transpose();
+        day.map_err(|_| OptionError(format!("{date} is before the rota's first date")))
     }
 
     /// Holidays, leave and last meetings, as days of a schedule for `instance`.

@@ -65,6 +65,7 @@ fn load(edges: &Edges, options: &Reader, mut warnings: Vec<String>) -> Result<Lo
     if edges.is_table && edges.entries == Entries::Pairs {
         loaded.people_columns = edges.people_columns();
     }
+    loaded.people_columns.extend(edges.paired_from);
     Ok(loaded)
 }
 

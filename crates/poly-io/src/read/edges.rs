@@ -55,6 +55,8 @@ pub(crate) struct Edges {
     /// The columns of the two people, unless there is a `group`.
     pub(crate) ends: [usize; 2],
     pub(crate) group: Option<Group>,
+    /// The file's column of names, if the rows are all pairs of those.
+    pub(crate) paired_from: Option<usize>,
     /// Whether `ends` were chosen among columns, which the summary then names.
     pub(crate) is_table: bool,
     /// The weight's column, where the format fixes it.

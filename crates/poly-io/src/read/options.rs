@@ -34,6 +34,7 @@ pub struct Reader {
     pub(crate) slot: Slot,
     pub(crate) start: Option<Date>,
     pub(crate) period: Option<u64>,
+    pub(crate) has_header: bool,
     pub(crate) held: HashMap<PathBuf, Arc<[u8]>>,
 }
 
@@ -147,6 +148,12 @@ impl Reader {
     /// `--period`: the length of a typed schedule that does not state it.
     pub fn period(self, slots: u64) -> Self {
         Self { period: Some(slots), ..self }
+    }
+
+    /// Whether the first row of a list is known to be its header, as that of a data frame is.
+    #[doc(hidden)]
+    pub fn has_header(self, has_header: bool) -> Self {
+        Self { has_header, ..self }
     }
 
     /// Contents in memory, each of which is read in place of the file with its path.

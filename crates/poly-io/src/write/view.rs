@@ -7,6 +7,7 @@ use poly_core::{
     Recurrence, Schedule, Solution, Team, Weekdays, Weight,
 };
 
+use crate::dates::NEEDS_START;
 use crate::identity::Named;
 use crate::json::parts::Version;
 use crate::timeline::Timeline;
@@ -68,7 +69,7 @@ impl<'a, W: Weight> View<'a, W> {
         {
             "the earlier rota or the exceptions belong to another instance"
         } else if (exceptions.is_some() || until.is_some()) && self.timeline().is_none() {
-            "dates need --start, and slots of a day, a working day or a week"
+            NEEDS_START
         } else {
             return Ok(());
         };

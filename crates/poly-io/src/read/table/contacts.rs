@@ -22,7 +22,7 @@ pub(super) fn edges(mut sheet: Sheet, options: &Reader) -> Result<Edges, ReadErr
         (_, 1) if options.everyone => turned(sheet.grid.row(0))?,
         _ => sheet.grid,
     };
-    let (top, has_header) = start(&sheet, options);
+    let (top, has_header) = if options.has_header { (0, true) } else { start(&sheet, options) };
     if top + usize::from(has_header) >= sheet.grid.len() {
         return Err(ReadError::new("found no names: expected one in each row"));
     }
@@ -216,6 +216,7 @@ fn all_pairs(mut list: Edges, column: usize) -> Result<Edges, ReadError> {
         grid,
         headings: vec![list.headings[column].clone(); 2],
         ends: [0, 1],
+        paired_from: Some(column),
         warnings: list.warnings,
         ..Edges::default()
     })

@@ -16,7 +16,11 @@ use crate::words::{count, quoted};
 use crate::{ReadError, Reader};
 
 pub(super) fn edges(sheet: Sheet, options: &Reader) -> Result<Edges, ReadError> {
-    let (top, has_header) = header::start(&sheet, options)?;
+    let (top, has_header) = if options.has_header && sheet.grid.len() > 0 {
+        (0, true)
+    } else {
+        header::start(&sheet, options)?
+    };
     let konect = sheet.konect.clone();
     let mut edges = unassigned(sheet, top, has_header);
     let is_named = edges.headings.iter().any(|heading| !heading.is_empty());

@@ -1,0 +1,159 @@
+"""The commands as functions."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Callable, Iterable
+from dataclasses import fields
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from . import _inputs, _native, _options
+from ._call import Call, File
+from ._findings import Crosscheck, Density, Findings, Simulation, Verification
+from ._listener import Listener, Progress
+from ._names import Names
+from ._options import Data, Path, given
+from ._result import Result
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+F = TypeVar("F", bound=Findings)
+
+
+def solve(
+    graph: Data | None = None,
+    *,
+    previous: Result | Data | None = None,
+    progress: Callable[[Progress], object] | None = None,
+    **options: Unpack[_options.Solve],
+) -> Result:
+    """Finds a schedule with a proven bound, or the reason why there is none.
+
+    `graph` is a NetworkX graph, a pandas frame, an iterable of (a, b, weight) or of records, an
+    instance as a dict, a path or an open file. The options are the flags of `polysched solve`.
+
+    Reading, as in the other functions:
+        weight, max_gap: The attribute or column of growth rates, or of maximum gaps. Without
+            either its name decides. For tuples, max_gap=True makes the third item a gap.
+        people, members: Several columns of people, or one with the people of each meeting.
+        owner, everyone: Each row has one name; this person meets each, or all meet all.
+        title, days, last_met: The columns of a meeting's name, allowed weekdays and last date.
+        names: The node attribute that names people in reports and files.
+        per_day, max_daily: Everyone's most meetings a day, and the most a day in all.
+        roster: People's `per_day`, `days`, `away` and `email`: a dict by person, a frame or a path.
+        slot: What a day stands for: "day", "working-day", "week" or a length such as "15min".
+        sheet, roster_sheet, input_format, decimal: How to read a file.
+        pinwheel, bamboo: A star of gaps or of rates, in place of `graph`.
+
+    Search:
+        time_limit: Seconds. Without it a run ends by itself within seconds, and repeats exactly.
+        algorithm, seed, threads, max_period: How to search, and the longest period to accept.
+        progress: Called with a `Progress` after improvements. Raising StopIteration ends the
+            search with the best result; any other exception propagates.
+        proof: A path for the refutation behind the certificate.
+
+    Rotas over time:
+        start, until: The date of day 0, and the last date to list.
+        holidays: Dates, (first, last) pairs or a path.
+        previous: An earlier result, or anything else that `verify` reads, to change little of.
+        stability: With rates, the share of heat to give up for fewer moves.
+        person, accept_stretch: As in `Result.save`.
+
+    Ctrl-C ends the search: the best result is returned with a warning, and `interrupted` is true.
+    Bad input raises ValueError, and a file that cannot be read or written an OSError.
+    """
+    if progress is not None and not callable(progress):
+        raise TypeError("progress must be callable")
+    call = _prepare("solve", graph, given("solve", options, _options.Solve), previous=previous)
+    listener = Listener(call, progress)
+    with call.explaining():
+        plan = _native.Plan.solve(call.line(), call.contents(), listener)
+    return Result(call, plan, listener.finish())
+
+
+def verify(
+    graph: Data,
+    schedule: Result | Data,
+    *,
+    previous: Result | Data | None = None,
+    **options: Unpack[_options.Verify],
+) -> Verification:
+    """Checks a schedule and every claim beside it, with no code of the solver's.
+
+    `schedule` is a result, its frame, dict or file, or a list with the meetings of each day.
+    `graph` is read as in `solve`, and needs the same options.
+
+    period: The length of a table that does not state it.
+    proof: The file from `solve`, to replay in place of a new search.
+    start, until, holidays, previous: The dates and the earlier rota to hold it to.
+    time_limit: Seconds for confirming a certificate that rests on a search.
+    """
+    if schedule is None:
+        raise ValueError("give a schedule to verify")
+    known = given("verify", options, _options.Verify)
+    return _find(Verification, _prepare("verify", graph, known, schedule=schedule, previous=previous))
+
+
+def density(graph: Data | None = None, **options: Unpack[_options.Density]) -> Density:
+    """Computes the exact poly density, with its witness. `graph` is read as in `solve`.
+
+    method: "odd-sets", or "lp", which also gives a fractional schedule and dual weights.
+    shannon: Also build the fractional schedule of the Shannon bound.
+    time_limit: Seconds, after which only an interval may be known.
+    """
+    return _find(Density, _prepare("density", graph, given("density", options, _options.Density)))
+
+
+def simulate(graph: Data | None = None, *, days: int, **options: Unpack[_options.Simulate]) -> Simulation:
+    """Plays an online rule for a number of days. `graph` is read as in `solve`.
+
+    algorithm: "reduce-fastest", "deadline-driven" or "reduce-max".
+    threshold: Reduce-Fastest lets a pair meet from a heat of this many times G*.
+    weekdays: The column that `solve` calls `days`.
+    time_limit: Seconds, after which fewer days may have been played.
+    """
+    call = _prepare("simulate", graph, given("simulate", options, _options.Simulate))
+    call.set({"days": days})
+    return _find(Simulation, call)
+
+
+def crosscheck(formula: Path | Iterable[Iterable[int]], **options: Unpack[_options.Crosscheck]) -> Crosscheck:
+    """Decides a formula and its polycule separately, and compares the verdicts.
+
+    `formula` is a DIMACS CNF file, or clauses such as [[1, -2], [2]].
+
+    check_proof: Have the SAT solver check its proofs of unsatisfiability.
+    cnf, drat: Paths for the polycule's encoding, and for its refutation.
+    time_limit: Seconds, after which the verdicts may be None.
+    """
+    call = Call("crosscheck")
+    call.set(given("crosscheck", options, _options.Crosscheck))
+    _inputs.formula(call, formula)
+    return _find(Crosscheck, call)
+
+
+def _prepare(command: str, graph: Any, options: dict[str, Any], **rotas: Any) -> Call:
+    earlier = next((rota for rota in rotas.values() if isinstance(rota, Result)), None)
+    call = Call(command, Names(earlier._call.names.names if earlier else None))
+    _inputs.instance(call, graph, options)
+    for key, rota in rotas.items():
+        if rota is not None:
+            name = _inputs.schedule(call, key, File(rota._json) if isinstance(rota, Result) else rota)
+            if key == "previous":
+                call.set({key: name})
+            else:
+                call.operands.append(name)
+    return call
+
+
+def _find(kind: type[F], call: Call) -> F:
+    call.set({"format": "json"})
+    listener = Listener(call)
+    with call.explaining():
+        _native.call(call.line(), call.contents(), listener)
+    # The people of a cross-check are a count.
+    members = json.loads(listener.output, object_hook=None if kind is Crosscheck else call.names.revive)
+    members["value"] = members.get("density")
+    known = {one.name: members[one.name] for one in fields(kind) if one.name in members}
+    return kind(**known, text=listener.text, interrupted=listener.finish())

@@ -1,0 +1,106 @@
+"""The keywords of the functions. Each is a flag of the command, and None leaves it out."""
+
+import os
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from datetime import date, timedelta
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, Literal, TypeAlias, TypedDict
+
+Path: TypeAlias = str | os.PathLike[str]
+Number: TypeAlias = int | float | Fraction | Decimal | str
+Date: TypeAlias = date | str
+# Graphs, frames and open files are iterable too.
+Data: TypeAlias = Path | Mapping[Any, Any] | Iterable[Any]
+Format: TypeAlias = Literal["table", "json", "csv", "grid", "ics", "html"]
+
+
+class Limit(TypedDict, total=False):
+    time_limit: float | timedelta | None
+
+
+class Reading(Limit, total=False):
+    weight: Hashable
+    max_gap: Hashable
+    people: Sequence[Hashable] | None
+    members: Hashable
+    owner: Hashable
+    everyone: bool
+    names: Hashable
+    title: Hashable
+    last_met: Hashable
+    per_day: int | None
+    max_daily: int | None
+    roster: Data | None
+    roster_sheet: str | None
+    sheet: str | None
+    input_format: str | None
+    decimal: Literal["point", "comma"] | None
+    slot: str | timedelta | None
+
+
+class Stars(Reading, total=False):
+    pinwheel: Iterable[int] | None
+    bamboo: Iterable[Number] | None
+
+
+class Dates(TypedDict, total=False):
+    start: Date | None
+    until: Date | None
+    holidays: Data | None
+
+
+class View(Dates, total=False):
+    person: Hashable
+    accept_stretch: bool
+
+
+class Solve(Stars, View, total=False):
+    days: Hashable
+    stability: Number | None
+    algorithm: str | None
+    seed: int | None
+    threads: int | None
+    max_period: int | None
+    proof: Path | None
+
+
+class Verify(Reading, Dates, total=False):
+    days: Hashable
+    period: int | None
+    proof: Path | None
+
+
+class Density(Stars, total=False):
+    days: Hashable
+    method: Literal["odd-sets", "lp"] | None
+    shannon: bool
+
+
+class Simulate(Stars, total=False):
+    weekdays: Hashable
+    algorithm: Literal["reduce-fastest", "deadline-driven", "reduce-max"] | None
+    threshold: Number | None
+
+
+class Crosscheck(Limit, total=False):
+    check_proof: bool
+    cnf: Path | None
+    drat: Path | None
+
+
+SWITCHES = frozenset(["has_header", "everyone", "accept_stretch", "shannon", "check_proof"])
+COLUMNS = ("weight", "max_gap", "members", "title", "days", "weekdays", "last_met")
+KEYWORDS = frozenset(
+    [key for kind in (Solve, Verify, Density, Simulate, Crosscheck) for key in kind.__annotations__]
+    + ["previous", "format"]
+)
+
+
+def given(function: str, options: Mapping[str, Any], kind: type) -> dict[str, Any]:
+    """The options that are set. An unknown one is refused as Python would."""
+    for key in options:
+        if key not in kind.__annotations__:
+            raise TypeError(f"{function}() got an unexpected keyword argument {key!r}")
+    unset = [key for key in COLUMNS if options.get(key) is False]
+    return {key: value for key, value in options.items() if value is not None and key not in unset}
