@@ -146,15 +146,19 @@ impl<'a> Window<'a> {
 
     /// Arc consistency from the `changed` pairs. False if some pair has no pattern left.
     fn propagate(&self, domains: &mut Domains, mut changed: u128) -> bool {
-        while let Some(index) = bits(changed).next() {
-            changed ^= 1 << index;
-            for rival in bits(self.rivals[index]) {
-                let [f, g] = [index, rival].map(|at| self.pairs[at].gap as usize);
-                let disjoint = &self.patterns.disjoint[f][g];
-                let clashing = bits(domains[index]).try_fold(domains[rival], |left, pattern| {
-                    Some(left & !disjoint[pattern]).filter(|&left| left != 0)
-                });
-                if let Some(clashing) = clashing {
+        // Most of the suite's time goes here, and a test build inlines no iterator adapter.
+        while changed != 0 {
+            let index = take_lowest(&mut changed);
+            let tables: &[Vec<Choices>] = &self.patterns.disjoint[self.pairs[index].gap as usize];
+            let mut rivals = self.rivals[index];
+            while rivals != 0 {
+                let rival = take_lowest(&mut rivals);
+                let disjoint: &[Choices] = &tables[self.pairs[rival].gap as usize];
+                let (mut own, mut clashing) = (domains[index], domains[rival]);
+                while own != 0 && clashing != 0 {
+                    clashing &= !disjoint[take_lowest(&mut own)];
+                }
+                if clashing != 0 {
                     domains[rival] ^= clashing;
                     changed |= 1 << rival;
                     if domains[rival] == 0 {
@@ -169,11 +173,14 @@ impl<'a> Window<'a> {
 
 /// The positions of the ones, ascending.
 fn bits(mut set: u128) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let lowest = (set != 0).then(|| set.trailing_zeros() as usize)?;
-        set &= set - 1;
-        Some(lowest)
-    })
+    std::iter::from_fn(move || if set == 0 { None } else { Some(take_lowest(&mut set)) })
+}
+
+/// Clears the lowest one, and gives its position.
+fn take_lowest(set: &mut u128) -> usize {
+    let lowest = set.trailing_zeros() as usize;
+    *set &= *set - 1;
+    lowest
 }
 
 #[cfg(test)]
