@@ -6,7 +6,7 @@ use std::process::Command;
 use anyhow::{Context, Result};
 use tempfile::TempDir;
 
-use crate::shell::{cargo, output, root};
+use crate::shell::{cargo, output, root, target};
 
 const RELEASE: &str = "582113f";
 /// The release's programs, as git path patterns.
@@ -41,9 +41,8 @@ fn released_programs(clone: &Path) -> Result<()> {
     };
     output(git().args(["clone", "--quiet"]).arg(root()).arg("."))?;
     output(git().args(["checkout", "--quiet", RELEASE, "--"]).args(PROGRAMS))?;
-    let target = std::env::var_os("CARGO_TARGET_DIR").map_or(root().join("target"), Into::into);
     let mut test = cargo(clone);
-    test.env("CARGO_TARGET_DIR", std::path::absolute(target)?.join("compat"));
+    test.env("CARGO_TARGET_DIR", target()?.join("compat"));
     test.args(["test", "--quiet", "--workspace", "--exclude", "xtask", "--examples"]);
     print!("{}", output(test.args(["--test", "it", "--test", "workspace"]))?);
     Ok(())

@@ -1,14 +1,16 @@
 //! Checks, outside the checkout, that the committed tree installs and that its libraries stand alone.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use tempfile::TempDir;
 
-use crate::shell::{cargo, output, root};
+use crate::shell::{cargo, output, root, target};
 
 const VERSION: &str = env!("CARGO_PKG_VERSION");
+const PACKAGE: &str = "crates/poly-python";
+const CONFIG: &str = ".cargo/config.toml";
 const LIBRARIES: [&str; 8] = [
     "poly-core",
     "poly-check",
@@ -60,12 +62,24 @@ macro_rules! triangle { ($library:ident) => {
 } }
 "#;
 
+const IN_PYTHON: &str =
+    "import polysched, sys; print(polysched.solve(sys.argv[1]).to_text(), end='')";
+
+#[derive(clap::Args)]
+pub(crate) struct Args {
+    /// Install this wheel instead of building one.
+    #[arg(long, value_name = "FILE")]
+    wheel: Option<PathBuf>,
+}
+
 struct Site {
     folder: TempDir,
     url: String,
+    /// The workspace's own builds, whose compiled dependencies serve here too.
+    builds: PathBuf,
 }
 
-pub(crate) fn run() -> Result<()> {
+pub(crate) fn run(args: &Args) -> Result<()> {
     let folder = TempDir::new()?;
     let clone = folder.path().join("clone");
     output(
@@ -74,10 +88,20 @@ pub(crate) fn run() -> Result<()> {
             .arg(root())
             .arg(&clone),
     )?;
-    let site = Site { url: format!("file://{}", clone.display()), folder };
+    let site = Site { url: format!("file://{}", clone.display()), folder, builds: target()? };
+    // The libraries are compiled anew on each route, and only have to solve the example.
+    let quickly = LIBRARIES.map(|name| format!("profile.dev.package.{name}.opt-level = 0\n"));
+    std::fs::create_dir(site.folder.path().join(".cargo"))?;
+    std::fs::write(site.folder.path().join(CONFIG), quickly.concat())?;
 
     site.install("git", &["--git", &site.url, "--locked", "poly-cli"])?;
     site.install_packages(&clone)?;
+    let wheel = match &args.wheel {
+        Some(wheel) => wheel.canonicalize()?,
+        None => site.build_wheel(&clone)?,
+    };
+    site.pip_install("the wheel", &wheel.to_string_lossy())?;
+    site.pip_install("git", &format!("git+{}#subdirectory={PACKAGE}", site.url))?;
     for (library, allowed, program) in ALONE {
         site.use_alone(library, allowed, program)?;
     }
@@ -85,29 +109,64 @@ pub(crate) fn run() -> Result<()> {
 }
 
 impl Site {
-    /// All builds share one folder, unoptimised, so that each dependency compiles once and quickly.
-    fn cargo(&self, folder: &Path) -> Command {
-        let mut command = cargo(folder);
-        command.env("CARGO_TARGET_DIR", self.folder.path().join("target")).arg("--quiet");
-        command.env("CARGO_PROFILE_DEV_OPT_LEVEL", "0").env("CARGO_PROFILE_DEV_DEBUG", "false");
+    /// Runs in `folder`. Whatever is built under the site finds its configuration.
+    fn command(&self, mut command: Command, folder: &Path) -> Command {
+        command.current_dir(folder).env("TMPDIR", self.folder.path());
+        command.env("CARGO_TARGET_DIR", self.folder.path().join("target"));
+        command.env("CARGO_BUILD_BUILD_DIR", &self.builds).env("CARGO_INCREMENTAL", "0");
+        command.env("MATURIN_PEP517_ARGS", "--profile dev --locked").env_remove("PYTHONPATH");
         command
+    }
+
+    fn cargo(&self, folder: &Path) -> Command {
+        let mut command = self.command(cargo(folder), folder);
+        command.arg("--quiet");
+        command
+    }
+
+    fn solves_the_example(&self, mut program: Command, what: &str) -> Result<()> {
+        program.arg(root().join("docs/examples/team.csv"));
+        let table = output(&mut self.command(program, self.folder.path()))?;
+        ensure!(table.starts_with("Optimal: heat 160"), "{what} printed:\n{table}");
+        println!("{what}: solves the example");
+        Ok(())
+    }
+
+    fn check_command(&self, home: &Path, route: &str) -> Result<()> {
+        let mut solve = Command::new(home.join("bin/polysched"));
+        solve.arg("solve");
+        self.solves_the_example(solve, &format!("the command, {route}"))
     }
 
     fn install(&self, name: &str, source: &[&str]) -> Result<()> {
         let home = self.folder.path().join(name);
-        output(
-            self.cargo(self.folder.path())
-                .args(["install", "--debug", "--root"])
-                .arg(&home)
-                .args(source),
-        )?;
-        let mut solve = Command::new(home.join("bin/polysched"));
-        let table = output(
-            solve.arg("solve").arg(root().join("docs/examples/team.csv")).current_dir(&home),
-        )?;
-        ensure!(table.starts_with("Optimal: heat 160"), "the binary from {name} printed:\n{table}");
-        println!("installed from {name}: solves the example");
-        Ok(())
+        let mut install = self.cargo(self.folder.path());
+        install.args(["install", "--config", CONFIG, "--debug", "--root"]).arg(&home);
+        output(install.args(source))?;
+        self.check_command(&home, &format!("with cargo from {name}"))
+    }
+
+    /// Runs pip in a fresh environment, and returns that.
+    fn pip(&self, arguments: &[&str]) -> Result<PathBuf> {
+        let home = self.folder.path().join("python");
+        output(Command::new("python3").args(["-m", "venv", "--clear"]).arg(&home))?;
+        let mut pip = self.command(Command::new(home.join("bin/pip")), self.folder.path());
+        output(pip.args(["--quiet", "--disable-pip-version-check"]).args(arguments))?;
+        Ok(home)
+    }
+
+    fn build_wheel(&self, clone: &Path) -> Result<PathBuf> {
+        self.pip(&["wheel", "--wheel-dir", "wheels", &clone.join(PACKAGE).to_string_lossy()])?;
+        let mut wheels = std::fs::read_dir(self.folder.path().join("wheels"))?;
+        Ok(wheels.next().context("pip built no wheel")??.path())
+    }
+
+    fn pip_install(&self, name: &str, source: &str) -> Result<()> {
+        let (home, route) = (self.pip(&["install", source])?, format!("with pip from {name}"));
+        let mut python = Command::new(home.join("bin/python"));
+        python.args(["-c", IN_PYTHON]);
+        self.solves_the_example(python, &format!("the package, {route}"))?;
+        self.check_command(&home, &route)
     }
 
     /// Unpacks the output of `cargo package`, and installs the binary with its siblings patched in.
@@ -130,6 +189,9 @@ impl Site {
         manifest.extend(
             LIBRARIES.map(|name| format!("{name} = {{ path = \"../{name}-{VERSION}\" }}\n")),
         );
+        // A package loses the workspace's profiles, without which no dependency would be shared.
+        let workspace = std::fs::read_to_string(clone.join("Cargo.toml"))?;
+        manifest += &workspace[workspace.find("[profile.").context("no profile")?..];
         std::fs::write(cli.join("Cargo.toml"), manifest)?;
         std::fs::copy(clone.join("Cargo.lock"), cli.join("Cargo.lock"))?;
         output(self.cargo(&cli).args(["update", "--workspace"]))?;
@@ -139,7 +201,7 @@ impl Site {
     fn use_alone(&self, library: &str, allowed: &[&str], program: &str) -> Result<()> {
         let project = self.folder.path().join(format!("uses-{library}"));
         std::fs::create_dir_all(project.join("src"))?;
-        let package = "[package]\nname = \"newcomer\"\nedition = \"2024\"\n\n[dependencies]";
+        let package = "[profile.dev]\ndebug = false\n\n[package]\nname = \"newcomer\"\nedition = \"2024\"\n\n[dependencies]";
         std::fs::write(
             project.join("Cargo.toml"),
             format!("{package}\n{library} = {{ git = \"{}\" }}\n", self.url),

@@ -16,10 +16,10 @@ enum Task {
     Experiment(experiment::Args),
     /// Measure the solver against the rounded bound, and optionally against a peer.
     Bench(bench::Args),
-    /// Run the commands that the README and the tutorial show.
+    /// Run the commands that the manual shows.
     Manual(manual::Args),
-    /// Install the committed tree from git and from packages, and use each library alone.
-    InstallCheck,
+    /// Install the committed tree with cargo and with pip, and use each library alone.
+    InstallCheck(install::Args),
     /// Compile a program that uses all of the released API.
     Compat(compat::Args),
 }
@@ -30,6 +30,6 @@ fn main() -> anyhow::Result<()> {
         Task::Bench(args) => bench::run(&args),
         Task::Manual(args) => manual::run(&args),
         Task::Compat(args) => compat::run(&args),
-        Task::InstallCheck => install::run(),
+        Task::InstallCheck(args) => install::run(&args),
     }
 }

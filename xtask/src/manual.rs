@@ -12,7 +12,8 @@ use tempfile::TempDir;
 
 use crate::shell::{cargo, output, root};
 
-const PAGES: [&str; 4] = ["README.md", "docs/tutorial.md", "docs/commands.md", "docs/rotas.md"];
+const PAGES: [&str; 5] =
+    ["README.md", "docs/tutorial.md", "docs/commands.md", "docs/rotas.md", "docs/proofs.md"];
 const FROM_CLONE: &str = "cargo run --release -p poly-cli --";
 
 #[derive(clap::Args)]
