@@ -96,7 +96,7 @@ impl Host for Interpreter<'_> {
 }
 
 /// Does `work` without the GIL. An exception of the listener or of a signal handler stops the work
-/// and is raised after it. Only a first Ctrl-C is not, if the work ended early with an answer.
+/// and is raised after it. Only Ctrl-C is not, if the work ended early with an answer.
 pub(crate) fn run<T: Send>(
     py: Python<'_>,
     files: Files,
@@ -137,11 +137,10 @@ struct Watch<'a> {
 impl Watch<'_> {
     /// Returns once the host is gone.
     fn follow(&mut self, inbox: Receiver<News>) {
-        loop {
-            let first = match inbox.recv_timeout(PULSE) {
-                Err(RecvTimeoutError::Disconnected) => return,
-                first => first.ok(),
-            };
+        let mut is_done = false;
+        while !is_done {
+            let first = inbox.recv_timeout(PULSE);
+            is_done = matches!(first, Err(RecvTimeoutError::Disconnected));
             let waiting: Vec<_> = first.into_iter().chain(inbox.try_iter()).collect();
             let is_running = Python::try_attach(|py| self.pass_on(py, waiting)).is_some();
             self.flags.must_stop.fetch_or(!is_running, Ordering::Relaxed);
@@ -168,10 +167,8 @@ impl Watch<'_> {
         match outcome {
             Ok(false) => return,
             Ok(true) => {}
-            Err(error)
-                if error.is_instance_of::<PyKeyboardInterrupt>(py) && self.ctrl_c.is_none() =>
-            {
-                self.ctrl_c = Some(error);
+            Err(error) if error.is_instance_of::<PyKeyboardInterrupt>(py) => {
+                self.ctrl_c = Some(error)
             }
             Err(error) => drop(self.failure.get_or_insert(error)),
         }
