@@ -94,21 +94,31 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     std::fs::create_dir(site.folder.path().join(".cargo"))?;
     std::fs::write(site.folder.path().join(CONFIG), quickly.concat())?;
 
-    site.install("git", &["--git", &site.url, "--locked", "poly-cli"])?;
-    site.install_packages(&clone)?;
-    let wheel = match &args.wheel {
-        Some(wheel) => wheel.canonicalize()?,
-        None => site.build_wheel(&clone)?,
-    };
-    site.pip_install("the wheel", &wheel.to_string_lossy())?;
-    site.pip_install("git", &format!("git+{}#subdirectory={PACKAGE}", site.url))?;
-    for (library, allowed, program) in ALONE {
-        site.use_alone(library, allowed, program)?;
-    }
-    Ok(())
+    // A chain of crates leaves cores idle, so the two halves run side by side.
+    std::thread::scope(|scope| {
+        let libraries = scope.spawn(|| {
+            for (library, allowed, program) in ALONE {
+                site.use_alone(library, allowed, program)?;
+            }
+            Ok(())
+        });
+        let installed = site.install_all(&clone, args);
+        installed.and(libraries.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
+    })
 }
 
 impl Site {
+    fn install_all(&self, clone: &Path, args: &Args) -> Result<()> {
+        self.install("git", &["--git", &self.url, "--locked", "poly-cli"])?;
+        self.install_packages(clone)?;
+        let wheel = match &args.wheel {
+            Some(wheel) => wheel.canonicalize()?,
+            None => self.build_wheel(clone)?,
+        };
+        self.pip_install("the wheel", &wheel.to_string_lossy())?;
+        self.pip_install("git", &format!("git+{}#subdirectory={PACKAGE}", self.url))
+    }
+
     /// Runs in `folder`. Whatever is built under the site finds its configuration.
     fn command(&self, mut command: Command, folder: &Path) -> Command {
         command.current_dir(folder).env("TMPDIR", self.folder.path());
@@ -210,7 +220,11 @@ impl Site {
             "fn main() -> Result<(), Box<dyn std::error::Error>> {{ print!(\"{{}}\", {program}); Ok(()) }}"
         );
         std::fs::write(project.join("src/main.rs"), format!("{PRELUDE}{main}\n"))?;
-        let printed = output(self.cargo(&project).arg("run"))?;
+        // With fewer features they share little with the workspace, and need not wait for its lock.
+        let builds = self.folder.path().join("alone");
+        let mut run = self.cargo(&project);
+        run.env("CARGO_TARGET_DIR", &builds).env("CARGO_BUILD_BUILD_DIR", &builds);
+        let printed = output(run.arg("run"))?;
         ensure!(printed == "3", "the program on {library} printed {printed:?}");
 
         let tree = output(self.cargo(&project).args(["tree", "--prefix", "none"]))?;
