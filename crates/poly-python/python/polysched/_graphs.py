@@ -2,8 +2,8 @@
 
 import json
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from itertools import chain
-from numbers import Integral
+from itertools import chain, repeat
+from numbers import Integral, Real
 from reprlib import repr as short
 from typing import Any
 
@@ -31,11 +31,12 @@ def of_graph(graph: Any, names: Names, options: dict[str, Any]) -> File:
             if (other := first.setdefault(str(label), node)) is not node:
                 raise ValueError(f"names={attribute!r}: the nodes {other!r} and {node!r} are both {label!r}")
     names.add(graph, labels)
-    # The reader says that it ignores these.
-    nodes = [
-        {"id": names.name(node), "per_day": text(places)} for node, places in graph.nodes(data="per_day")
-    ]
-    return _document(nodes, list(iter(graph.edges(data=True))), names, options)
+    nodes: list[Any] = [names.names[node] for node in graph]
+    for at, (_, places) in enumerate(graph.nodes(data="per_day")):
+        if places is not None:
+            # The reader says that it ignores these.
+            nodes[at] = {"id": nodes[at], "per_day": text(places)}
+    return _document(nodes, graph.edges(data=True), names, options)
 
 
 def of_pairs(weights: Any, names: Names, options: dict[str, Any]) -> File:
@@ -67,33 +68,47 @@ def of_edges(items: Iterable[Any], names: Names, options: dict[str, Any]) -> Fil
     return _document([], edges, names, options)
 
 
-def _document(nodes: list[Any], edges: list[Edge], names: Names, options: dict[str, Any]) -> File:
-    problem = "dps" if "max_gap" in options else "ops"
-    if not edges:
-        options.pop("max_gap" if problem == "dps" else "weight", None)
-    elif options.get("weight") == "weight" and not any("weight" in edge[2] for edge in edges):
-        # To NetworkX, a graph without weights has the weight 1.
-        edges = [(a, b, {**data, "weight": 1}) for a, b, data in edges]
+def _document(nodes: list[Any], edges: Iterable[Edge], names: Names, options: dict[str, Any]) -> File:
+    """Works a column at a time, which is several times faster than an edge at a time."""
+    flat: list[Any] = list(chain.from_iterable(edges))
+    sources, targets, attributes = flat[0::3], flat[1::3], flat[2::3]
+    keys = dict.fromkeys(chain.from_iterable(attributes))
     wanted = [options[key] for key in COLUMNS if key in options]
+    columns = {key: _column([data.get(key) for data in attributes], key in wanted) for key in keys}
+    problem = "dps" if "max_gap" in options else "ops"
+    if not flat:
+        options.pop("max_gap" if problem == "dps" else "weight", None)
+    elif options.get("weight") == "weight":
+        # To NetworkX, a graph without weights has the weight 1.
+        columns.setdefault("weight", repeat("1"))
+
     ends = {node: _quoted(name) for node, name in names.names.items()}
-    # The reader calls the ends "a" and "b", and finds a heading with or without spaces.
-    keys = {key for edge in edges for key in edge[2]}
-    headings = {key: _quoted(f"{key} " if key in ("a", "b") else text(key)) for key in keys}
-    people = nodes or [{"id": name} for name in names.nodes]
-    lines = []
-    for a, b, data in edges:
-        members = [f"{headings[key]}:{_attribute(value, key in wanted)}" for key, value in data.items()]
-        lines.append(f"[{ends[a]},{ends[b]},{{{','.join(members)}}}]")
-    content = f'{{"problem":"{problem}","nodes":{json.dumps(people)},"links":[\n' + ",\n".join(lines) + "]}"
-    return File(
-        content.encode(), lambda line: f"edge {edges[line - 2][:2]!r}" if 1 < line < len(edges) + 2 else None
-    )
+    a, b = map(ends.__getitem__, sources), map(ends.__getitem__, targets)
+    pieces: list[Iterable[str]] = [repeat(",\n["), a, repeat(","), b, repeat(",{")]
+    for at, (key, column) in enumerate(columns.items()):
+        # The reader calls the ends "a" and "b", and finds a heading with or without spaces.
+        heading = f"{key} " if key in ("a", "b") else text(key)
+        pieces += [repeat(f"{',' if at else ''}{_quoted(heading)}:"), column]
+    links = "".join(chain.from_iterable(zip(*pieces, repeat("}]"), strict=False)))[1:]
+    content = f'{{"problem":"{problem}","nodes":{json.dumps(nodes or list(names.nodes))},"links":[{links}]}}'
+
+    def place(line: int) -> str | None:
+        return f"edge {(sources[line - 2], targets[line - 2])!r}" if 1 < line < len(sources) + 2 else None
+
+    return File(content.encode(), place)
 
 
-def _attribute(value: object, is_wanted: bool) -> str:
-    # An array of features that nobody asked for is not worth printing.
-    is_skipped = type(value) not in (float, int, str) and not is_wanted and is_several(value)
-    return _quoted(type(value).__name__ if is_skipped else text(value))
+def _column(values: list[Any], is_wanted: bool) -> Iterable[str]:
+    def cell(value: object) -> str:
+        # An array of features that nobody asked for is not worth printing.
+        return _quoted(type(value).__name__ if not is_wanted and is_several(value) else text(value))
+
+    # Most graphs repeat a few values. Equal values of different types may print differently.
+    kinds = list(map(type, values))
+    if all(issubclass(kind, Real | str) for kind in set(kinds)):
+        cells = {pair: cell(pair[1]) for pair in set(zip(kinds, values, strict=True))}
+        return map(cells.__getitem__, zip(kinds, values, strict=True))
+    return map(cell, values)
 
 
 def of_instance(document: Mapping[Any, Any], names: Names) -> File:
