@@ -7,7 +7,7 @@ use poly_core::{
 };
 
 use crate::Options;
-use crate::local::{Steadying, Wishes};
+use crate::local::{Steadying, Wishes, places_a_day};
 
 /// The most work for one rota: so much, and so much for each meeting.
 const BUDGET: (u64, u64) = (3_000_000_000, 30_000);
@@ -112,9 +112,7 @@ fn stretched(
     // The places that each member lacks on an average day.
     let mut lacking = layout.sums(eased.iter().map(|&gap| 1.0 / gap as f64));
     for (member, lack) in lacking.iter_mut().enumerate() {
-        *lack -= layout.places(member).iter().copied().map(f64::from).sum::<f64>()
-            / layout.week() as f64
-            + 1e-9;
+        *lack -= places_a_day(layout, member) + 1e-9;
     }
     let mut overloaded: Vec<usize> =
         (0..lacking.len()).filter(|&member| lacking[member] > 0.0).collect();

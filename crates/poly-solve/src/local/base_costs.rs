@@ -7,7 +7,8 @@ use poly_core::Layout;
 
 use super::pace::places_in;
 use super::parameters::{
-    BASE_COST, BASE_COST_STEP, LONG_PERIOD, SCARCE, SCARCITY_COST, WANTED_USE,
+    BASE_COST, BASE_COST_STEP, FAR_FROM_SLACK, LEAST_BASE_COST, LONG_PERIOD, SCARCE, SCARCITY_COST,
+    WANTED_USE,
 };
 use super::timetable::Timetable;
 
@@ -51,6 +52,17 @@ impl BaseCosts {
         let cost =
             |&spare: &u64| idle + SCARCITY_COST * SCARCE / (SCARCE + spare as f32 / period as f32);
         self.initial = self.spare.iter().map(cost).collect();
+    }
+
+    pub(super) fn is_busy(&self, member: usize) -> bool {
+        self.busy.binary_search(&member).is_ok()
+    }
+
+    /// Sets the busy members' costs for a careful start.
+    pub(super) fn start_carefully(&mut self, period: u32) {
+        for &member in &self.busy {
+            self.factor[member] = (FAR_FROM_SLACK / period as f32).clamp(LEAST_BASE_COST, 1.3);
+        }
     }
 
     pub(super) fn of(&self, members: &[u32]) -> f32 {

@@ -4,6 +4,7 @@ use fastrand::Rng;
 use poly_core::Layout;
 
 use super::row::Row;
+use super::spacing::Spacing;
 use super::timetable::Timetable;
 
 /// Rows may hold this many cells beyond a few for each occurrence.
@@ -22,6 +23,8 @@ pub(super) struct Board {
     pub(super) table: Timetable,
     /// What it costs to take a day from each meeting. A change counts from its next booking.
     pub(super) eviction_costs: Vec<f32>,
+    /// Only members with one place on every day may charge for it.
+    pub(super) spacing: Spacing,
     diaries: Vec<Diary>,
     cells: usize,
     max_cells: usize,
@@ -50,6 +53,7 @@ impl Board {
             max_cells: 3 * (SPARE_CELLS + 4 * occurrences),
             history_increment,
             counts: Vec::new(),
+            spacing: Spacing::default(),
         }
     }
 
@@ -70,6 +74,10 @@ impl Board {
         let spent = match &mut self.diaries[member] {
             Diary::Idle => return,
             Diary::Row(row) => {
+                let weight = self.spacing.weight(member);
+                if weight > 0.0 {
+                    *work += self.spacing.add(weight, row.holders(), start, costs);
+                }
                 let (head, tail) = costs.split_at_mut(head);
                 for (costs, prices) in [(head, &row.prices()[start..]), (tail, row.prices())] {
                     for (cost, price) in costs.iter_mut().zip(prices) {
@@ -123,7 +131,8 @@ impl Board {
     pub(super) fn promote(&mut self, layout: &Layout, meeting: usize, work: &mut u64) {
         let period = self.table.period as usize;
         for member in layout.members(meeting).iter().map(|&member| member as usize) {
-            if !matches!(self.diaries[member], Diary::Implicit(spent) if spent > period) {
+            if !matches!(self.diaries[member], Diary::Implicit(spent) if spent > period || self.spacing.weight(member) > 0.0)
+            {
                 continue;
             }
             let (places, meetings) = (layout.places(member), layout.meetings_of(member));

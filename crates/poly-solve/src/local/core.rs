@@ -1,5 +1,8 @@
 //! The meetings of the busy members, who decide the heat, and the way from their timetable to one
 //! for everybody.
+//!
+//! The few busiest are searched alone, as long as the other busy members can be negotiated around
+//! them. Everybody else is placed greedily.
 
 use fastrand::Rng;
 use poly_core::Stop;
@@ -7,39 +10,79 @@ use poly_core::Stop;
 use super::fill::fill;
 use super::negotiation::{Ending, Negotiation, Until};
 use super::net::Net;
-use super::parameters::{CORE_LOAD, CORE_WIDENING, RIGID_GAP};
+use super::parameters::{
+    BUSIEST_LOAD, CORE_LOAD, CORE_WIDENING, FITTING, PATIENCE, RIGID_GAP, ROUTED_UP_TO,
+};
 use super::route::Scratch;
 use super::timetable::Timetable;
 
+/// Some meetings of a larger net, and the net that they form.
+struct Part<'a> {
+    meetings: Vec<usize>,
+    net: Net<'a>,
+}
+
+impl<'a> Part<'a> {
+    /// `None` if it would be empty, or not much smaller.
+    fn new(of: &Net<'a>, is_kept: impl Fn(&usize) -> bool) -> Option<Self> {
+        let meetings: Vec<usize> = (0..of.meeting_count()).filter(is_kept).collect();
+        let is_worthwhile = !meetings.is_empty() && 4 * meetings.len() < 3 * of.meeting_count();
+        is_worthwhile.then(|| Self { net: of.part(&meetings), meetings })
+    }
+
+    /// The part's days in a timetable for the larger net.
+    fn spread(&self, table: &Timetable, of: &Net<'_>) -> Timetable {
+        let mut larger = Timetable::empty(table.period, of.meeting_count());
+        for (&meeting, days) in self.meetings.iter().zip(&table.days) {
+            larger.days[meeting].clone_from(days);
+        }
+        larger
+    }
+}
+
 pub(super) struct Core<'a> {
-    /// How often the rest has failed to fit in.
+    /// How often the rest has failed to fit in. Having no `busiest` counts as once.
     failures: u32,
-    /// The core's meetings in the whole net, and the net that they form. `None` for all.
-    part: Option<(Vec<usize>, Net<'a>)>,
+    /// The meetings that a greedy placement cannot be trusted with. `None` for all.
+    busy: Option<Part<'a>>,
+    /// Those of them that are searched. `None` for all.
+    busiest: Option<Part<'a>>,
     pub(super) occurrences_a_day: f64,
 }
 
 impl<'a> Core<'a> {
     pub(super) fn new(whole: &Net<'a>, loads: &[f64], floor: f64, failures: u32) -> Self {
-        let share = CORE_LOAD - CORE_WIDENING * f64::from(failures * (failures + 1) / 2);
-        let threshold = share * loads.iter().copied().fold(0.0, f64::max).min(1.0);
-        let is_busy = |&meeting: &usize| {
-            RIGID_GAP * whole.rates[meeting] > floor * threshold / CORE_LOAD
-                || whole.layout.members(meeting).iter().any(|&one| loads[one as usize] >= threshold)
+        let highest = loads.iter().copied().fold(0.0, f64::max).min(1.0);
+        let widenings = failures.saturating_sub(1);
+        let share = CORE_LOAD - CORE_WIDENING * f64::from(widenings * (widenings + 1) / 2);
+        let has_member = |net: &Net<'_>, loads: &[f64], meeting: usize, share: f64| {
+            net.layout.members(meeting).iter().any(|&one| loads[one as usize] >= share * highest)
         };
-        let meetings: Vec<usize> = (0..whole.meeting_count()).filter(is_busy).collect();
-        let is_worthwhile = !meetings.is_empty() && 4 * meetings.len() < 3 * whole.meeting_count();
-        let part = is_worthwhile.then(|| whole.part(&meetings));
-        let occurrences_a_day = part.as_ref().unwrap_or(whole).occurrences_a_day(floor);
-        Self { failures, part: part.map(|net| (meetings, net)), occurrences_a_day }
+        let busy = Part::new(whole, |&meeting| {
+            RIGID_GAP * whole.rates[meeting] > floor * share * highest / CORE_LOAD
+                || has_member(whole, loads, meeting, share)
+        });
+        let net = busy.as_ref().map_or(whole, |part| &part.net);
+        // A failure to fit many meetings around the busiest would take too long to show.
+        let is_small = net.meeting_count() <= ROUTED_UP_TO.max(whole.meeting_count() / 10);
+        let mut busiest = None;
+        if failures == 0 && is_small {
+            let loads = net.loads(1.0);
+            busiest = Part::new(net, |&meeting| has_member(net, &loads, meeting, BUSIEST_LOAD));
+        }
+        let occurrences_a_day =
+            busiest.as_ref().map_or(net, |part| &part.net).occurrences_a_day(floor);
+        let failures = if busiest.is_some() { 0 } else { failures.max(1) };
+        Self { failures, busy, busiest, occurrences_a_day }
     }
 
     pub(super) fn widened(&self, whole: &Net<'a>, loads: &[f64], floor: f64) -> Self {
         Self::new(whole, loads, floor, self.failures + 1)
     }
 
+    /// The meetings that are searched.
     pub(super) fn net<'b>(&'b self, whole: &'b Net<'a>) -> &'b Net<'a> {
-        self.part.as_ref().map_or(whole, |part| &part.1)
+        self.busiest.as_ref().or(self.busy.as_ref()).map_or(whole, |part| &part.net)
     }
 
     /// Fits the other meetings in, at no more than `heat`. The core's days may move to make room.
@@ -51,12 +94,23 @@ impl<'a> Core<'a> {
         work: &mut u64,
         stop: &dyn Stop,
     ) -> Option<Timetable> {
-        let Some((meetings, _)) = &self.part else { return Some(core.clone()) };
-        let mut table = Timetable::empty(core.period, whole.meeting_count());
-        for (&meeting, days) in meetings.iter().zip(&core.days) {
-            table.days[meeting].clone_from(days);
+        let mut rng = Rng::with_seed(core.period.into());
+        let mut table = core.clone();
+        if let Some(busiest) = &self.busiest {
+            let net = self.busy.as_ref().map_or(whole, |part| &part.net);
+            let size = f64::from(core.period) * net.occurrences_a_day(heat);
+            let end = *work + 20_000_000 + (FITTING * size) as u64;
+            let until = Until { work: end, patience: Some(8 * PATIENCE), stop };
+            let (start, gaps) = (busiest.spread(core, net), net.gaps(heat, core.period));
+            let mut negotiation = Negotiation::new(&net.layout, start, gaps, rng.u64(..));
+            negotiation.pin(&busiest.meetings);
+            if negotiation.run(&net.layout, until, &mut Scratch::new(), work) != Ending::Solved {
+                return None;
+            }
+            table = negotiation.into_table();
         }
-        let (mut rng, start) = (Rng::with_seed(table.period.into()), *work);
+        let Some(busy) = &self.busy else { return Some(table) };
+        let (mut table, start) = (busy.spread(&table, whole), *work);
         let gaps = whole.gaps(heat, table.period);
         fill(&whole.layout, &mut table, &gaps, &mut rng, work, stop);
         if !table.days.iter().any(Vec::is_empty) {
@@ -94,7 +148,7 @@ mod tests {
         let complete = core.complete(&whole, &table, 2.0, &mut 0, &Never).unwrap();
         assert!(ops.team().check(&complete.into_schedule().unwrap()).is_ok());
 
-        for _ in 0..3 {
+        for _ in 0..4 {
             core = core.widened(&whole, &loads, 1.0);
         }
         assert_eq!(core.net(&whole).meeting_count(), ops.relationship_count());

@@ -6,10 +6,10 @@
 //!
 //! | Layer | Modules |
 //! | --- | --- |
-//! | One route | `row`, `board`, `base_costs`, `route` |
-//! | One period and one set of gaps | `negotiation`, and `fill` for a greedy start |
+//! | One route | `row`, `board`, `base_costs`, `spacing`, `route` |
+//! | One period and one set of gaps | `negotiation`; `intake` for a careful start, `fill` for a quick one |
 //! | A falling heat | `trial` |
-//! | Many periods | `periods`, `task`, `portfolio` |
+//! | Many periods | `watched`, `periods`, `forecast`, `task`, `portfolio` |
 //! | The busy members first | `core`, `search` |
 //! | A rota to keep, on the same board | `steady`, `thin` |
 //!
@@ -19,6 +19,8 @@ mod base_costs;
 mod board;
 mod core;
 mod fill;
+mod forecast;
+mod intake;
 mod negotiation;
 mod net;
 mod pace;
@@ -29,12 +31,15 @@ mod route;
 mod row;
 mod score;
 mod search;
+mod spacing;
 mod steady;
 mod task;
 mod thin;
 mod timetable;
 mod trial;
+mod watched;
 
+pub(crate) use pace::places_a_day;
 pub(crate) use search::{Job, LocalSearch};
 pub(crate) use steady::{Steadying, Wishes};
 pub(crate) use thin::thinned;

@@ -12,8 +12,11 @@ use poly_core::{Layout, Stop};
 
 use super::base_costs::BaseCosts;
 use super::board::Board;
+use super::intake::Intake;
 use super::pace::Pace;
-use super::parameters::{BASE_COST_INTERVAL, HISTORY_HALF_LIFE, HISTORY_INCREMENT, RIP_UP_REACH};
+use super::parameters::{
+    BASE_COST_INTERVAL, HISTORY_HALF_LIFE, HISTORY_INCREMENT, PINNED, RIP_UP_REACH,
+};
 use super::route::{Router, Scratch};
 use super::timetable::Timetable;
 
@@ -28,6 +31,7 @@ pub(super) struct Negotiation {
     /// The meetings that may be overdue, each at most once.
     queue: VecDeque<u32>,
     is_queued: Vec<bool>,
+    intake: Intake,
     headway: Headway,
     /// How often each meeting was evicted since the gaps were set.
     times_evicted: Vec<u32>,
@@ -80,6 +84,7 @@ impl Negotiation {
             fewest: Vec::new(),
             base_costs: BaseCosts::new(layout.member_count()),
             queue: VecDeque::new(),
+            intake: Intake::default(),
             is_queued: vec![false; gaps.len()],
             headway: Headway::default(),
             times_evicted: Vec::new(),
@@ -127,6 +132,13 @@ impl Negotiation {
             + 10;
     }
 
+    /// Makes these meetings dear to evict. It must come before the first run.
+    pub(super) fn pin(&mut self, meetings: &[usize]) {
+        for &meeting in meetings {
+            self.board.eviction_costs[meeting] = PINNED;
+        }
+    }
+
     /// Takes other gaps, keeping the timetable and all that was learnt.
     pub(super) fn set_gaps(&mut self, layout: &Layout, gaps: Vec<u32>) {
         let period = self.board.table.period;
@@ -146,10 +158,27 @@ impl Negotiation {
             (0..gaps.len() as u32).filter(|&one| self.is_queued[one as usize]).collect();
         self.rng.shuffle(&mut overdue);
         overdue.sort_by_key(|&meeting| gaps[meeting as usize]);
-        self.headway = Headway { shortest: overdue.len(), milestone: overdue.len(), repairs: 0 };
+        self.headway = Headway::new(overdue.len());
         self.queue = overdue.into();
         self.times_evicted = vec![0; gaps.len()];
         self.gaps = gaps;
+        if self.is_starting() {
+            self.start_carefully(layout);
+        }
+    }
+
+    /// Lets the meetings without days enter one at a time, and keep the free days even.
+    pub(super) fn start_carefully(&mut self, layout: &Layout) {
+        let is_empty = |&meeting: &u32| self.board.table.days[meeting as usize].is_empty();
+        let (empty, overdue): (Vec<u32>, Vec<u32>) = self.queue.iter().copied().partition(is_empty);
+        self.intake = Intake::new(layout, empty, &self.gaps, self.board.table.period);
+        self.queue = overdue.into();
+        self.base_costs.start_carefully(self.board.table.period);
+    }
+
+    /// Whether some meetings have yet to enter.
+    pub(super) fn is_starting(&self) -> bool {
+        self.intake.len() > 0
     }
 
     pub(super) fn run(
@@ -161,6 +190,13 @@ impl Negotiation {
     ) -> Ending {
         let mut next_look = *work;
         loop {
+            let is_settled = self.queue.is_empty();
+            if let Some(next) =
+                self.intake.admit(layout, is_settled, &self.gaps, &self.base_costs, &mut self.board)
+            {
+                self.queue.push_front(next);
+                self.headway = Headway::new(self.queue.len() + self.intake.len());
+            }
             let Some(&meeting) = self.queue.front() else { return Ending::Solved };
             let Headway { shortest, repairs, .. } = self.headway;
             if until.patience.is_some_and(|patience| repairs > patience * (shortest as u64 + 3)) {
@@ -176,6 +212,9 @@ impl Negotiation {
             self.queue.pop_front();
             self.is_queued[meeting as usize] = false;
             self.repair(layout, meeting as usize, scratch, work);
+            if self.is_starting() {
+                continue;
+            }
             self.headway.note(self.queue.len());
 
             self.work_since_adapting += *work - before;
@@ -291,6 +330,10 @@ impl Negotiation {
 }
 
 impl Headway {
+    fn new(overdue: usize) -> Self {
+        Self { shortest: overdue, milestone: overdue, repairs: 0 }
+    }
+
     fn note(&mut self, overdue: usize) {
         self.repairs += 1;
         if 5 * overdue < 4 * self.milestone {
@@ -312,6 +355,9 @@ mod tests {
         let gaps = team.weights().iter().map(|gap| period.min(gap.get() as u32)).collect();
         let table = Timetable::empty(period, team.meeting_count());
         let mut negotiation = Negotiation::new(team.layout(), table, gaps, 0);
+        if team.meeting_count().is_multiple_of(2) {
+            negotiation.start_carefully(team.layout());
+        }
         let until = Until { work: 50_000_000, patience: Some(100), stop: &Never };
         (
             negotiation.run(team.layout(), until, &mut Scratch::new(), &mut 0),

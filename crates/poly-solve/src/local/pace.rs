@@ -56,8 +56,13 @@ impl Pace {
 }
 
 /// A member's places on an average day.
-pub(super) fn places_a_day(layout: &Layout, member: usize) -> f64 {
+pub(crate) fn places_a_day(layout: &Layout, member: usize) -> f64 {
     layout.places(member).iter().copied().map(f64::from).sum::<f64>() / layout.week() as f64
+}
+
+/// The days that it takes a member to hold each of their meetings once.
+pub(super) fn round(layout: &Layout, member: usize) -> f64 {
+    layout.meetings_of(member).len() as f64 / places_a_day(layout, member).max(1e-9)
 }
 
 /// A member's places in a period of whole weeks.

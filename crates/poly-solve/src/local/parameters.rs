@@ -58,6 +58,20 @@ parameters! {
     GREEDY_TRIES: usize = 4, in 1..=100;
 }
 
+// The careful start.
+parameters! {
+    /// A period of more than this many days gets one. A shorter one is soon rebuilt anyway.
+    CAREFUL_ABOVE: u32 = 200, in 0..=100_000;
+    /// The weight of uneven free days, against the occurrences that they are expected to cost.
+    SPACING: f32 = 0.5, in 0.0..=10.0;
+    /// The share of the noise that is left meanwhile.
+    QUIET: f32 = 0.03, in 0.001..=1.0;
+    /// Beyond this period an evicted meeting seldom finds slack nearby, and needs an extra
+    /// occurrence of its own. So base costs start lower in proportion, down to the given share.
+    FAR_FROM_SLACK: f32 = 3_000.0, in 100.0..=1e6;
+    LEAST_BASE_COST: f32 = 0.25, in 0.2..=1.0;
+}
+
 // One trial.
 parameters! {
     /// The least and the most that a trial aims for after a success.
@@ -81,6 +95,14 @@ parameters! {
     /// The work of a task: little at first, for quick answers, and then enough to pay its way.
     FIRST_SLICE: u64 = 200_000, in 1_000..=100_000_000;
     LONGEST_SLICE: u64 = 12_000_000, in 1_000..=1_000_000_000;
+    /// How often a task begins with a forecast, if the best timetable came from one and if not.
+    FORECAST_AFTER_SUCCESS: f32 = 0.8, in 0.0..=1.0;
+    FORECAST_OTHERWISE: f32 = 0.3, in 0.0..=1.0;
+    /// The caution towards which forecasts are drawn, and the factor by which they stray.
+    CAUTION: f64 = 1.0, in 0.1..=5.0;
+    CAUTION_SPREAD: f64 = 1.7, in 1.0..=10.0;
+    /// The share of its caution that a trial keeps when its target falls.
+    CAUTION_KEPT: f64 = 0.8, in 0.0..=1.0;
     /// How often a new trial starts from the best timetable, repeated up to three times.
     FROM_BEST: f32 = 0.08, in 0.0..=1.0;
 }
@@ -103,7 +125,13 @@ parameters! {
 
 // The core.
 parameters! {
-    /// The share of the highest load from which a member's meetings are searched.
+    /// The share of the highest load from which a member's meetings are searched at first.
+    BUSIEST_LOAD: f64 = 0.95, in 0.0..=1.0;
+    /// The most work for each occurrence on fitting the rest of the core around them.
+    FITTING: f64 = 5_000.0, in 100.0..=1e6;
+    /// What it costs meanwhile to evict one of their meetings.
+    PINNED: f32 = 30.0, in 1.0..=1e3;
+    /// The share of the highest load from which a member's meetings are in the core.
     CORE_LOAD: f64 = 0.72, in 0.0..=1.0;
     /// That share falls by this much, times the failures so far, when the rest does not fit in.
     CORE_WIDENING: f64 = 0.14, in 0.01..=1.0;

@@ -5,26 +5,16 @@
 //! lets occurrences dodge each other, so the fullest periods are often the ones that work.
 
 use fastrand::Rng;
-use poly_core::Weekdays;
 
-use super::net::{Net, gap};
-use super::pace::{Pace, places_a_day, places_in};
+use super::net::Net;
+use super::pace::round;
 use super::parameters::{
     FIRST_OCCURRENCES, MAX_OCCURRENCES, MAX_OCCURRENCES_IF_NEEDED, MAX_WATCHED, WATCHED_LOAD,
 };
-
-/// A busy member, whose places decide whether a period has room.
-struct Watched {
-    /// The share of their places that they need at the lower bound.
-    load: f64,
-    weekly_places: u64,
-    meetings: usize,
-    /// Their meetings' rates and open days, each with its count.
-    kinds: Vec<(f64, Weekdays, u64)>,
-}
+use super::watched::Watched;
 
 pub(super) struct Periods {
-    /// The busiest first.
+    /// Those whose places decide whether a period has room, the busiest first.
     watched: Vec<Watched>,
     /// Every period is a multiple of this.
     week: u32,
@@ -36,8 +26,7 @@ impl Periods {
     pub(super) fn new(net: &Net<'_>, loads: &[f64], max_period: u64) -> Self {
         let (layout, week) = (&*net.layout, net.layout.week() as u32);
         let degree = |member: usize| layout.meetings_of(member).len();
-        // The days that it takes a member to hold each meeting once.
-        let round = |member: usize| degree(member) as f64 / places_a_day(layout, member).max(1e-9);
+        let round = |member: usize| round(layout, member);
         let shortest = (0..layout.member_count()).map(round).fold(1.0, f64::max);
         let pressure = |member: usize| loads[member] + round(member) / (4.0 * shortest);
         let mut members: Vec<usize> = (0..layout.member_count())
@@ -50,26 +39,13 @@ impl Periods {
             size <= MAX_WATCHED
                 || 2.0 * round(member) > shortest && size <= 10 * MAX_WATCHED.max(degree(member))
         });
-        let watch = |member: usize| {
-            let kind = |&one: &u32| (net.rates[one as usize], layout.open(one as usize));
-            let mut kinds: Vec<_> = layout.meetings_of(member).iter().map(kind).collect();
-            kinds.sort_by(|a, b| a.0.total_cmp(&b.0).then(a.1.cmp(&b.1)));
-            Watched {
-                load: loads[member],
-                weekly_places: places_in(layout, member, week),
-                meetings: degree(member),
-                kinds: kinds
-                    .chunk_by(|a, b| a == b)
-                    .map(|run| (run[0].0, run[0].1, run.len() as u64))
-                    .collect(),
-            }
-        };
+        let watch = |member: usize| Watched::new(net, member, loads[member]);
 
         let a_day = net.occurrences_a_day(1.0);
         let affordable = (MAX_OCCURRENCES + FIRST_OCCURRENCES * net.meeting_count() as f64) / a_day;
         let needed = (3.0 * shortest.max(week.into())).min(MAX_OCCURRENCES_IF_NEEDED / a_day);
         // Long periods gain little once rounding is small.
-        let useful = 200.0 * shortest + 1_000.0;
+        let useful = 400.0 * shortest + 1_000.0;
         let longest = (affordable.max(needed).min(useful).min(1e8) as u64).min(max_period) as u32;
         Self {
             watched: members.into_iter().map(watch).collect(),
@@ -79,16 +55,21 @@ impl Periods {
         }
     }
 
-    /// Whether everybody watched has enough places in `period` at `heat`.
-    pub(super) fn has_room(&self, period: u32, heat: f64, work: &mut u64) -> bool {
-        !self.with_room(period, period, heat, work).is_empty()
+    /// Whether everybody watched has enough places in `period` at `heat`, with this much
+    /// [`caution`](Watched::sieve).
+    pub(super) fn has_room(&self, period: u32, heat: f64, caution: f64, work: &mut u64) -> bool {
+        !self.with_room(period, period, heat, caution, work).is_empty()
     }
 
     /// Those periods from `low` to `high`, each with how crowded the watched are in it.
-    ///
-    /// A sieve: each meeting marks the periods at which it needs one more occurrence. So a member
-    /// takes time in proportion to the range plus their kinds of meeting, not the product.
-    fn with_room(&self, low: u32, high: u32, heat: f64, work: &mut u64) -> Vec<(u32, f64)> {
+    fn with_room(
+        &self,
+        low: u32,
+        high: u32,
+        heat: f64,
+        caution: f64,
+        work: &mut u64,
+    ) -> Vec<(u32, f64)> {
         let first = low.next_multiple_of(self.week);
         let mut periods: Vec<(u32, f64)> =
             (first..=high).step_by(self.week as usize).map(|period| (period, 0.0)).collect();
@@ -97,27 +78,14 @@ impl Periods {
             let (Some(&(low, _)), Some(&(high, _))) = (periods.first(), periods.last()) else {
                 break;
             };
-            let places = |period: u32| member.weekly_places * u64::from(period / self.week);
-            if member.load + member.meetings as f64 / (places(low) as f64) < WATCHED_LOAD {
+            if member.load + member.meetings as f64 / (member.places(low) as f64) < WATCHED_LOAD {
                 continue;
             }
-            *work += 10 + 10 * member.kinds.len() as u64 + 4 * u64::from(high - low);
-            needed.clear();
             needed.resize((high - low + 1) as usize, 0);
-            for &(rate, open, count) in &member.kinds {
-                let week = self.week as usize;
-                let pace = Pace::new(open, week, gap(rate, open, week, heat, high));
-                needed[0] += count * u64::from(pace.fewest(low));
-                for held in pace.fewest(low)..pace.fewest(high) {
-                    needed[(u64::from(held) * pace.days / pace.occurrences + 1 - u64::from(low))
-                        as usize] += count;
-                }
-            }
-            for index in 1..needed.len() {
-                needed[index] += needed[index - 1];
-            }
+            *work += member.sieve(heat, caution, low, &mut needed);
             periods.retain_mut(|(period, crowding)| {
-                let Some(spare) = places(*period).checked_sub(needed[(*period - low) as usize])
+                let Some(spare) =
+                    member.places(*period).checked_sub(needed[(*period - low) as usize])
                 else {
                     return false;
                 };
@@ -132,15 +100,31 @@ impl Periods {
     fn stiffness(&self, period: u32, heat: f64, work: &mut u64) -> f64 {
         let mut total = 0.0;
         for member in self.watched.iter().filter(|member| member.load > WATCHED_LOAD) {
-            *work += 10 + 6 * member.kinds.len() as u64;
-            let stiff = |&(rate, open, count): &(f64, Weekdays, u64)| {
-                let gap = gap(rate, open, self.week as usize, heat, period);
-                let held = period.div_ceil(gap);
-                count * u64::from((held - 1).saturating_sub(held * gap - period))
-            };
-            total += member.load.powi(8) * member.kinds.iter().map(stiff).sum::<u64>() as f64;
+            total += member.load.powi(8) * member.stiffness(period, heat, work) as f64;
         }
         total / f64::from(period)
+    }
+
+    /// One of the shortest periods up to `longest` that have room with this much `caution`.
+    pub(super) fn shortest_with_room(
+        &self,
+        longest: u32,
+        heat: f64,
+        caution: f64,
+        rng: &mut Rng,
+        work: &mut u64,
+    ) -> Option<u32> {
+        let mut low = self.shortest;
+        while low <= longest {
+            let high = ((f64::from(low) * (1.3 + rng.f64())) as u32).min(longest);
+            let periods = self.with_room(low, high, heat, caution, work);
+            if !periods.is_empty() {
+                let draws = (0..4).map(|_| periods[rng.usize(..periods.len())]);
+                return draws.min_by(|a, b| a.1.total_cmp(&b.1)).map(|best| best.0);
+            }
+            low = high + 1;
+        }
+        None
     }
 
     /// The best of a few periods with room around `scale`: the least crowded or the least stiff,
@@ -155,7 +139,7 @@ impl Periods {
     ) -> Option<u32> {
         let high = ((scale * 1.15) as u32).max(self.shortest).min(longest);
         let low = ((scale / 1.15) as u32).min(high - high / 4).max(self.shortest);
-        let periods = self.with_room(low, high, heat, work);
+        let periods = self.with_room(low, high, heat, 0.0, work);
         let draws = (2usize << rng.u32(..6)).min(2 * periods.len());
         let by_crowding = rng.u32(..3) == 0;
         let judged = (0..draws).map(|_| {
@@ -178,6 +162,7 @@ mod tests {
     use poly_core::families::mixed_team;
     use poly_core::{Gap, Rational};
 
+    use super::super::pace::{Pace, places_in};
     use super::*;
 
     #[test]
@@ -192,7 +177,7 @@ mod tests {
             let (net, layout) = (Net::new(&rates, &Rational::ONE), team.layout());
             let periods = Periods::new(&net, &net.loads(1.0), u64::MAX);
             let found: Vec<u32> =
-                periods.with_room(10, 60, 1.0, &mut 0).iter().map(|one| one.0).collect();
+                periods.with_room(10, 60, 1.0, 0.0, &mut 0).iter().map(|one| one.0).collect();
             for period in (10..=60u32).filter(|period| period.is_multiple_of(layout.week() as u32))
             {
                 let gaps = net.gaps(1.0, period);

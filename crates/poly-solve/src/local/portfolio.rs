@@ -49,7 +49,11 @@ impl Portfolio {
         self.trials.sort_by(|a, b| a.rank(best).total_cmp(&b.rank(best)));
         self.trim();
         let warming = self.trials.iter().take_while(|trial| trial.rank(best) == 0.0).count();
-        let ranked = (self.trials.len() - warming).min(count / 2);
+        // Beside the best, none goes on that is expected to need more than all the work so far.
+        let is_worthy = |trial: &&Trial| trial.rank(best) < self.standing.spent as f64;
+        let mut others = self.trials.iter().skip(warming);
+        let ranked =
+            others.next().into_iter().chain(others.take_while(is_worthy)).take(count / 2).count();
         let mut chosen: Vec<Trial> = self.trials.drain(warming..warming + ranked).collect();
         chosen.extend(self.trials.drain(..warming.min(count - ranked)));
         chosen
@@ -101,7 +105,7 @@ mod tests {
         for (task, (heat, period)) in tasks.iter_mut().zip([(1.5, 9), (1.5, 7), (1.6, 2), (2.5, 1)])
         {
             (task.found, task.work) =
-                (Some(Found { heat, table: Timetable::empty(period, 0) }), 10);
+                (Some(Found { heat, table: Timetable::empty(period, 0), caution: 0.0 }), 10);
         }
         assert_eq!(portfolio.gather(tasks), (40, true));
         assert_eq!(portfolio.standing.to_beat.period, 7);

@@ -2,7 +2,7 @@
 
 use super::parameters::{HISTORY_WHEN_FREE, HISTORY_WHEN_FULL};
 
-const VACANT: u32 = u32::MAX;
+pub(super) const VACANT: u32 = u32::MAX;
 /// The price of a full day looks at no more holders than this.
 const SAMPLE: usize = 16;
 
@@ -43,6 +43,11 @@ impl Row {
 
     pub(super) fn prices(&self) -> &[f32] {
         &self.prices
+    }
+
+    /// Who holds each day, where there is one place.
+    pub(super) fn holders(&self) -> &[u32] {
+        &self.holders
     }
 
     /// The meetings that hold a day, if they leave no place.

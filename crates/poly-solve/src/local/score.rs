@@ -22,6 +22,8 @@ impl Score {
 pub(super) struct Found {
     pub(super) heat: f64,
     pub(super) table: Timetable,
+    /// That of the forecast behind it, or 0.
+    pub(super) caution: f64,
 }
 
 impl Found {

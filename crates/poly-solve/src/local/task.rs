@@ -2,12 +2,16 @@
 
 use fastrand::Rng;
 
+use super::forecast::forecast;
 use super::net::is_below;
-use super::parameters::{FIRST_OCCURRENCES, FROM_BEST, KEPT_BY_TASK, WORK_TO_OPEN};
+use super::parameters::{
+    FIRST_OCCURRENCES, FORECAST_AFTER_SUCCESS, FORECAST_OTHERWISE, FROM_BEST, KEPT_BY_TASK,
+    WORK_TO_OPEN,
+};
 use super::route::Scratch;
 use super::score::{Found, Score};
 use super::timetable::Timetable;
-use super::trial::{Context, Trial};
+use super::trial::{Aim, Context, Trial};
 
 /// Where the search stands between rounds.
 pub(super) struct Standing {
@@ -53,6 +57,12 @@ impl Task {
         {
             self.follow(*trial, standing, context, &mut scratch);
         }
+        if !is_shortening
+            && self.work < self.budget
+            && let Some(trial) = self.open_by_forecast(standing, context)
+        {
+            self.follow(trial, standing, context, &mut scratch);
+        }
         while self.work < self.budget && !context.stop.should_stop() {
             self.work += 5_000;
             if let Some(trial) = self.open(standing, context, is_shortening) {
@@ -66,6 +76,23 @@ impl Task {
 
     fn to_beat(&self, standing: &Standing) -> Score {
         self.found.as_ref().map_or(standing.to_beat, Found::score)
+    }
+
+    /// Now and then, a trial of a period and a target that are expected to work.
+    fn open_by_forecast(&mut self, standing: &Standing, context: &Context<'_>) -> Option<Trial> {
+        let best = self.to_beat(standing).heat;
+        let proven = self.found.as_ref().or(standing.best.as_ref()).map(|found| found.caution);
+        let chance = if proven == Some(0.0) { FORECAST_OTHERWISE } else { FORECAST_AFTER_SUCCESS };
+        if self.rng.f32() >= chance || !is_below(context.floor, best) {
+            return None;
+        }
+        let (period, aim) = (0..3).find_map(|_| {
+            let affordable = (standing.spent + self.budget) as f64 * 0.25f64.powf(self.rng.f64());
+            let longest = longest_open(context, affordable as u64);
+            forecast(context, best, proven.unwrap_or(0.0), longest, &mut self.rng, &mut self.work)
+        })?;
+        let table = Timetable::empty(period, context.net.meeting_count());
+        Some(Trial::new(context, table, aim, best, &mut self.rng, &mut self.work))
     }
 
     /// A trial of a new period, if the one drawn has room for everybody.
@@ -91,7 +118,9 @@ impl Task {
         let table = match best {
             Some(best) if !is_shortening && self.rng.f32() < FROM_BEST => {
                 let period = best.period.saturating_mul(self.rng.u32(1..=3));
-                if period > longest || !context.periods.has_room(period, target, &mut self.work) {
+                if period > longest
+                    || !context.periods.has_room(period, target, 0.0, &mut self.work)
+                {
                     return None;
                 }
                 best.repeated(period)
@@ -113,7 +142,8 @@ impl Task {
         let (usual, power) = best.map_or((shortest, 2.0), |best| (best.period.into(), 1.0));
         let chance = (context.warm_up(usual) / context.warm_up(table.period.into())).powf(power);
         (self.rng.f64() <= chance).then(|| {
-            Trial::new(context, table, target, to_beat.heat, &mut self.rng, &mut self.work)
+            let aim = Aim { target, caution: 0.0 };
+            Trial::new(context, table, aim, to_beat.heat, &mut self.rng, &mut self.work)
         })
     }
 

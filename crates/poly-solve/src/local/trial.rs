@@ -9,7 +9,9 @@ use poly_core::Stop;
 use super::fill::fill;
 use super::negotiation::{Ending, Negotiation, Until};
 use super::net::{Net, TOLERANCE, is_below};
-use super::parameters::{LAST_STEP, MAX_STEP, MIN_STEP, PATIENCE, ROUTED_UP_TO, WARM_UP};
+use super::parameters::{
+    CAREFUL_ABOVE, CAUTION_KEPT, LAST_STEP, MAX_STEP, MIN_STEP, PATIENCE, ROUTED_UP_TO, WARM_UP,
+};
 use super::periods::Periods;
 use super::route::Scratch;
 use super::score::Found;
@@ -40,9 +42,18 @@ impl Context<'_> {
     }
 }
 
+/// The first target of a trial.
+#[derive(Clone, Copy)]
+pub(super) struct Aim {
+    pub(super) target: f64,
+    /// That with which the period has room for it; 0 unless it comes from a forecast.
+    pub(super) caution: f64,
+}
+
 pub(super) struct Trial {
     negotiation: Negotiation,
     target: f64,
+    caution: f64,
     /// The heat to beat, as far as this trial knows.
     best: f64,
     /// The step to its next target. It halves at each stall.
@@ -57,7 +68,7 @@ impl Trial {
     pub(super) fn new(
         context: &Context<'_>,
         mut table: Timetable,
-        target: f64,
+        Aim { target, caution }: Aim,
         best: f64,
         rng: &mut Rng,
         work: &mut u64,
@@ -67,14 +78,20 @@ impl Trial {
             fill(&net.layout, &mut table, &gaps, rng, work, context.stop);
         }
         *work += 120 * net.meeting_count() as u64 + 10 * table.occurrences() as u64;
+        let (warm_up, is_new) = (context.warm_up(table.period.into()), table.occurrences() == 0);
+        let mut negotiation = Negotiation::new(&net.layout, table, gaps, rng.u64(..));
+        if is_new && negotiation.table().period > CAREFUL_ABOVE {
+            negotiation.start_carefully(&net.layout);
+        }
         Self {
-            warm_up: context.warm_up(table.period.into()) as u64,
-            negotiation: Negotiation::new(&net.layout, table, gaps, rng.u64(..)),
+            warm_up: warm_up as u64,
+            negotiation,
             target,
             best,
             step: ((best - target) / (best - context.floor).max(TOLERANCE))
                 .clamp(MIN_STEP, MAX_STEP),
             spent: 0,
+            caution,
         }
     }
 
@@ -112,7 +129,13 @@ impl Trial {
         }
         let targets = [1.0, 0.3, 0.0].map(|share| context.target(best, share * self.step));
         let fits = |&target: &f64| {
-            is_below(target, best) && context.periods.has_room(self.period(), target, work)
+            is_below(target, best)
+                && context.periods.has_room(
+                    self.period(),
+                    target,
+                    CAUTION_KEPT * self.caution,
+                    work,
+                )
         };
         let Some(target) = targets.into_iter().find(fits) else { return false };
         self.spent = self.spent.min(self.warm_up / 2);
@@ -149,18 +172,25 @@ impl Trial {
             };
             let ending = self.negotiation.run(&context.net.layout, until, scratch, work);
             self.spent += *work - before;
+            // It cannot be judged until all meetings have entered.
+            if self.negotiation.is_starting() {
+                self.warm_up = self.warm_up.max(self.spent + self.spent / 4 + 1);
+            }
             match ending {
                 Ending::Solved => {
                     let table = self.negotiation.table().clone();
                     *work += 80 * table.days.len() as u64 + 2 * table.occurrences() as u64;
                     let heat = context.net.heat(&table);
-                    found = Some(Found { heat, table });
+                    found = Some(Found { heat, table, caution: self.caution });
                     (self.target, self.spent) = (f64::INFINITY, 0);
                     if !self.aim_below(context, heat, work) {
                         return (found, false);
                     }
                 }
                 Ending::Stalled => self.ease_off(context, easiest, work),
+                Ending::Paused
+                    if self.is_warming_up() && *work < end && !context.stop.should_stop() => {}
+
                 Ending::Paused => return (found, true),
             }
         }
@@ -196,7 +226,8 @@ mod tests {
             stop: &Never,
         };
         let (mut work, mut rng) = (0, Rng::with_seed(0));
-        let mut trial = Trial::new(&context, Timetable::empty(4, 3), 3.0, 4.0, &mut rng, &mut work);
+        let aim = Aim { target: 3.0, caution: 0.0 };
+        let mut trial = Trial::new(&context, Timetable::empty(4, 3), aim, 4.0, &mut rng, &mut work);
         let (found, can_go_on) = trial.run(&context, 1_000_000, &mut Scratch::new(), &mut work);
         assert_eq!(((6.0 * found.unwrap().heat).round(), can_go_on), (8.0, false));
     }

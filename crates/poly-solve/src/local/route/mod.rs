@@ -7,7 +7,7 @@ use fastrand::Rng;
 use poly_core::{Layout, Weekdays};
 
 use super::board::Board;
-use super::parameters::{NARROWEST_BAND, NOISE};
+use super::parameters::{NARROWEST_BAND, NOISE, QUIET};
 use band::Band;
 use window::Window;
 
@@ -180,10 +180,12 @@ impl Router<'_> {
         let start = start.checked_sub(self.period()).unwrap_or(start);
         let Scratch { costs, noise, .. } = &mut *self.scratch;
         let from = costs.len();
+        let scale = if self.board.spacing.weights.is_empty() { 1.0 } else { QUIET };
         while costs.len() < from + length {
             let some = &noise[self.rng.usize(..NOISE_TABLE)..]
                 [..NOISE_TABLE.min(from + length - costs.len())];
-            costs.extend(some.iter().map(|noise| noise + self.base_cost));
+
+            costs.extend(some.iter().map(|noise| scale * noise + self.base_cost));
         }
         let (costs, members) = (&mut costs[from..], self.layout.members(self.meeting));
         for &member in members {

@@ -4,7 +4,7 @@ use num_integer::lcm;
 
 use super::cycles::{common, prime_powers};
 use super::wishes::Wishes;
-use crate::local::pace::{Pace, places_a_day, places_in};
+use crate::local::pace::{Pace, places_in, round};
 use crate::local::parameters::MAX_OCCURRENCES_IF_NEEDED;
 
 /// The first period is no longer than this, unless somebody has too many meetings for it.
@@ -19,9 +19,7 @@ const ALWAYS_AFFORDABLE: u64 = 420;
 /// of `known`, a period that is known to work.
 pub(super) fn candidates(wishes: &Wishes<'_>, known: Option<u64>) -> Vec<u32> {
     let layout = wishes.layout;
-    let round = |member: usize| {
-        layout.meetings_of(member).len() as f64 / places_a_day(layout, member).max(1e-9)
-    };
+    let round = |member: usize| round(layout, member);
     let needed =
         (4.0 * (0..layout.member_count()).map(round).fold(layout.week() as f64, f64::max)) as u64;
     let a_day: f64 = wishes.asked.iter().map(|&gap| 1.0 / gap as f64).sum();
