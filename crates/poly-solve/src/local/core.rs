@@ -11,7 +11,8 @@ use super::fill::fill;
 use super::negotiation::{Ending, Negotiation, Until};
 use super::net::Net;
 use super::parameters::{
-    BUSIEST_LOAD, CORE_LOAD, CORE_WIDENING, FITTING, PATIENCE, RIGID_GAP, ROUTED_UP_TO,
+    BUSIEST_LOAD, CORE_LOAD, CORE_WIDENING, FITTING, FITTING_TRIES, PATIENCE, RIGID_GAP,
+    ROUTED_UP_TO, SURE_FITTING,
 };
 use super::route::Scratch;
 use super::timetable::Timetable;
@@ -38,10 +39,36 @@ impl<'a> Part<'a> {
         }
         larger
     }
+
+    /// Negotiates the other meetings of the larger net, and moves those of the part reluctantly.
+    fn fit_around(
+        &self,
+        table: &Timetable,
+        of: &Net<'_>,
+        heat: f64,
+        rng: &mut Rng,
+        work: &mut u64,
+        stop: &dyn Stop,
+    ) -> Option<Timetable> {
+        let (start, gaps) = (self.spread(table, of), of.gaps(heat, table.period));
+        let mut negotiation = Negotiation::new(&of.layout, start, gaps, rng.u64(..));
+        negotiation.pin(&self.meetings);
+        // A small net stalls by chance, so patience counts only after some work.
+        let sure = *work + SURE_FITTING * of.meeting_count().min(400) as u64;
+        let most = sure + (FITTING * f64::from(table.period) * of.occurrences_a_day(heat)) as u64;
+        let mut scratch = Scratch::new();
+        for (end, patience) in [(sure, None), (most, Some(8 * PATIENCE))] {
+            let until = Until { work: end, patience, stop };
+            if negotiation.run(&of.layout, until, &mut scratch, work) == Ending::Solved {
+                return Some(negotiation.into_table());
+            }
+        }
+        None
+    }
 }
 
 pub(super) struct Core<'a> {
-    /// How often the rest has failed to fit in. Having no `busiest` counts as once.
+    /// How often the rest has failed to fit in. Having no `busiest` uses up their tries.
     failures: u32,
     /// The meetings that a greedy placement cannot be trusted with. `None` for all.
     busy: Option<Part<'a>>,
@@ -53,7 +80,7 @@ pub(super) struct Core<'a> {
 impl<'a> Core<'a> {
     pub(super) fn new(whole: &Net<'a>, loads: &[f64], floor: f64, failures: u32) -> Self {
         let highest = loads.iter().copied().fold(0.0, f64::max).min(1.0);
-        let widenings = failures.saturating_sub(1);
+        let widenings = failures.saturating_sub(FITTING_TRIES);
         let share = CORE_LOAD - CORE_WIDENING * f64::from(widenings * (widenings + 1) / 2);
         let has_member = |net: &Net<'_>, loads: &[f64], meeting: usize, share: f64| {
             net.layout.members(meeting).iter().any(|&one| loads[one as usize] >= share * highest)
@@ -63,16 +90,16 @@ impl<'a> Core<'a> {
                 || has_member(whole, loads, meeting, share)
         });
         let net = busy.as_ref().map_or(whole, |part| &part.net);
-        // A failure to fit many meetings around the busiest would take too long to show.
-        let is_small = net.meeting_count() <= ROUTED_UP_TO.max(whole.meeting_count() / 10);
+        // A failure to fit many meetings would take too long to show, and a few are soon searched.
+        let sizes = 33..=ROUTED_UP_TO.max(whole.meeting_count() / 10);
         let mut busiest = None;
-        if failures == 0 && is_small {
+        if failures < FITTING_TRIES && sizes.contains(&net.meeting_count()) {
             let loads = net.loads(1.0);
             busiest = Part::new(net, |&meeting| has_member(net, &loads, meeting, BUSIEST_LOAD));
         }
         let occurrences_a_day =
             busiest.as_ref().map_or(net, |part| &part.net).occurrences_a_day(floor);
-        let failures = if busiest.is_some() { 0 } else { failures.max(1) };
+        let failures = if busiest.is_some() { failures } else { failures.max(FITTING_TRIES) };
         Self { failures, busy, busiest, occurrences_a_day }
     }
 
@@ -98,16 +125,7 @@ impl<'a> Core<'a> {
         let mut table = core.clone();
         if let Some(busiest) = &self.busiest {
             let net = self.busy.as_ref().map_or(whole, |part| &part.net);
-            let size = f64::from(core.period) * net.occurrences_a_day(heat);
-            let end = *work + 20_000_000 + (FITTING * size) as u64;
-            let until = Until { work: end, patience: Some(8 * PATIENCE), stop };
-            let (start, gaps) = (busiest.spread(core, net), net.gaps(heat, core.period));
-            let mut negotiation = Negotiation::new(&net.layout, start, gaps, rng.u64(..));
-            negotiation.pin(&busiest.meetings);
-            if negotiation.run(&net.layout, until, &mut Scratch::new(), work) != Ending::Solved {
-                return None;
-            }
-            table = negotiation.into_table();
+            table = busiest.fit_around(core, net, heat, &mut rng, work, stop)?;
         }
         let Some(busy) = &self.busy else { return Some(table) };
         let (mut table, start) = (busy.spread(&table, whole), *work);
@@ -148,7 +166,7 @@ mod tests {
         let complete = core.complete(&whole, &table, 2.0, &mut 0, &Never).unwrap();
         assert!(ops.team().check(&complete.into_schedule().unwrap()).is_ok());
 
-        for _ in 0..4 {
+        for _ in 0..3 + FITTING_TRIES {
             core = core.widened(&whole, &loads, 1.0);
         }
         assert_eq!(core.net(&whole).meeting_count(), ops.relationship_count());

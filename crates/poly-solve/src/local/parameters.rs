@@ -60,8 +60,6 @@ parameters! {
 
 // The careful start.
 parameters! {
-    /// A period of more than this many days gets one. A shorter one is soon rebuilt anyway.
-    CAREFUL_ABOVE: u32 = 200, in 0..=100_000;
     /// The weight of uneven free days, against the occurrences that they are expected to cost.
     SPACING: f32 = 0.5, in 0.0..=10.0;
     /// The share of the noise that is left meanwhile.
@@ -127,10 +125,14 @@ parameters! {
 parameters! {
     /// The share of the highest load from which a member's meetings are searched at first.
     BUSIEST_LOAD: f64 = 0.95, in 0.0..=1.0;
-    /// The most work for each occurrence on fitting the rest of the core around them.
+    /// The work that fitting the rest of the core around them may always take, for each of its
+    /// first 400 meetings, and the most that it may take beyond that for each occurrence.
+    SURE_FITTING: u64 = 100_000, in 0..=100_000_000;
     FITTING: f64 = 5_000.0, in 100.0..=1e6;
     /// What it costs meanwhile to evict one of their meetings.
-    PINNED: f32 = 30.0, in 1.0..=1e3;
+    PINNED: f32 = 5.0, in 1.0..=1e3;
+    /// After this many failures to fit it, the whole core is searched.
+    FITTING_TRIES: u32 = 2, in 1..=100;
     /// The share of the highest load from which a member's meetings are in the core.
     CORE_LOAD: f64 = 0.72, in 0.0..=1.0;
     /// That share falls by this much, times the failures so far, when the rest does not fit in.

@@ -10,7 +10,7 @@ use super::fill::fill;
 use super::negotiation::{Ending, Negotiation, Until};
 use super::net::{Net, TOLERANCE, is_below};
 use super::parameters::{
-    CAREFUL_ABOVE, CAUTION_KEPT, LAST_STEP, MAX_STEP, MIN_STEP, PATIENCE, ROUTED_UP_TO, WARM_UP,
+    CAUTION_KEPT, LAST_STEP, MAX_STEP, MIN_STEP, PATIENCE, ROUTED_UP_TO, WARM_UP,
 };
 use super::periods::Periods;
 use super::route::Scratch;
@@ -80,7 +80,7 @@ impl Trial {
         *work += 120 * net.meeting_count() as u64 + 10 * table.occurrences() as u64;
         let (warm_up, is_new) = (context.warm_up(table.period.into()), table.occurrences() == 0);
         let mut negotiation = Negotiation::new(&net.layout, table, gaps, rng.u64(..));
-        if is_new && negotiation.table().period > CAREFUL_ABOVE {
+        if is_new {
             negotiation.start_carefully(&net.layout);
         }
         Self {
