@@ -12,7 +12,7 @@ pub(crate) struct Refutation {
     pub(crate) argument: Option<Argument>,
 }
 
-/// The lines of a proof from its week on.
+/// The lines of a proof after its list of meetings.
 #[derive(Default)]
 pub(crate) struct Argument(String);
 
@@ -51,6 +51,16 @@ impl Refutation {
     pub(crate) fn within(mut self, outer: &[usize]) -> Self {
         for meeting in &mut self.meetings {
             *meeting = outer[*meeting];
+        }
+        self
+    }
+
+    /// The same, for an instance whose gaps are at most the `gaps` that were refuted.
+    pub(crate) fn eased(mut self, gaps: &[Gap]) -> Self {
+        if let Some(argument) = &mut self.argument {
+            let mut line = Argument::default();
+            line.line("eased").words(self.meetings.iter().map(|&meeting| gaps[meeting]));
+            argument.0.insert_str(0, &line.0);
         }
         self
     }

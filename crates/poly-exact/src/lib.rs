@@ -21,6 +21,7 @@ mod argument;
 mod climb;
 mod conflict;
 mod crowding;
+mod easing;
 mod ladder;
 mod leftover;
 mod limits;

@@ -7,6 +7,7 @@ use foldhash::HashSet;
 use poly_core::{Certificate, Dps, Gap, MeetingId, Recurrence, Schedule, Stop, Team};
 
 use crate::argument::Refutation;
+use crate::easing::easings;
 use crate::sat_steps::{self, SatStep};
 use crate::search::Search;
 use crate::verdict::{Outcome, checked};
@@ -19,7 +20,7 @@ const MAX_CENTRES: usize = 6;
 const MAX_SEARCHED: usize = 32;
 /// Up to this product of a person's gaps, the search is likelier to refute them than waste is.
 const SEARCHABLE_STATES: f64 = 1e15;
-/// Among up to this many meetings of a person, a long gap may be starved outright.
+/// Among up to this many meetings of a person, a long gap may be starved outright, and a search may succeed.
 const FEW: usize = 16;
 
 /// Decides whether the gaps of `team` can be kept, by every method of this crate.
@@ -60,6 +61,8 @@ enum Task {
     Open { rank: usize, centres: usize },
     /// Searches these meetings, which may be a whole component.
     Search { meetings: Vec<usize>, whole: bool, search: Option<Box<Search>> },
+    /// Searches the last of these easier versions of one person's gaps, then the one before it.
+    Eased { meetings: Vec<usize>, versions: Vec<Vec<Gap>>, search: Option<Box<Search>> },
     /// Follows `count` meetings of a part, and asks what they leave for the rest.
     Leftover { meetings: Vec<usize>, count: usize },
     /// Counts the days that one member's meetings waste.
@@ -74,6 +77,7 @@ impl Task {
     fn weight(&self) -> u64 {
         match self {
             Self::Leftover { .. } => 24,
+            Self::Eased { .. } => 2,
             Self::Waste { .. } => 1,
             _ => 4,
         }
@@ -82,7 +86,7 @@ impl Task {
     /// The memory that it holds between its steps.
     fn bytes(&self) -> usize {
         match self {
-            Self::Search { search: Some(search), .. } => search.bytes(),
+            Self::Search { search: Some(search), .. } | Self::Eased { search: Some(search), .. } => search.bytes(),
             Self::Waste { waste, .. } => waste.bytes(),
             _ => 0,
         }
@@ -254,6 +258,25 @@ impl Prover {
                 });
                 within(search.advance(QUANTUM, &mut self.spent), meetings)
             }
+            Task::Eased { meetings, versions, search } => {
+                let Some(gaps) = versions.last() else { return Outcome::GaveUp };
+                let running = search.get_or_insert_with(|| {
+                    self.spent += 1_000 * meetings.len() as u64;
+                    let part = parts::part(&self.team, meetings);
+                    Box::new(Search::new(part.map_weights(|one| gaps[one.id().index()]), is_recording))
+                });
+                match running.advance(QUANTUM, &mut self.spent) {
+                    Outcome::Infeasible(refutation) => {
+                        Outcome::Infeasible(refutation.eased(gaps).within(meetings))
+                    }
+                    Outcome::Feasible(_) => {
+                        versions.pop();
+                        *search = None;
+                        Outcome::Running
+                    }
+                    other => other,
+                }
+            }
             Task::Leftover { meetings, count } => {
                 let part = parts::part(&self.team, meetings);
                 self.spent += 300 * meetings.len() as u64;
@@ -327,6 +350,12 @@ impl Prover {
             let waste = Box::new(Waste::new(self.memory, self.purpose == Purpose::Proof));
             let share = if states < SEARCHABLE_STATES { 128 } else { 1 };
             self.add(Task::Waste { meetings, gaps, waste }, share * handicap, clock);
+        }
+        if is_wasteful && meetings.len() <= FEW {
+            let gaps: Vec<Gap> = meetings.iter().map(|&one| self.team.weights()[one]).collect();
+            let (meetings, versions) = (meetings.clone(), easings(&gaps));
+            // Most searches of so few meetings are over before that.
+            self.add(Task::Eased { meetings, versions, search: None }, handicap, clock + 8 * QUANTUM);
         }
         // On a star, waste shows at far less cost nearly all that leftover days can. The exception is
         // a few short gaps that leave no day at all for a long one.

@@ -50,10 +50,22 @@ pub fn replay(conflict: &Team<Gap>, proof: &[u8], stop: &dyn Stop) -> Result<(),
     text.expect_line("meetings")?;
     let meetings = text.indices(conflict.meeting_count())?;
     let ids: Vec<MeetingId> = meetings.into_iter().map(MeetingId::new).collect();
-    let team = conflict.part(&ids);
+    let mut team = conflict.part(&ids);
     text.require(team.meeting_count() == ids.len(), "a meeting is listed twice")?;
     text.require(!ids.is_empty(), "no meeting is listed")?;
-    text.expect_line("week")?;
+    let mut keyword = text.line()?;
+    if keyword == "eased" {
+        // A schedule that keeps the real gaps would keep longer ones too.
+        let eased: Vec<Gap> = text.numbers()?;
+        text.require(eased.len() == ids.len(), "each listed meeting needs one eased gap")?;
+        let is_longer = eased.iter().zip(team.weights()).all(|(eased, gap)| eased >= gap);
+        text.require(is_longer, "an eased gap is shorter than the real one")?;
+        team = team.map_weights(|one| eased[one.id().index()]);
+        keyword = text.line()?;
+    }
+    if keyword != "week" {
+        return Err(text.unexpected());
+    }
     let week = text.number()?;
     let part = Part::new(team, week);
     let part = part.ok_or_else(|| text.wrong("the places do not repeat with this week"))?;
