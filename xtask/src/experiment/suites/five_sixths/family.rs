@@ -5,7 +5,7 @@ const WHOLE: u64 = 232_792_560;
 /// A member's shares add up to less than this: 5/6 + 1/22.
 const LIMIT: u64 = WHOLE / 6 * 5 + WHOLE / 22;
 /// Instances that agree in their gaps up to this one go to the same part.
-const SHORT: u8 = 8;
+const SHORT: u8 = 14;
 
 /// From 11 up a gap counts as one longer.
 fn share(gap: u8) -> u64 {

@@ -30,6 +30,7 @@ struct Part {
     hardest: u64,
     schedules_checked: u64,
     searches: usize,
+    solver_runs: u64,
 }
 
 impl Row for Part {
@@ -80,6 +81,7 @@ fn cover(longest_gap: u8, part: usize, findings: &mut Findings) -> Result<()> {
         hardest,
         schedules_checked: folder.checked,
         searches: folder.searches(),
+        solver_runs: folder.solved,
     })
 }
 
@@ -94,10 +96,10 @@ fn report(report: &mut Report) -> Result<()> {
          more task or one gap shorter. Any other is served by the schedule of a harder one."
     ));
     let (hardest, checked) = (total(|part| part.hardest), total(|part| part.schedules_checked));
-    let searches = total(|part| part.searches as u64);
+    let (searches, solved) = (total(|part| part.searches as u64), total(|part| part.solver_runs));
     report.table(
-        "Instances | Hardest | Schedules checked | Searches",
-        [format!("{instances} | {hardest} | {checked} | {searches}")],
+        "Instances | Hardest | Schedules checked | Searches of folds | Runs of the solver",
+        [format!("{instances} | {hardest} | {checked} | {searches} | {solved}")],
     );
     if longest == LONGEST {
         report.claim(
