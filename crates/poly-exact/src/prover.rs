@@ -86,7 +86,8 @@ impl Task {
     /// The memory that it holds between its steps.
     fn bytes(&self) -> usize {
         match self {
-            Self::Search { search: Some(search), .. } | Self::Eased { search: Some(search), .. } => search.bytes(),
+            Self::Search { search: Some(search), .. }
+            | Self::Eased { search: Some(search), .. } => search.bytes(),
             Self::Waste { waste, .. } => waste.bytes(),
             _ => 0,
         }
@@ -263,7 +264,10 @@ impl Prover {
                 let running = search.get_or_insert_with(|| {
                     self.spent += 1_000 * meetings.len() as u64;
                     let part = parts::part(&self.team, meetings);
-                    Box::new(Search::new(part.map_weights(|one| gaps[one.id().index()]), is_recording))
+                    Box::new(Search::new(
+                        part.map_weights(|one| gaps[one.id().index()]),
+                        is_recording,
+                    ))
                 });
                 match running.advance(QUANTUM, &mut self.spent) {
                     Outcome::Infeasible(refutation) => {
@@ -355,7 +359,11 @@ impl Prover {
             let gaps: Vec<Gap> = meetings.iter().map(|&one| self.team.weights()[one]).collect();
             let (meetings, versions) = (meetings.clone(), easings(&gaps));
             // Most searches of so few meetings are over before that.
-            self.add(Task::Eased { meetings, versions, search: None }, handicap, clock + 8 * QUANTUM);
+            self.add(
+                Task::Eased { meetings, versions, search: None },
+                handicap,
+                clock + 8 * QUANTUM,
+            );
         }
         // On a star, waste shows at far less cost nearly all that leftover days can. The exception is
         // a few short gaps that leave no day at all for a long one.

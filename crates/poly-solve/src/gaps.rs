@@ -98,7 +98,9 @@ fn without_a_race(
     let fits = |schedule: &Schedule| schedule.period() <= options.period_cap();
     let greedy = poly_approx::team::poly_greedy_gaps(team, stop).filter(fits);
     let greedy = greedy.map(|schedule| Stretch::checked(team, schedule)).transpose()?;
-    if options.algorithm != Algorithm::Auto {
+    // A small and dense instance is decided sooner than a steady rota is given up.
+    let is_dense = || team.meeting_count() <= 32 && team.g_star().value().to_f64() > 5.0 / 6.0;
+    if options.algorithm != Algorithm::Auto || greedy.is_none() && is_dense() {
         return Ok(greedy);
     }
     Ok(rota::steady(team, greedy.as_ref(), None, options, stop)?.or(greedy))

@@ -56,7 +56,9 @@ fn fold(gaps: &[u8]) -> Option<Fold> {
     let loss = |from: &Range<usize>| {
         (density(&[joint(from)]) - density(&gaps[from.clone()])) / (from.len() - 1) as f64
     };
-    let runs = (2..=gaps.len()).rev().flat_map(|end| [2, 3].map(|count| end.checked_sub(count).map(|start| start..end)));
+    let runs = (2..=gaps.len())
+        .rev()
+        .flat_map(|end| [2, 3].map(|count| end.checked_sub(count).map(|start| start..end)));
     let from = runs.flatten().min_by(|a, b| loss(a).total_cmp(&loss(b)))?;
     let mut folded = [&gaps[..from.start], &gaps[from.end..]].concat();
     let place = folded.partition_point(|&gap| gap <= joint(&from));
