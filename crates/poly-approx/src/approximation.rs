@@ -1,12 +1,14 @@
 //! What an algorithm returns.
 
-use poly_core::{Baseline, Growth, Guarantee, Heat, Rational, Recurrence, Schedule, Team};
+use poly_core::{
+    Baseline, Growth, Guarantee, Heat, Rational, Recurrence, Schedule, Solution, Team,
+};
 
 /// A periodic schedule that has passed the checker, with its heat and its guarantee.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Approximation {
-    schedule: Schedule,
-    heat: Heat,
+    /// It has a schedule and a heat.
+    checked: Solution,
     guarantee: Option<Guarantee>,
     origin: Origin,
 }
@@ -57,10 +59,12 @@ impl Approximation {
         promise: Option<Guarantee>,
         origin: Origin,
     ) -> Self {
-        let heat = team.heat(&schedule).expect("every algorithm keeps to the places");
-        let guarantee =
-            promise.filter(|promise| *heat.value() <= promise.factor() * g_star.value());
-        Self { schedule, heat, guarantee, origin }
+        let checked =
+            Solution::checked(team, schedule).expect("every algorithm keeps to the places");
+        let mut result = Self { checked, guarantee: None, origin };
+        result.guarantee =
+            promise.filter(|promise| *result.heat().value() <= promise.factor() * g_star.value());
+        result
     }
 
     pub(crate) fn into_fallback(self) -> Self {
@@ -69,17 +73,22 @@ impl Approximation {
 
     /// The schedule.
     pub fn schedule(&self) -> &Schedule {
-        &self.schedule
+        self.checked.schedule().expect("it is feasible")
     }
 
     /// The schedule, without a copy.
     pub fn into_schedule(self) -> Schedule {
-        self.schedule
+        self.checked.into_schedule().expect("it is feasible")
+    }
+
+    /// The schedule and its heat as a feasible solution, without a second check.
+    pub fn into_solution(self) -> Solution {
+        self.checked
     }
 
     /// The schedule's heat.
     pub fn heat(&self) -> &Heat {
-        &self.heat
+        self.checked.heat().expect("it is for growth rates")
     }
 
     /// The guarantee for this periodic schedule, which may be weaker than an online rule's.

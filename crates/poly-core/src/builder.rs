@@ -173,8 +173,6 @@ impl<W: Weight> Polycule<W> {
 
     /// A polycule whose relationship `i` joins the two names at `pairs[i]`, with `weights[i]`.
     ///
-    /// It looks for repeats by sorting, which stays fast when a hash table would outgrow the cache.
-    ///
     /// # Panics
     ///
     /// If a pair is beyond the names, or there are not as many weights as pairs.
@@ -183,24 +181,55 @@ impl<W: Weight> Polycule<W> {
         pairs: Vec<[u32; 2]>,
         weights: Vec<W>,
     ) -> Result<Self, PolyculeError> {
+        match repeated_pairs(&pairs).first() {
+            Some(&(later, _)) => {
+                let [a, b] = pairs[later].map(|end| names[end as usize].to_string());
+                Err(PolyculeError::RepeatedPair(a, b))
+            }
+            None => Self::from_distinct(names, pairs, weights),
+        }
+    }
+
+    /// As [`from_lists`](Self::from_lists), but a repeated pair is merged as by
+    /// [`PolyculeBuilder::relate`]. The positions of the repeats come with it, ascending.
+    pub fn from_lists_merging(
+        names: Vec<Arc<str>>,
+        mut pairs: Vec<[u32; 2]>,
+        mut weights: Vec<W>,
+    ) -> Result<(Self, Vec<usize>), PolyculeError> {
+        let mut merged = Vec::new();
+        for (later, first) in repeated_pairs(&pairs) {
+            let weight = weights[later].clone();
+            weights[first].merge(weight);
+            merged.push(later);
+        }
+        remove_at(&mut pairs, &merged);
+        remove_at(&mut weights, &merged);
+        Ok((Self::from_distinct(names, pairs, weights)?, merged))
+    }
+
+    fn from_distinct(
+        names: Vec<Arc<str>>,
+        pairs: Vec<[u32; 2]>,
+        weights: Vec<W>,
+    ) -> Result<Self, PolyculeError> {
         assert_eq!(pairs.len(), weights.len(), "each pair needs one weight");
+        assert!(
+            pairs.as_flattened().iter().all(|&end| (end as usize) < names.len()),
+            "no such person"
+        );
         let hasher = RandomState::default();
-        let keys = pairs.iter().map(|&[a, b]| u64::from(a.min(b)) << 32 | u64::from(a.max(b)));
-        if repeats(names.iter().map(|name| hasher.hash_one(name)))
-            || repeats(keys)
-            || pairs.iter().any(|&[a, b]| a == b || a.max(b) as usize >= names.len())
-        {
+        if repeats(names.iter().map(|name| hasher.hash_one(name))) {
             // The slow way names the fault, or finds that two names only share a hash.
             let mut builder = Self::builder();
             for name in &names {
                 builder.new_person(name)?;
             }
-            for (&[a, b], weight) in pairs.iter().zip(weights) {
-                builder.new_pair(&names[a as usize], &names[b as usize], weight)?;
-            }
-            return Ok(builder.build());
         }
-        Ok(Self::new(Team::plain(names, pairs, weights)))
+        match pairs.iter().find(|[a, b]| a == b) {
+            Some(&[a, _]) => Err(PolyculeError::SelfLoop(names[a as usize].to_string())),
+            None => Ok(Self::new(Team::plain(names, pairs, weights))),
+        }
     }
 
     /// A star: `hub` meets `<leaf> 1`, `<leaf> 2` and so on.
@@ -215,6 +244,29 @@ impl<W: Weight> Polycule<W> {
     }
 }
 
+/// The position of each pair that has come before, ascending, and that of its first time.
+fn repeated_pairs(pairs: &[[u32; 2]]) -> Vec<(usize, usize)> {
+    let keys = pairs.iter().map(|&[a, b]| u64::from(a.max(b)) << 32 | u64::from(a.min(b)));
+    let mut repeated = Vec::new();
+    if repeats(keys.clone()) {
+        let mut sorted: Vec<(u64, usize)> = keys.zip(0..).collect();
+        sorted.sort_unstable();
+        for run in sorted.chunk_by(|a, b| a.0 == b.0) {
+            repeated.extend(run[1..].iter().map(|later| (later.1, run[0].1)));
+        }
+        repeated.sort_unstable();
+    }
+    repeated
+}
+
+/// Removes the items at these ascending positions.
+fn remove_at<T>(items: &mut Vec<T>, positions: &[usize]) {
+    let (mut at, mut positions) = (0.., positions.iter().copied().peekable());
+    items.retain(|_| at.next().and_then(|at| positions.next_if_eq(&at)).is_none());
+    items.shrink_to_fit();
+}
+
+/// Sorting stays fast where a hash table would outgrow the cache.
 fn repeats(keys: impl Iterator<Item = u64>) -> bool {
     let mut keys: Vec<u64> = keys.collect();
     keys.sort_unstable();

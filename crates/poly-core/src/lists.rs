@@ -47,22 +47,58 @@ impl Lists {
         &self.items
     }
 
-    /// For each item below `count`, the lists that hold it, ascending. A counting sort.
+    /// For each item below `count`, the lists that hold it, ascending.
+    ///
+    /// A counting sort, in two steps so that neither writes to more places than the cache holds.
     pub(crate) fn inverse(&self, count: usize) -> Self {
-        let mut starts = vec![0u32; count + 1];
+        const BLOCK: usize = 1 << 13;
+        let mut sizes = vec![0; count.div_ceil(BLOCK)];
         for &item in &self.items {
-            starts[item as usize] += 1;
+            sizes[item as usize / BLOCK] += 1;
         }
-        for index in 0..count {
-            starts[index + 1] += starts[index];
-        }
-        let mut items = vec![0; self.items.len()];
-        for index in (0..self.len()).rev() {
+        let mut blocks: Vec<Vec<[u32; 2]>> = sizes.into_iter().map(Vec::with_capacity).collect();
+        for index in 0..self.len() {
             for &item in self.get(index) {
-                starts[item as usize] -= 1;
-                items[starts[item as usize] as usize] = index as u32;
+                blocks[item as usize / BLOCK].push([item, index as u32]);
             }
         }
+        let (mut starts, mut items) = (vec![0u32; count + 1], vec![0; self.items.len()]);
+        let mut end = 0;
+        for (block, starts) in blocks.into_iter().zip(starts[..count].chunks_mut(BLOCK)) {
+            for &[item, _] in &block {
+                starts[item as usize % BLOCK] += 1;
+            }
+            for start in starts.iter_mut() {
+                end += *start;
+                *start = end;
+            }
+            for &[item, index] in block.iter().rev() {
+                let start = &mut starts[item as usize % BLOCK];
+                *start -= 1;
+                items[*start as usize] = index;
+            }
+        }
+        starts[count] = end;
         Self { starts, items }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_inverse_of_many_items_is_the_naive_one() {
+        let (mut rng, mut lists) = (fastrand::Rng::with_seed(0), Lists::default());
+        let mut naive = vec![Vec::new(); 20_000];
+        for index in 0..30_000 {
+            let list: Vec<u32> = (0..rng.u8(1..4)).map(|_| rng.u32(..20_000)).collect();
+            for &item in &list {
+                naive[item as usize].push(index);
+            }
+            lists.push(list);
+        }
+        let inverse = lists.inverse(naive.len());
+        assert!((0..inverse.len()).map(|item| inverse.get(item)).eq(&naive));
     }
 }

@@ -107,11 +107,13 @@ impl Recurrence {
     }
 
     /// The number of days after which the meetings repeat.
+    #[inline]
     pub fn cycle(&self) -> u64 {
         self.cycle
     }
 
     /// The meeting days of the first cycle: ascending, and never empty.
+    #[inline]
     pub fn days(&self) -> &[Day] {
         &self.days
     }

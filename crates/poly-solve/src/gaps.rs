@@ -34,16 +34,14 @@ pub(crate) fn solve(
     }
 
     let (rates, one) = (team.to_rates(), Heat::from(1));
-    let bound = poly_density::team::rounded_bound(&rates, stop);
+    let (bound, start) = named::bound_and_start(&rates, options, stop);
     let floor = bound.heat().max(&one).clone();
     if *bound.heat() > one {
         // What rules out a higher heat rules out these gaps too.
         conflict = conflict.or_else(|| bound.certificate().cloned());
     }
     let mut race = Race::new(team.into(), &rates, bound, options, stop, report);
-    race.start(
-        named::approximate(&rates, options.algorithm, stop).map(|start| start.into_schedule()),
-    )?;
+    race.start(start)?;
     let mut is_feasible = false;
     if options.algorithm.searches() {
         race.search_down_to(&floor)?;

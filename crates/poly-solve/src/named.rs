@@ -1,8 +1,9 @@
 //! The schedule that each algorithm gives without any search.
 
 use poly_approx::{Approximation, Online, Rule, Threshold};
-use poly_core::{Growth, Layout, Ops, SolutionError, Stop, Team};
+use poly_core::{Growth, Layout, LowerBound, Ops, SolutionError, Stop, Team};
 
+use crate::workers::Workers;
 use crate::{Algorithm, Options};
 
 /// Refuses what the chosen algorithm cannot do, so that no other runs under its name.
@@ -23,8 +24,23 @@ pub(crate) fn check_support(options: &Options, layout: &Layout) -> Result<(), So
     Err(SolutionError::Unsupported(cause))
 }
 
+/// The rounded bound and the algorithm's first schedule, side by side where that pays.
+pub(crate) fn bound_and_start(
+    team: &Team<Growth>,
+    options: &Options,
+    stop: &dyn Stop,
+) -> (LowerBound, Option<Approximation>) {
+    let threads = if team.meeting_count() > 50_000 { options.thread_count().min(2) } else { 1 };
+    let (mut bound, mut start) = (None, None);
+    Workers::new(threads).run(vec![
+        Box::new(|| bound = Some(poly_density::team::rounded_bound(team, stop))),
+        Box::new(|| start = approximate(team, options.algorithm, stop)),
+    ]);
+    (bound.expect("all jobs have run"), start)
+}
+
 /// The answer of a named algorithm; for a search, its guaranteed start.
-pub(crate) fn approximate(
+fn approximate(
     team: &Team<Growth>,
     algorithm: Algorithm,
     stop: &dyn Stop,

@@ -1,5 +1,6 @@
 //! The local search and a proof attempt side by side, and the best that they have found.
 
+use poly_approx::Approximation;
 use poly_core::{
     Growth, Heat, LowerBound, Problem, Rational, Schedule, Solution, SolutionError, Stop, Stretch,
     Team,
@@ -106,11 +107,16 @@ impl<'a> Race<'a> {
     }
 
     /// Takes the first schedule. If its period is too long, a search starts from a short one.
-    pub(crate) fn start(&mut self, schedule: Option<Schedule>) -> Result<(), SolutionError> {
-        self.offer(schedule)?;
+    pub(crate) fn start(&mut self, first: Option<Approximation>) -> Result<(), SolutionError> {
+        match first.filter(|first| first.schedule().period() <= self.options.period_cap()) {
+            Some(first) if matches!(self.problem, Problem::Rates(_)) => {
+                self.keep(Some(Answer::Rates(Box::new(first.into_solution()))))?;
+            }
+            first => self.offer(first.map(Approximation::into_schedule))?,
+        }
         if self.best.is_none() && self.options.algorithm.searches() {
             let short = named::short_start(self.rates, self.options.period_cap());
-            self.offer(short.map(|start| start.into_schedule()))?;
+            self.offer(short.map(Approximation::into_schedule))?;
         }
         Ok(())
     }

@@ -25,15 +25,15 @@ pub(crate) fn solve(
     stop: &dyn Stop,
     report: Report<'_>,
 ) -> Result<Solution, SolutionError> {
-    let bound = poly_density::team::rounded_bound(team, stop);
-    let Some(start) = named::approximate(team, options.algorithm, stop) else {
+    let (bound, start) = named::bound_and_start(team, options, stop);
+    let Some(start) = start else {
         return Solution::unknown().with_team_bound(team, &bound);
     };
     let (promised, guarantee) = (start.heat().clone(), start.guarantee().cloned());
     let mut notes: Vec<String> = start.origin().note().map(String::from).into_iter().collect();
 
     let mut race = Race::new(team.into(), team, bound.clone(), options, stop, report);
-    race.start(Some(start.into_schedule()))?;
+    race.start(Some(start))?;
     race.search_down_to(bound.heat())?;
     if options.previous.is_some() {
         notes.extend(replan(team, &mut race, &promised, options, stop)?);

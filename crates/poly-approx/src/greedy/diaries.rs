@@ -107,6 +107,12 @@ impl Diaries {
         if give_up(16 * taken.len()) { None } else { first_outside(taken, 0) }
     }
 
+    /// Brings these diaries into the cache. The loop decides nothing, so its misses overlap.
+    pub(super) fn fetch(&self, owners: impl Iterator<Item = u32>) {
+        let diaries = owners.map(|owner| &self.diaries[owner as usize]);
+        std::hint::black_box(diaries.map(|diary| u64::from(diary.full) ^ diary.first_word).max());
+    }
+
     fn later_word(&self, owner: u32, index: u32) -> u64 {
         let diary = &self.diaries[owner as usize];
         if index <= diary.further {

@@ -11,6 +11,9 @@ use poly_core::{Day, Layout, MAX_WEEK, Recurrence, Schedule, Weekdays};
 use super::diaries::{Diaries, Slot};
 use crate::approximation::once_a_cycle;
 
+/// The diaries of this many meetings are fetched together.
+const AHEAD: usize = 128;
+
 /// A gap, rounded down. A gap below the week is one more than its class. From there on, each class
 /// doubles the gap.
 pub(super) type Class = u8;
@@ -113,7 +116,11 @@ impl<'a> Placer<'a> {
         let (is_plain, mut placed) = (layout.is_plain(), 0);
         for (class, meetings) in by_class.iter().enumerate() {
             let level = class.saturating_sub(week - 1) as u8;
-            for meeting in meetings.iter().map(|&meeting| meeting as usize) {
+            for (index, meeting) in meetings.iter().map(|&meeting| meeting as usize).enumerate() {
+                if is_plain && index.is_multiple_of(AHEAD) {
+                    let next = meetings[index..].iter().take(AHEAD);
+                    self.diaries.fetch(next.flat_map(|&one| layout.members(one as usize)).copied());
+                }
                 placed += 1;
                 if placed % 4096 == 0 && give_up(0) {
                     return None;

@@ -20,6 +20,38 @@ pub(super) struct Booking {
     pub(super) meeting: MeetingId,
 }
 
+/// A quick way to tell that no day has two of these meetings, each given by its cycle and its days.
+/// False says nothing. It tries only cycles that all divide the longest, where that is short.
+pub(super) fn never_meet<'a>(
+    meetings: impl Iterator<Item = (u64, &'a [Day])> + Clone,
+    bitmap: &mut Vec<u64>,
+) -> bool {
+    let longest = meetings.clone().map(|(cycle, _)| cycle).max().unwrap_or(0);
+    let listed: u64 = meetings.clone().map(|(_, days)| days.len() as u64).sum();
+    if longest > 64 * listed {
+        return false;
+    }
+    bitmap.clear();
+    bitmap.resize(longest.div_ceil(64) as usize, 0);
+    for (cycle, days) in meetings {
+        let mut lap = 0;
+        while lap + cycle <= longest {
+            for day in days.iter().map(|day| lap + day.get()) {
+                let (word, bit) = (&mut bitmap[(day / 64) as usize], 1 << (day % 64));
+                if *word & bit != 0 {
+                    return false;
+                }
+                *word |= bit;
+            }
+            lap += cycle;
+        }
+        if lap != longest {
+            return false;
+        }
+    }
+    true
+}
+
 /// For one place a day. Names every meeting that collides with another, without listing all pairs
 /// of a pile-up.
 ///

@@ -71,18 +71,20 @@ fn misplaced<W: Weight>(team: &Team<W>, schedule: &Schedule) -> Result<Vec<Viola
         let days = &schedule.recurrences()[meeting as usize];
         (MeetingId::new(meeting as usize), days.cycle(), days.days())
     });
-    let mut fetched = VecDeque::new();
+    let (mut fetched, mut bitmap) = (VecDeque::new(), Vec::new());
     for member in 0..layout.member_count() {
         let count = layout.meetings_of(member).len();
         if fetched.len() < count {
             fetched.extend(ahead.by_ref().take(count + 1024));
         }
+        let own = fetched.iter().take(count).map(|&(_, cycle, days)| (cycle, days));
+        if count < 2 || diary::never_meet(own, &mut bitmap) {
+            fetched.drain(..count);
+            continue;
+        }
         diary.clear();
         for (meeting, cycle, days) in fetched.drain(..count) {
             diary.extend(days.iter().map(|day| Booking { cycle, day: day.get(), meeting }));
-        }
-        if count < 2 {
-            continue;
         }
         diary.sort_unstable();
         let person = (member < layout.person_count()).then(|| PersonId::new(member));

@@ -24,6 +24,7 @@ macro_rules! schema {
 
 mod crosscheck;
 mod density;
+pub(crate) mod listing;
 pub(crate) mod parts;
 mod simulation;
 pub(crate) mod solution;

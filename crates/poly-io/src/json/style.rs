@@ -13,13 +13,14 @@ pub(crate) fn write(document: &impl Serialize, mut out: impl Write) -> io::Resul
     writeln!(out)
 }
 
-/// A list that is made as it is written.
-#[derive(Clone)]
-pub(crate) struct Lazy<I>(pub(crate) I);
+pub(super) const BETWEEN_ROWS: &[u8] = b",\n    ";
 
-impl<I: Iterator<Item: Serialize> + Clone> Serialize for Lazy<I> {
+/// Objects of a list that are JSON already. They travel as bytes, which no document has otherwise.
+pub(super) struct Rows<'a>(pub(super) &'a [u8]);
+
+impl Serialize for Rows<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.collect_seq(self.0.clone())
+        serializer.serialize_bytes(self.0)
     }
 }
 
@@ -31,16 +32,28 @@ struct Lines {
     is_first_item: bool,
 }
 
-impl Formatter for Lines {
-    fn begin_object<O: Write + ?Sized>(&mut self, out: &mut O) -> io::Result<()> {
-        self.objects += 1;
+impl Lines {
+    fn before_object(&mut self, out: &mut (impl Write + ?Sized)) -> io::Result<()> {
         if std::mem::take(&mut self.is_first_item)
             && let Some(holds_objects) = self.lists.last_mut()
         {
             *holds_objects = true;
-            out.write_all(b"\n    ")?;
+            out.write_all(&BETWEEN_ROWS[1..])?;
         }
+        Ok(())
+    }
+}
+
+impl Formatter for Lines {
+    fn begin_object<O: Write + ?Sized>(&mut self, out: &mut O) -> io::Result<()> {
+        self.objects += 1;
+        self.before_object(out)?;
         out.write_all(b"{")
+    }
+
+    fn write_byte_array<O: Write + ?Sized>(&mut self, out: &mut O, rows: &[u8]) -> io::Result<()> {
+        self.before_object(out)?;
+        out.write_all(rows)
     }
 
     fn end_object<O: Write + ?Sized>(&mut self, out: &mut O) -> io::Result<()> {
@@ -74,7 +87,7 @@ impl Formatter for Lines {
         self.is_first_item = first;
         match self.lists.last() {
             _ if first => Ok(()),
-            Some(true) => out.write_all(b",\n    "),
+            Some(true) => out.write_all(BETWEEN_ROWS),
             _ => out.write_all(b", "),
         }
     }

@@ -131,10 +131,10 @@ pub(super) fn gather<S: Scale>(
     warnings: &mut Vec<String>,
 ) -> Result<(Team<S::Weight>, Diary), ReadError> {
     let mut agenda = Agenda::new(Team::builder());
-    let mut people = People::new(&edges.naming, |name| agenda.builder.person(name));
+    let mut people = People::new(&edges.naming, &mut agenda.builder);
     let (owner, list) =
         edges.group.as_ref().map_or((None, None), |group| (group.owner.as_deref(), group.list));
-    let owner = owner.map(|name| people.find(trimmed(name), 1, |name| agenda.builder.person(name)));
+    let owner = owner.map(|name| people.find(trimmed(name), 1, &mut agenda.builder));
     let owner = owner.transpose().map_err(|cause| ReadError::new(format!("--owner: {cause}")))?;
     let columns = edges.people_columns();
     let is_pair = list.is_none() && columns.len() + owner.iter().len() == 2;
@@ -149,7 +149,7 @@ pub(super) fn gather<S: Scale>(
                 cell => vec![cell],
             };
             for name in names {
-                let found = people.find(name, row.line, |name| agenda.builder.person(name));
+                let found = people.find(name, row.line, &mut agenda.builder);
                 members.push(found.map_err(|cause| edges.fault(row, column, cause))?);
             }
         }

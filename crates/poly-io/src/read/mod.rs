@@ -11,6 +11,7 @@ mod foreign;
 pub(crate) mod graph;
 pub(crate) mod grid;
 pub(crate) mod headings;
+mod index;
 pub(crate) mod json;
 mod leftovers;
 mod loaded;

@@ -1,12 +1,13 @@
 //! From rows of two people to a polycule.
 
 use std::collections::hash_map::Entry;
+use std::sync::Arc;
 
 use foldhash::HashMap;
-use poly_core::{Added, PersonId, Polycule, Weight};
+use poly_core::{PersonId, Polycule, Weight};
 
 use super::edges::{Edges, Entries};
-use super::people::People;
+use super::people::{People, Roll};
 use super::scale::Scale;
 use super::tally::Dropped;
 use crate::ReadError;
@@ -18,27 +19,48 @@ struct Pair<W> {
     line: u32,
 }
 
+/// The names, with an index only from the first time that one may have come before.
+#[derive(Default)]
+struct Names {
+    list: Vec<Arc<str>>,
+    index: HashMap<Arc<str>, PersonId>,
+}
+
+impl Roll for Names {
+    fn person(&mut self, name: &str) -> PersonId {
+        for person in self.index.len()..self.list.len() {
+            self.index.insert(self.list[person].clone(), PersonId::new(person));
+        }
+        self.index.get(name).copied().unwrap_or_else(|| self.newcomer(name))
+    }
+
+    fn newcomer(&mut self, name: &str) -> PersonId {
+        self.list.push(name.into());
+        PersonId::new(self.list.len() - 1)
+    }
+}
+
 pub(super) fn relate<S: Scale>(
     edges: &Edges,
     column: Option<usize>,
     scale: &mut S,
     warnings: &mut Vec<String>,
 ) -> Result<Polycule<S::Weight>, ReadError> {
-    let mut builder = Polycule::builder();
-    let mut people = People::new(&edges.naming, |name| builder.person(name));
+    let mut names = Names::default();
+    let mut people = People::new(&edges.naming, &mut names);
     let mut dropped = Dropped::default();
-    builder.reserve(edges.rows().len());
+    let count = edges.rows().len();
+    let (mut ends, mut weights) = (Vec::with_capacity(count), Vec::with_capacity(count));
+    let mut lines = Vec::with_capacity(count);
     // Short loops over a batch let the cache misses of their look-ups overlap.
-    let batch = if edges.entries == Entries::Pairs { 1024 } else { usize::MAX };
+    let batch = if edges.entries == Entries::Pairs { 128 } else { usize::MAX };
     let (mut rows, mut pairs) = (edges.rows(), Vec::new());
     while rows.len() > 0 {
-        let cells: Vec<_> =
-            rows.clone().take(batch).map(|row| edges.ends.map(|end| row.get(end))).collect();
-        let known: Vec<_> =
-            cells.iter().map(|&[a, b]| [people.known(a), people.known(b)]).collect();
-        for (known, row) in known.into_iter().zip(rows.by_ref()) {
+        let cells = rows.clone().take(batch).flat_map(|row| edges.ends.map(|end| row.get(end)));
+        let known = people.known(&cells.collect::<Vec<_>>());
+        for (&known, row) in known.as_chunks().0.iter().zip(rows.by_ref()) {
             let mut person = |column: usize| {
-                let found = people.find(row.get(column), row.line, |name| builder.person(name));
+                let found = people.find(row.get(column), row.line, &mut names);
                 found.map_err(|cause| edges.fault(row, column, cause))
             };
             let ends = match known {
@@ -56,18 +78,25 @@ pub(super) fn relate<S: Scale>(
             count_mirrors_once(&mut pairs, &places, edges.entries, warnings);
         }
         for Pair { ends: [a, b], weight, line } in pairs.drain(..) {
-            let tally = match weight.map(|weight| builder.relate(a, b, weight)) {
-                None => &mut dropped.zeros,
-                Some(Added::SelfLoop) => &mut dropped.loops,
-                Some(Added::Merged(_)) => &mut dropped.repeats,
-                Some(_) => continue,
-            };
-            tally.add(|| format!("line {line}"));
+            match weight {
+                None => dropped.zeros.add(|| format!("line {line}")),
+                Some(_) if a == b => dropped.loops.add(|| format!("line {line}")),
+                Some(weight) => {
+                    ends.push([a, b].map(|person| person.index() as u32));
+                    weights.push(weight);
+                    lines.push(line);
+                }
+            }
         }
     }
     people.report(warnings);
+    let (polycule, merged) =
+        Polycule::from_lists_merging(names.list, ends, weights).map_err(ReadError::new)?;
+    for repeat in merged {
+        dropped.repeats.add(|| format!("line {}", lines[repeat]));
+    }
     dropped.report::<S::Weight>("repeated pair", warnings);
-    Ok(builder.build())
+    Ok(polycule)
 }
 
 /// Joins the entries that a matrix has twice, as SciPy does. Returns the place of each entry.

@@ -8,18 +8,16 @@ use poly_core::{MeetingId, Rational, Schedule, Status, Weight};
 
 use super::view::View;
 use crate::identity::{Events, Named, fingerprint};
+use crate::json::listing::Listing;
 use crate::json::parts::{Exact, Reason, Row, Text, rows};
 use crate::json::solution::{Calendar, Changes, Dates, Entry, FORMATS, File, Offer};
-use crate::json::style::{self, Lazy};
+use crate::json::style;
 use crate::{Date, Previous};
 
 pub(super) fn write<'a, W: Weight>(view: &'a View<'a, W>, out: &mut impl Write) -> io::Result<()> {
     let View { team, solution, version, .. } = *view;
     let exact = |value: &Rational| Exact(value.clone());
-    let listed = |schedule: &'a Schedule| {
-        let both = team.meetings().zip(schedule.recurrences());
-        version.sort(Lazy(both.map(move |(one, days)| Row::of(version, one).on(days))))
-    };
+    let listed = |schedule: &'a Schedule| version.sort(Listing { version, team, schedule });
     let (relationships, meetings) = solution.schedule().map(listed).unwrap_or((None, None));
     let conflict = solution.certificate().map(|proof| proof.meetings(team));
     let conflict = conflict.transpose().map_err(io::Error::other)?;

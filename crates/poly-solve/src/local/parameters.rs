@@ -113,6 +113,8 @@ parameters! {
     WORK_TO_OPEN: f64 = 8_000.0, in 100.0..=1e6;
     /// A period may hold this many occurrences beyond the first, as each costs memory and output.
     MAX_OCCURRENCES: f64 = 1e6, in 1e3..=1e8;
+    /// But no more than this in all: two such schedules must fit in memory side by side.
+    MAX_OCCURRENCES_IN_ALL: f64 = 5e7, in 1e3..=1e9;
     /// Or up to this many, where somebody has too many meetings for a shorter one.
     MAX_OCCURRENCES_IF_NEEDED: f64 = 3e7, in 1e3..=1e9;
     /// Judging a period looks at about this many meetings of the busiest members.

@@ -9,7 +9,8 @@ use fastrand::Rng;
 use super::net::Net;
 use super::pace::round;
 use super::parameters::{
-    FIRST_OCCURRENCES, MAX_OCCURRENCES, MAX_OCCURRENCES_IF_NEEDED, MAX_WATCHED, WATCHED_LOAD,
+    FIRST_OCCURRENCES, MAX_OCCURRENCES, MAX_OCCURRENCES_IF_NEEDED, MAX_OCCURRENCES_IN_ALL,
+    MAX_WATCHED, WATCHED_LOAD,
 };
 use super::watched::Watched;
 
@@ -42,7 +43,9 @@ impl Periods {
         let watch = |member: usize| Watched::new(net, member, loads[member]);
 
         let a_day = net.occurrences_a_day(1.0);
-        let affordable = (MAX_OCCURRENCES + FIRST_OCCURRENCES * net.meeting_count() as f64) / a_day;
+        let meetings = net.meeting_count() as f64;
+        let occurrences = MAX_OCCURRENCES + FIRST_OCCURRENCES * meetings;
+        let affordable = occurrences.min(MAX_OCCURRENCES_IN_ALL.max(3.0 * meetings)) / a_day;
         let needed = (3.0 * shortest.max(week.into())).min(MAX_OCCURRENCES_IF_NEEDED / a_day);
         // Long periods gain little once rounding is small.
         let useful = 400.0 * shortest + 1_000.0;
