@@ -3,6 +3,7 @@
 use std::io::Write;
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::sync::atomic::AtomicU64;
 
 use poly_io::WriteError;
 use poly_solve::Progress;
@@ -35,11 +36,45 @@ pub trait Host: Sync {
     /// Takes each improvement of a search for the least `measure`, and `None` at its end.
     fn progress(&self, measure: &str, progress: Option<&Progress>);
 
+    /// Takes what is being done from now on, and `None` when that is over.
+    fn stage(&self, _stage: Option<Stage>) {}
+
     /// Marks the start of work that can end early with an answer.
     fn listen(&self) {}
 
     /// Whether the work should end early. Once it says yes it must keep saying so.
     fn is_interrupted(&self) -> bool;
+}
+
+/// A part of a command that can take long.
+pub struct Stage {
+    pub(crate) what: String,
+    pub(crate) count: Count,
+}
+
+/// How far a stage has come.
+pub(crate) enum Count {
+    Nothing,
+    Percent(Arc<AtomicU64>),
+    Bytes(Arc<AtomicU64>),
+}
+
+impl Stage {
+    pub(crate) fn new(what: impl Into<String>) -> Self {
+        Self { what: what.into(), count: Count::Nothing }
+    }
+
+    pub(crate) fn counting(self, count: Count) -> Self {
+        Self { count, ..self }
+    }
+
+    /// Does the work of the stage.
+    pub(crate) fn run<T>(self, host: &dyn Host, work: impl FnOnce() -> T) -> T {
+        host.stage(Some(self));
+        let result = work();
+        host.stage(None);
+        result
+    }
 }
 
 /// How a command ended, other than by bad input.

@@ -1,14 +1,16 @@
 //! Where instances and formulas come from.
 
 use std::fs::File;
+use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use anyhow::{anyhow, bail};
 use poly_core::{Dps, Gap, Growth, Instance, Ops};
 use poly_hardness::{DimacsError, Formula};
 use poly_io::{Date, DecimalMark, InputFormat, Loaded, Reader, Slot};
 
-use crate::host::Host;
+use crate::host::{Count, Host, Stage};
 use crate::values::{Open, one_of, places};
 
 /// How to read a file.
@@ -113,7 +115,14 @@ impl Reading {
         start: Option<Date>,
         host: &dyn Host,
     ) -> anyhow::Result<Loaded> {
-        let loaded = with(self.reader(host), &start, Reader::start).read_path(path)?;
+        let percent = Arc::default();
+        let reader = with(self.reader(host), &start, Reader::start).counting(Arc::clone(&percent));
+        let read = || reader.read_path(path);
+        // Somebody may be typing it.
+        let loaded = match path == "-" && std::io::stdin().is_terminal() {
+            true => read(),
+            false => Stage::new("reading").counting(Count::Percent(percent)).run(host, read),
+        }?;
         host.tell(loaded.summary());
         host.warn(loaded.warnings());
         Ok(loaded)

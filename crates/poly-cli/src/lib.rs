@@ -12,6 +12,7 @@ mod output;
 mod plan;
 mod proof;
 mod signals;
+mod status;
 mod stopping;
 mod terminal;
 mod values;

@@ -2,11 +2,13 @@
 
 use std::io::{BufWriter, Write};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use poly_core::{Instance, Rational};
 use poly_io::{InstanceFormat, WriteError, terminal_safe};
 
-use crate::host::Host;
+use crate::host::{Count, Host, Stage};
 use crate::values::one_of;
 
 /// An exact number for a person: with a rounded value beside a fraction, or in place of a long one.
@@ -16,6 +18,23 @@ pub(crate) fn readable(value: &Rational) -> String {
         40.. => format!("about {:.6e}", value.to_f64()),
         _ if exact.contains('/') => format!("{exact} (about {:.4})", value.to_f64()),
         _ => exact,
+    }
+}
+
+struct Counted<'a> {
+    out: &'a mut dyn Write,
+    bytes: &'a AtomicU64,
+}
+
+impl Write for Counted<'_> {
+    fn write(&mut self, bytes: &[u8]) -> std::io::Result<usize> {
+        let written = self.out.write(bytes)?;
+        self.bytes.fetch_add(written as u64, Ordering::Relaxed);
+        Ok(written)
+    }
+
+    fn flush(&mut self) -> std::io::Result<()> {
+        self.out.flush()
     }
 }
 
@@ -46,7 +65,16 @@ impl<'a> Destination<'a> {
         mut fill: impl FnMut(&mut dyn Write) -> Result<(), WriteError>,
     ) -> Result<(), WriteError> {
         let written = match self.path {
-            Some(path) => poly_io::write_file(path, &self.inputs, fill),
+            // A device may be the terminal that would show the stage.
+            Some(path) if path.exists() && !path.is_file() => {
+                poly_io::write_file(path, &self.inputs, fill)
+            }
+            Some(path) => {
+                let bytes = Arc::default();
+                let stage = Stage::new("writing").counting(Count::Bytes(Arc::clone(&bytes)));
+                let counted = |out: &mut dyn Write| fill(&mut Counted { out, bytes: &bytes });
+                stage.run(host, || poly_io::write_file(path, &self.inputs, counted))
+            }
             None => host.print(&mut fill),
         };
         written.or_else(|error| if error.is_broken_pipe() { Ok(()) } else { Err(error) })

@@ -1,12 +1,12 @@
 //! The host of the `polysched` command: the standard streams, and signals.
 
-use std::io::{IsTerminal, Write};
+use std::io::Write;
 
 use poly_io::{WriteError, terminal_safe};
 use poly_solve::Progress;
 
-use crate::host::{Fill, Host};
-use crate::signals;
+use crate::host::{Fill, Host, Stage};
+use crate::{signals, status};
 
 pub(crate) struct Terminal;
 
@@ -18,10 +18,12 @@ impl Host for Terminal {
 
     /// Unlike `eprintln!`, it does not panic if standard error is closed.
     fn tell(&self, message: &str) {
-        let mut out = std::io::stderr().lock();
-        for line in message.lines() {
-            let _ = writeln!(out, "{}", terminal_safe(line));
-        }
+        status::aside(|| {
+            let mut out = std::io::stderr().lock();
+            for line in message.lines() {
+                let _ = writeln!(out, "{}", terminal_safe(line));
+            }
+        });
     }
 
     fn warn(&self, warnings: &[String]) {
@@ -35,10 +37,11 @@ impl Host for Terminal {
     }
 
     fn progress(&self, measure: &str, progress: Option<&Progress>) {
-        if std::io::stderr().is_terminal() {
-            let line = progress.map(|progress| describe(measure, progress)).unwrap_or_default();
-            let _ = write!(std::io::stderr(), "\r\x1b[K{line}");
-        }
+        status::show(progress.map(|progress| Stage::new(describe(measure, progress))));
+    }
+
+    fn stage(&self, stage: Option<Stage>) {
+        status::show(stage);
     }
 
     fn listen(&self) {

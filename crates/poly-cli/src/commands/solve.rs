@@ -3,15 +3,16 @@
 use std::num::{NonZeroU64, NonZeroUsize};
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
+use std::sync::Once;
 use std::time::Duration;
 
 use anyhow::{bail, ensure};
-use poly_core::{Instance, PersonId, Problem, Rational, Solution, SolutionError, Status};
+use poly_core::{Instance, PersonId, Problem, Rational, Solution, SolutionError, Status, Stop};
 use poly_io::{Loaded, OptionError, OutputFormat, Previous, Report, WriteError};
 use poly_solve::{Algorithm, Effort, Options};
 
 use crate::calendar::{Calendar, one_stdin};
-use crate::host::{Exit, Host};
+use crate::host::{Exit, Host, Stage};
 use crate::input::{Reading, Source};
 use crate::output::{Destination, refuse_workbook};
 use crate::plan::{Plan, Task};
@@ -272,13 +273,20 @@ fn search(
     options: &Options,
     host: &dyn Host,
 ) -> anyhow::Result<Solution> {
-    // The nanoseconds for each meeting that the final check takes. Gaps are checked twice.
-    let (measure, checking) = match instance.problem() {
-        Problem::Rates(_) => ("heat", 600),
-        Problem::Gaps(_) => ("stretch", 1_800),
-    };
+    // The nanoseconds for each meeting that converting and checking the last schedule take.
+    const CHECKING: u64 = 600;
+    let measure = if matches!(instance.problem(), Problem::Rates(_)) { "heat" } else { "stretch" };
     let meetings = instance.problem().layout().meeting_count() as u64;
-    let stop = limit.start_reserving(host, Duration::from_nanos(checking * meetings));
+    let limit = limit.start_reserving(host, Duration::from_nanos(CHECKING * meetings));
+    let ending = Once::new();
+    let stop = || {
+        let is_over = limit.should_stop();
+        if is_over {
+            ending.call_once(|| host.stage(Some(Stage::new("finishing and checking a schedule"))));
+        }
+        is_over
+    };
+    host.stage(Some(Stage::new("finding and checking a first schedule")));
     let solved = options.solve_with(instance, &stop, |progress| {
         host.progress(measure, Some(progress));
         ControlFlow::Continue(())

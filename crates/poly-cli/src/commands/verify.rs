@@ -7,7 +7,7 @@ use poly_core::{Problem, Status};
 use poly_io::{Claims, Dates, json};
 
 use crate::calendar::{Calendar, one_stdin};
-use crate::host::{Exit, Host};
+use crate::host::{Exit, Host, Stage};
 use crate::input::Reading;
 use crate::output::{Findings, readable};
 use crate::proof::ReplayProof;
@@ -66,16 +66,17 @@ pub(crate) fn run(args: &Args, host: &dyn Host) -> anyhow::Result<Exit> {
         saved.claims(instance, &Dates::new(args.reading.slot, start)).map(drop)?;
         Err(error)
     })?;
-    let mut claims = saved.claims(instance, &dates)?;
+    let mut claims =
+        Stage::new("reading the answer").run(host, || saved.claims(instance, &dates))?;
     if let Some(earlier) = args.calendar.earlier(&args.reading, host)? {
         claims = claims.since(&earlier.previous(instance, &dates)?);
     }
     host.warn(claims.warnings());
 
     let stop = args.limit.start(host);
-    let found = args
-        .proof
-        .verify(args.limit.is_given(), &stop, |source| claims.check_with(source, &stop))?;
+    let found = Stage::new("checking").run(host, || {
+        args.proof.verify(args.limit.is_given(), &stop, |source| claims.check_with(source, &stop))
+    })?;
     let lines = lines(instance.problem(), &claims, &found);
     args.findings.write(&to, &lines, &json::Verification::new(&found, claims.period()), host)?;
     Ok(match found.verdict() {

@@ -17,6 +17,7 @@ use crate::{ReadError, Reader, Slot};
 
 pub(super) fn build(mut edges: Edges, options: &Reader) -> Result<Loaded, ReadError> {
     let warnings = std::mem::take(&mut edges.warnings);
+    edges.gauge = options.gauge.clone();
     load(&edges, options, warnings).map_err(|error| error.with_hint(edges.hint.as_deref()))
 }
 

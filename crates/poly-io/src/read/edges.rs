@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::grid::{Formats, Grid, Row};
 use super::headings;
+use super::options::Gauge;
 use crate::ReadError;
 
 /// How many rows are looked at to tell what a column holds.
@@ -72,6 +73,7 @@ pub(crate) struct Edges {
     /// What else the file may be, to be said if it turns out to be unreadable.
     pub(crate) hint: Option<String>,
     pub(crate) warnings: Vec<String>,
+    pub(super) gauge: Gauge,
 }
 
 impl Edges {

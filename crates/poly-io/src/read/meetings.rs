@@ -140,7 +140,8 @@ pub(super) fn gather<S: Scale>(
     let is_pair = list.is_none() && columns.len() + owner.iter().len() == 2;
     let is_strict = list.is_some_and(|list| edges.rows().any(|row| row.get(list).contains(STRICT)));
     let (mut members, mut largest) = (Vec::new(), 0);
-    for row in edges.rows() {
+    for (done, row) in edges.rows().enumerate() {
+        edges.gauge.set(done, edges.rows().len());
         members.clear();
         for &column in &columns {
             let names = match row.get(column) {

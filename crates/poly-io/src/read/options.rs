@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use foldhash::HashMap;
 
@@ -36,6 +37,19 @@ pub struct Reader {
     pub(crate) period: Option<u64>,
     pub(crate) has_header: bool,
     pub(crate) held: HashMap<PathBuf, Arc<[u8]>>,
+    pub(super) gauge: Gauge,
+}
+
+/// Where to keep count of the percentage of a list's rows that have been read.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Gauge(Option<Arc<AtomicU64>>);
+
+impl Gauge {
+    pub(super) fn set(&self, done: usize, rows: usize) {
+        if let Some(percent) = &self.0 {
+            percent.store(100 * done as u64 / rows.max(1) as u64, Ordering::Relaxed);
+        }
+    }
 }
 
 impl Reader {
@@ -160,6 +174,12 @@ impl Reader {
     #[doc(hidden)]
     pub fn holding(self, files: &[(PathBuf, Arc<[u8]>)]) -> Self {
         Self { held: files.iter().cloned().collect(), ..self }
+    }
+
+    /// Keeps count in `percent` of the rows read, for another thread to show.
+    #[doc(hidden)]
+    pub fn counting(self, percent: Arc<AtomicU64>) -> Self {
+        Self { gauge: Gauge(Some(percent)), ..self }
     }
 
     /// Whether the columns of people are given.

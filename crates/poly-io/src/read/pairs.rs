@@ -56,6 +56,7 @@ pub(super) fn relate<S: Scale>(
     let batch = if edges.entries == Entries::Pairs { 128 } else { usize::MAX };
     let (mut rows, mut pairs) = (edges.rows(), Vec::new());
     while rows.len() > 0 {
+        edges.gauge.set(count - rows.len(), count);
         let cells = rows.clone().take(batch).flat_map(|row| edges.ends.map(|end| row.get(end)));
         let known = people.known(&cells.collect::<Vec<_>>());
         for (&known, row) in known.as_chunks().0.iter().zip(rows.by_ref()) {
