@@ -42,11 +42,15 @@ struct Table<const N: usize> {
 
 impl<const N: usize> Table<N> {
     fn pack(&self, text: &str) -> Packed<N> {
-        let mut words = [[0; 4]; N];
-        let bytes = words.as_flattened_mut();
-        bytes[..text.len()].copy_from_slice(text.as_bytes());
-        bytes[4 * N - 1] = text.len() as u8 + 1;
-        self.hashed(words.map(u32::from_le_bytes))
+        // Word by word: reading words back from a copy of the bytes would stall the processor.
+        let (mut words, (whole, rest)) = ([0; N], text.as_bytes().as_chunks::<4>());
+        for (word, &bytes) in words.iter_mut().zip(whole) {
+            *word = u32::from_le_bytes(bytes);
+        }
+        let tail = rest.iter().enumerate().map(|(at, &byte)| u32::from(byte) << (8 * at));
+        words[whole.len()] = tail.sum();
+        words[N - 1] |= (text.len() as u32 + 1) << 24;
+        self.hashed(words)
     }
 
     fn hashed(&self, words: [u32; N]) -> Packed<N> {

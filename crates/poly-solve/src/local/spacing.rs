@@ -73,7 +73,7 @@ impl Spacing {
         for (cost, &rank) in costs.iter_mut().zip(&self.ranks) {
             *cost += self.harms[rank as usize];
         }
-        30 + length as u64 + (free[free.len() - 1] - free[0]) as u64 / 2
+        60 + 2 * length as u64 + (free[free.len() - 1] - free[0]) as u64 / 2
     }
 }
 

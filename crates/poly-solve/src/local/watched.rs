@@ -65,7 +65,7 @@ impl Watched {
         for index in 1..needed.len() {
             needed[index] += needed[index - 1];
         }
-        10 + 15 * self.kinds.len() as u64 + 4 * u64::from(high - low)
+        10 + 25 * self.kinds.len() as u64 + 5 * u64::from(high - low)
     }
 
     /// How many of their occurrences cannot shift by a day.
