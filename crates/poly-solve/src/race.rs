@@ -211,7 +211,11 @@ impl<'a> Race<'a> {
         let is_endless = self.options.effort == Effort::Unlimited;
         let shares = if is_endless { SHARES.max(2 * self.workers.count()) } else { SHARES };
         // Proofs are likelier to succeed on small instances.
-        let share = local.slice() * if self.rates.meeting_count() <= 32 { 8 } else { 2 };
+        let share = match self.rates.meeting_count() {
+            ..=16 => 16 * local.slice(),
+            17..=32 => 8 * local.slice(),
+            _ => 2 * local.slice(),
+        };
         let (allowance, owed) =
             (share.saturating_sub(self.overrun), self.overrun.saturating_sub(share));
         let (mut proved, mut checked) = (0, None);

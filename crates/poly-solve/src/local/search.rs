@@ -98,7 +98,10 @@ impl<'a> LocalSearch<'a> {
 
     /// The work of one task in the next round.
     pub(crate) fn slice(&self) -> u64 {
-        let grown = (FIRST_SLICE + self.rounds * self.rounds * FIRST_SLICE / 8).min(LONGEST_SLICE);
+        // A verdict waits for the end of its round, and on a few meetings one is soon due.
+        let size = self.whole.meeting_count().min(1_000) as u64;
+        let longest = (5_000 * size * size).clamp(FIRST_SLICE, LONGEST_SLICE);
+        let grown = (FIRST_SLICE + self.rounds.min(1_000).pow(2) * FIRST_SLICE / 8).min(longest);
         // The other threads keep searching while one completes.
         let beside = if self.is_due() { self.completion_cost / 8 } else { 0 };
         grown.max(beside).max(200 * self.core.net(&self.whole).meeting_count() as u64)

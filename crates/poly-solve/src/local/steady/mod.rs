@@ -21,7 +21,8 @@ pub(crate) use wishes::Wishes;
 /// Once there is a rota, further periods are tried for this much work for each two meetings, and
 /// at most that in all.
 const EXPLORING: (u64, u64) = (40_000, 150_000_000);
-/// Without a known schedule, this many periods may fail before the search for one takes over.
+/// This many periods may fail, or bring nothing, before only one is tried that is known to work.
+/// A few meetings that have a schedule already get one less.
 const BLIND_TRIES: usize = 2;
 /// The placements without headway that count as a stall, on all but small instances.
 const PATIENCE: usize = 4_000;
@@ -49,7 +50,8 @@ impl Steadying<'_> {
         if least == 0.0 || self.wishes.asked.is_empty() {
             return None;
         }
-        let (mut best, mut work, mut failures) = (None, 0, 0);
+        let (mut best, mut work, mut has_fallen_back) = (None, 0, false);
+        let mut tries = usize::from(known.is_some() && self.wishes.asked.len() <= 16);
         for period in periods::candidates(first, known.map(Schedule::period)) {
             if least == 0.0 || work > self.budget || self.stop.should_stop() {
                 break;
@@ -58,15 +60,13 @@ impl Steadying<'_> {
             let is_hopeful = if best.is_some() {
                 work < self.exploring()
             } else {
-                failures < BLIND_TRIES || fallback.is_some()
+                tries < BLIND_TRIES || fallback.is_some() && !has_fallen_back
             };
             if !is_hopeful {
                 continue;
             }
-            let Some(schedule) = self.attempt(first, period, fallback, &mut work) else {
-                failures += 1;
-                continue;
-            };
+            (tries, has_fallen_back) = (tries + 1, has_fallen_back || fallback.is_some());
+            let Some(schedule) = self.attempt(first, period, fallback, &mut work) else { continue };
             // A longer period has to earn its place.
             let regret = self.wishes.total_regret(&schedule);
             if regret < least - 0.5 {
