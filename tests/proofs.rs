@@ -33,7 +33,15 @@ fn check(team: &Team<Gap>, proof: &str) -> Result<(), ProofError> {
 }
 
 fn argument(proof: &str) -> String {
-    proof.lines().nth(4).unwrap().split(' ').next().unwrap().to_owned()
+    proof
+        .lines()
+        .skip_while(|line| !line.starts_with("week"))
+        .nth(1)
+        .unwrap()
+        .split(' ')
+        .next()
+        .unwrap()
+        .to_owned()
 }
 
 /// The proof with a heading that fits `team`, so that only its steps can give it away.
@@ -390,4 +398,21 @@ fn waste_lifts_the_bound_of_a_crowded_star() {
     let ops = Ops::bamboo(rates.map(|rate| Growth::new(rate).unwrap()));
     let rounded = poly_density::rounded_bound(&ops, &Never);
     assert!(proven_bound(&ops, 300_000, 100_000_000).0 > *rounded.heat());
+}
+
+#[test]
+fn eased_gaps_refute_shorter_ones_and_no_longer_ones() {
+    let proof = proof_of(&star(&[2, 3, 9])).unwrap();
+    let eased = |gaps: &str| proof.replacen("\nweek", &format!("\neased {gaps}\nweek"), 1);
+    let on = |gaps: &[u64], proof: String| check(&star(gaps), &passed_off(&proof, &star(gaps)));
+    assert!(proof.contains("meetings 0 1 2\n"), "{proof}");
+    assert_eq!(on(&[2, 3, 7], eased("2 3 9")), Ok(()));
+    for wrong in ["2 3 9", "2 4 9", "2 3", "2 3 9 9", "0 3 9"] {
+        assert!(on(&[2, 4, 9], eased(wrong)).is_err(), "{wrong}");
+    }
+
+    let hard = star(&[5, 6, 7, 7, 13, 17, 20, 20, 25, 34]);
+    let proof = proof_of(&hard).unwrap();
+    assert!(proof.contains("\neased "), "{}", &proof[..200]);
+    assert_eq!(check(&hard, &proof), Ok(()));
 }

@@ -164,35 +164,23 @@ impl<W: Weight> Polycule<W> {
         let (nodes, edges) = graph.into_nodes_edges();
         let ends =
             edges.iter().map(|edge| [edge.source(), edge.target()].map(|end| end.index() as u32));
-        Self::from_lists(
-            nodes.into_iter().map(|node| node.weight).collect(),
-            ends.collect(),
-            edges.into_iter().map(|edge| edge.weight).collect(),
-        )
+        let names: Vec<Arc<str>> = nodes.into_iter().map(|node| node.weight).collect();
+        let pairs: Vec<[u32; 2]> = ends.collect();
+        if let Some(&(later, _)) = repeated_pairs(&pairs).first() {
+            let [a, b] = pairs[later].map(|end| names[end as usize].to_string());
+            return Err(PolyculeError::RepeatedPair(a, b));
+        }
+        Self::from_distinct(names, pairs, edges.into_iter().map(|edge| edge.weight).collect())
     }
 
-    /// A polycule whose relationship `i` joins the two names at `pairs[i]`, with `weights[i]`.
+    /// A polycule whose pair `i` joins the two names at `pairs[i]`, with `weights[i]`. A repeated
+    /// pair is merged as by [`PolyculeBuilder::relate`], and its position is listed, ascending.
     ///
     /// # Panics
     ///
     /// If a pair is beyond the names, or there are not as many weights as pairs.
+    #[doc(hidden)]
     pub fn from_lists(
-        names: Vec<Arc<str>>,
-        pairs: Vec<[u32; 2]>,
-        weights: Vec<W>,
-    ) -> Result<Self, PolyculeError> {
-        match repeated_pairs(&pairs).first() {
-            Some(&(later, _)) => {
-                let [a, b] = pairs[later].map(|end| names[end as usize].to_string());
-                Err(PolyculeError::RepeatedPair(a, b))
-            }
-            None => Self::from_distinct(names, pairs, weights),
-        }
-    }
-
-    /// As [`from_lists`](Self::from_lists), but a repeated pair is merged as by
-    /// [`PolyculeBuilder::relate`]. The positions of the repeats come with it, ascending.
-    pub fn from_lists_merging(
         names: Vec<Arc<str>>,
         mut pairs: Vec<[u32; 2]>,
         mut weights: Vec<W>,

@@ -60,5 +60,5 @@ pub use recurrence::{Recurrence, ScheduleError};
 pub use schedule::Schedule;
 pub use solution::{Solution, SolutionError, Status, Stretch};
 pub use stop::Stop;
-pub use team::{MAX_MEETING_SIZE, Meeting, Team, TeamBuilder, TeamError};
+pub use team::{Meeting, Team, TeamBuilder, TeamError};
 pub use weekdays::{MAX_WEEK, Weekdays};

@@ -3,7 +3,8 @@
 use fastrand::Rng;
 
 use super::{FamilyError, below, limit, require};
-use crate::{Dps, Gap, MAX_MEETING_SIZE, PersonId, Polycule, Team, Weight};
+use crate::team::MAX_MEETING_SIZE;
+use crate::{Dps, Gap, PersonId, Polycule, Team, Weight};
 
 /// What turns a polycule into a team. The default changes nothing.
 ///

@@ -10,7 +10,7 @@ use crate::lists::Lists;
 use crate::{Added, Layout, MAX_WEEK, MeetingId, PersonId, Weekdays, Weight};
 
 /// The most people in one meeting.
-pub const MAX_MEETING_SIZE: usize = 10_000;
+pub(crate) const MAX_MEETING_SIZE: usize = 10_000;
 
 /// Collects people, their places and meetings, merging the meetings that are given twice.
 #[derive(Clone, Debug)]

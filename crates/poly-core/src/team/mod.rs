@@ -7,7 +7,8 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
-pub use builder::{MAX_MEETING_SIZE, TeamBuilder, TeamError};
+pub(crate) use builder::MAX_MEETING_SIZE;
+pub use builder::{TeamBuilder, TeamError};
 
 use crate::{Layout, MeetingId, PersonId, Weekdays, Weight};
 

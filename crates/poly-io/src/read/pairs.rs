@@ -92,7 +92,7 @@ pub(super) fn relate<S: Scale>(
     }
     people.report(warnings);
     let (polycule, merged) =
-        Polycule::from_lists_merging(names.list, ends, weights).map_err(ReadError::new)?;
+        Polycule::from_lists(names.list, ends, weights).map_err(ReadError::new)?;
     for repeat in merged {
         dropped.repeats.add(|| format!("line {}", lines[repeat]));
     }

@@ -171,4 +171,21 @@ mod tests {
         }
         assert_eq!(core.net(&whole).meeting_count(), ops.relationship_count());
     }
+
+    #[test]
+    fn the_other_busy_people_are_fitted_around_the_busiest() {
+        let family = Family::Random { people: 30, relationships: 200 };
+        let ops = family.generate(Rates::Uniform { low: 1, high: 9 }, 0).unwrap();
+        let whole = Net::new(ops.team(), ops.g_star().value());
+        let core = Core::new(&whole, &whole.loads(1.0), 1.0, 0);
+        let net = core.net(&whole);
+        assert!(core.busiest.is_some() && net.meeting_count() < 60);
+
+        let mut table = Timetable::empty(240, net.meeting_count());
+        fill(&net.layout, &mut table, &net.gaps(1.4, 240), &mut Rng::with_seed(0), &mut 0, &Never);
+        let complete = core.complete(&whole, &table, 1.4, &mut 0, &Never).unwrap();
+        let heat = ops.team().heat(&complete.into_schedule().unwrap()).unwrap();
+        assert!(heat.value().to_f64() <= 1.4 * ops.g_star().value().to_f64());
+        assert!(core.complete(&whole, &table, 0.9, &mut 0, &Never).is_none());
+    }
 }

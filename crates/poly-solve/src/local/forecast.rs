@@ -38,3 +38,32 @@ pub(super) fn forecast(
     }
     Some(chosen)
 }
+
+#[cfg(test)]
+mod tests {
+    use poly_core::families::{Family, Rates};
+    use poly_core::stop::Never;
+
+    use super::super::net::Net;
+    use super::super::periods::Periods;
+    use super::*;
+
+    #[test]
+    fn a_longer_period_gets_a_lower_target_for_which_it_has_room() {
+        let rates = Rates::Uniform { low: 1, high: 999 };
+        let star = Family::Star { leaves: 200 }.generate(rates, 0).unwrap();
+        let net = Net::new(star.team(), star.g_star().value());
+        let periods = &Periods::new(&net, &net.loads(1.0), u64::MAX);
+        let context =
+            Context { net: &net, periods, floor: 1.0, occurrences_a_day: 1.0, stop: &Never };
+        let at =
+            |best, longest| forecast(&context, best, 0.0, longest, &mut Rng::with_seed(0), &mut 0);
+        let [short, long] = [1_000, 20_000].map(|longest| {
+            let (period, aim) = at(1.2, longest).unwrap();
+            assert!(period <= longest && periods.has_room(period, aim.target, aim.caution, &mut 0));
+            aim.target
+        });
+        assert!(long < 1.04 && long + 0.03 < short, "{short}, {long}");
+        assert!(at(1.01, 1_000).is_none());
+    }
+}
