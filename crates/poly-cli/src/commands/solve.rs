@@ -267,17 +267,22 @@ pub(crate) fn run(args: &Args, host: &dyn Host) -> anyhow::Result<Exit> {
     })
 }
 
+/// About how long the solver goes on after a stop. It checks its last schedule, and first completes
+/// one if that takes only a moment.
+fn winding_up(instance: &Instance) -> Duration {
+    let meetings = instance.problem().layout().meeting_count() as u64;
+    let completing = Duration::from_nanos(3_000 * meetings).min(Duration::from_millis(400));
+    Duration::from_nanos(600 * meetings).max(completing)
+}
+
 fn search(
     limit: &TimeLimit,
     instance: &Instance,
     options: &Options,
     host: &dyn Host,
 ) -> anyhow::Result<Solution> {
-    // The nanoseconds for each meeting that converting and checking the last schedule take.
-    const CHECKING: u64 = 600;
     let measure = if matches!(instance.problem(), Problem::Rates(_)) { "heat" } else { "stretch" };
-    let meetings = instance.problem().layout().meeting_count() as u64;
-    let limit = limit.start_reserving(host, Duration::from_nanos(CHECKING * meetings));
+    let limit = limit.start_reserving(host, winding_up(instance));
     let ending = Once::new();
     let stop = || {
         let is_over = limit.should_stop();

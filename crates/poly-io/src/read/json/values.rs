@@ -129,6 +129,7 @@ pub(super) fn is_list(value: &RawValue) -> bool {
 pub(crate) fn scalar(value: &RawValue) -> Cow<'_, str> {
     match value.get() {
         "null" => "".into(),
+        raw if raw.starts_with('"') && !raw.contains('\\') => raw[1..raw.len() - 1].into(),
         raw if raw.starts_with('"') => {
             serde_json::from_str(raw).map_or(raw.into(), |Text(text)| text)
         }
