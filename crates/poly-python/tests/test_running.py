@@ -14,7 +14,6 @@ import networkx as nx
 import polysched
 import pytest
 from polysched import PolyschedWarning, _options, simulate, solve, verify
-from polysched._call import Call
 
 HARD = [(a, b, 1 + (a * b + 7 * a + 3 * b) % 19) for a in range(30) for b in range(a)]
 DAY = 86_400
@@ -42,14 +41,6 @@ def test_an_exception_of_the_callback_propagates(error):
     with pytest.raises(type(error)) as raised:
         solve(HARD, time_limit=DAY, progress=fail)
     assert raised.value is error
-
-
-def test_converting_the_input_takes_up_to_half_of_the_time_limit():
-    def left(limit, spent):
-        return Call("solve", flags={"time_limit": limit}).after(spent).flags["time_limit"]
-
-    assert [left("10", 0.5), left("1", 3), left("-1", 3), left("soon", 3)] == ["9.5", "0.5", "-1", "soon"]
-    assert Call("solve").after(3).flags == {}
 
 
 def test_a_warning_as_an_error_ends_the_run():

@@ -203,7 +203,7 @@ impl Options {
 
     pub(crate) fn budget(&self, meetings: usize) -> u64 {
         match self.effort {
-            Effort::Standard => 4_000_000_000 + 3_000 * meetings as u64,
+            Effort::Standard => 3_200_000_000 + 3_000 * meetings as u64,
             Effort::Work(units) => units,
             Effort::Unlimited => u64::MAX,
         }

@@ -45,16 +45,6 @@ class Call:
         ]
         return ["polysched", self.command, *flags, "--", *self.operands]
 
-    def after(self, seconds: float) -> "Call":
-        """The call with this much of its time limit gone, or half of it at most."""
-        try:
-            limit = float(self.flags.get("time_limit") or 0)
-        except ValueError:
-            limit = 0
-        # A limit that is no positive number is the command's to refuse.
-        left = {"time_limit": str(max(limit - seconds, limit / 2))} if limit > 0 else {}
-        return replace(self, flags={**self.flags, **left})
-
     def contents(self) -> list[tuple[str, bytes]]:
         return [(name, file.content) for name, file in self.files.items()]
 

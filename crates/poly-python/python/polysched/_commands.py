@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import json
-import time
 from collections.abc import Callable, Iterable
 from dataclasses import fields
 from typing import TYPE_CHECKING, Any, TypeVar
@@ -48,8 +47,7 @@ def solve(
         pinwheel, bamboo: A star of gaps or of rates, in place of `graph`.
 
     Search:
-        time_limit: Seconds, of which up to half go to converting `graph`. Without it a run ends by
-            itself within seconds, and repeats exactly.
+        time_limit: Seconds. Without it a run ends by itself within seconds, and repeats exactly.
         algorithm, seed, threads, max_period: How to search, and the longest period to accept.
         progress: Called with a `Progress` after improvements. Raising StopIteration ends the
             search with the best result; any other exception propagates.
@@ -67,12 +65,10 @@ def solve(
     """
     if progress is not None and not callable(progress):
         raise TypeError("progress must be callable")
-    start = time.monotonic()
     call = _prepare("solve", graph, given("solve", options, _options.Solve), previous=previous)
     listener = Listener(call, progress)
     with call.explaining():
-        line = call.after(time.monotonic() - start).line()
-        plan = _native.Plan.solve(line, call.contents(), listener)
+        plan = _native.Plan.solve(call.line(), call.contents(), listener)
     return Result(call, plan, listener.finish())
 
 

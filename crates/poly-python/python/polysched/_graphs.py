@@ -2,9 +2,9 @@
 
 import json
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from itertools import chain, compress, repeat
+from itertools import chain, islice, repeat
+from math import inf
 from numbers import Integral, Real
-from operator import not_
 from reprlib import repr as short
 from typing import Any
 
@@ -14,8 +14,6 @@ from ._options import COLUMNS
 from ._values import is_several, text
 
 Edge = tuple[Hashable, Hashable, Mapping[Any, Any]]
-# Their sources, targets and attributes.
-Edges = tuple[list[Any], list[Any], list[Any]]
 
 _quoted = json.JSONEncoder().encode
 _ENDS = frozenset(["a", "b", "source", "target", "id"])
@@ -39,30 +37,32 @@ def of_graph(graph: Any, names: Names, options: dict[str, Any]) -> File:
         if places is not None:
             # The reader says that it ignores these.
             nodes[at] = {"id": nodes[at], "per_day": text(places)}
-    return _document(nodes, _edges_of(graph), names, options)
+    return _weighted(nodes, graph, names) or _document(nodes, graph.edges(data=True), names, options)
 
 
-def _edges_of(graph: Any) -> Edges:
-    """What `graph.edges(data=True)` gives, but a node at a time where that is possible."""
+def _weighted(nodes: list[Any], graph: Any, names: Names) -> File | None:
+    """The usual graph, with a plain number as each edge's weight and nothing else, in a single pass."""
     if graph.is_multigraph():
-        return _columns_of(graph.edges(data=True))
-    sources: list[Any] = []
-    targets: list[Any] = []
-    attributes: list[Any] = []
-    seen: set[Hashable] = set()
+        return None
+    ends = {node: _quoted(name) for node, name in names.names.items()}
+    rows, is_directed = [], graph.is_directed()
     for node, partners in graph.adjacency():
-        new = list(map(not_, map(seen.__contains__, partners)))
-        sources += repeat(node, sum(new))
-        targets += compress(partners, new)
-        attributes += compress(partners.values(), new)
-        if not graph.is_directed():
-            seen.add(node)
-    return sources, targets, attributes
+        start = ends[node]
+        for partner, data in partners.items():
+            if end := ends.get(partner):
+                weight = data.get("weight")
+                if len(data) > 1 or type(weight) not in (float, int) or not 0 <= weight < inf:
+                    return None
+                rows.append(f"\n[{start},{end},{weight}]")
+        if not is_directed:
+            del ends[node]
 
+    def place(line: int) -> str | None:
+        edge = next(islice(graph.edges, line - 2, None), None) if line > 1 else None
+        return edge and f"edge {edge!r}"
 
-def _columns_of(edges: Iterable[Edge]) -> Edges:
-    flat: list[Any] = list(chain.from_iterable(edges))
-    return flat[0::3], flat[1::3], flat[2::3]
+    content = f'{{"nodes":{json.dumps(nodes)},"links":[{",".join(rows)}]}}'
+    return File(content.encode(), place) if rows else None
 
 
 def of_pairs(weights: Any, names: Names, options: dict[str, Any]) -> File:
@@ -91,17 +91,18 @@ def of_edges(items: Iterable[Any], names: Names, options: dict[str, Any]) -> Fil
             case _:
                 raise ValueError(f"item {index}: expected (a, b) or (a, b, weight), found {short(item)}")
     names.add(chain.from_iterable(edge[:2] for edge in edges))
-    return _document([], _columns_of(edges), names, options)
+    return _document([], edges, names, options)
 
 
-def _document(nodes: list[Any], edges: Edges, names: Names, options: dict[str, Any]) -> File:
+def _document(nodes: list[Any], edges: Iterable[Edge], names: Names, options: dict[str, Any]) -> File:
     """Works a column at a time, which is several times faster than an edge at a time."""
-    sources, targets, attributes = edges
+    flat: list[Any] = list(chain.from_iterable(edges))
+    sources, targets, attributes = flat[0::3], flat[1::3], flat[2::3]
     keys = dict.fromkeys(chain.from_iterable(attributes))
     wanted = [options[key] for key in COLUMNS if key in options]
     columns = {key: _column([data.get(key) for data in attributes], key in wanted) for key in keys}
     problem = "dps" if "max_gap" in options else "ops"
-    if not sources:
+    if not flat:
         options.pop("max_gap" if problem == "dps" else "weight", None)
     elif options.get("weight") == "weight":
         # To NetworkX, a graph without weights has the weight 1.

@@ -184,19 +184,24 @@ impl<'a> Document<'a> {
         let mut edges = Vec::with_capacity(list.len());
         for edge in list {
             let line = self.lines.of(edge.get());
-            let record = if is_list(edge) { self.tuple(line, edge)? } else { self.record(edge)? };
-            edges.push(self.edge(line, record)?);
+            edges.push(match is_list(edge) {
+                true => self.tuple(line, edge)?,
+                false => self.record(edge).and_then(|record| self.edge(line, record))?,
+            });
         }
         Ok(edges)
     }
 
     /// `[a, b]`, `[a, b, weight]` or `[a, b, {attributes}]`.
-    fn tuple(&mut self, line: usize, edge: &'a RawValue) -> Result<Object<'a>, ReadError> {
+    fn tuple(&mut self, line: usize, edge: &'a RawValue) -> Result<Edge<'a>, ReadError> {
         let items: Vec<&RawValue> = self.parse(edge)?;
         let mut record = match items[..] {
             [_, _] => Object::default(),
             [_, _, last] if is_object(last) => self.parse(last)?,
-            [_, _, last] => Object(vec![("weight".into(), last)]),
+            [a, b, last] => {
+                let attributes = Object(vec![("weight".into(), last)]);
+                return Ok(Edge { line, ends: [a, b], attributes });
+            }
             _ => {
                 let cause = "expected an edge such as [\"Alex\", \"Brady\", 40]; an adjacency \
                              matrix is read from CSV";
@@ -204,7 +209,7 @@ impl<'a> Document<'a> {
             }
         };
         record.0.splice(0..0, self.ends.clone().into_iter().zip(items));
-        Ok(record)
+        self.edge(line, record)
     }
 
     /// Takes the two people out of a record.
