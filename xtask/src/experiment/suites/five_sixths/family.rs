@@ -12,7 +12,7 @@ fn share(gap: u8) -> u64 {
     WHOLE / u64::from(gap + u8::from(gap >= 11))
 }
 
-/// One of `parts` parts of the multisets over 2 to `longest` whose shares stay below the limit.
+/// One of `parts` parts of the non-empty multisets over 2 to `longest` whose shares stay below the limit.
 pub(super) struct Family {
     longest: u8,
     part: usize,
@@ -52,7 +52,7 @@ impl Family {
             }
         }
         if gap > self.longest {
-            self.count += 1;
+            self.count += u64::from(!self.gaps.is_empty());
             return if cheapest >= room { hardest(&self.gaps) } else { Ok(()) };
         }
         let before = self.gaps.len();
