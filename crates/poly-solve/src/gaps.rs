@@ -2,7 +2,10 @@
 //!
 //! The race runs on the rates 1 / f (Lemma 2.4), where a heat is the factor by which gaps stretch.
 
-use poly_core::{Certificate, Gap, Heat, Schedule, Solution, SolutionError, Stop, Stretch, Team};
+use poly_core::{
+    Certificate, Dps, Gap, Heat, Schedule, Solution, SolutionError, Stop, Stretch, Team,
+};
+use poly_exact::sat::OffsetEncoding;
 use poly_exact::{Decision, Limits, Prover};
 
 use crate::progress::Report;
@@ -98,7 +101,9 @@ fn without_a_race(
     let greedy = greedy.map(|schedule| Stretch::checked(team, schedule)).transpose()?;
     // A small and dense instance is decided sooner than a steady rota is given up.
     let is_dense = || team.meeting_count() <= 32 && team.g_star().value().to_f64() > 5.0 / 6.0;
-    if options.algorithm != Algorithm::Auto || greedy.is_none() && is_dense() {
+    // Where the offset encoding applies, every schedule is on cadence, and SAT is the way to one.
+    let is_tight = || Dps::from_team(team).is_some_and(|dps| OffsetEncoding::new(&dps).is_ok());
+    if options.algorithm != Algorithm::Auto || greedy.is_none() && (is_dense() || is_tight()) {
         return Ok(greedy);
     }
     Ok(rota::steady(team, greedy.as_ref(), None, options, stop)?.or(greedy))
