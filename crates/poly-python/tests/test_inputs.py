@@ -297,7 +297,7 @@ def test_files_fail_as_they_do_in_python():
 
 @pytest.mark.parametrize("kind", [nx.Graph, nx.DiGraph])
 def test_plain_weights_are_read_as_any_others_are(kind):
-    edges = [(0, 1, 2), (1, "x", 0.1), ("x", 0, 1e-7), (2, 0, 1e3), (0, (3, 4), 5)]
+    edges = [(0, 1, 2), (1, "x", 0.1), ("x", 2, 1e-7), (2, 0, 1e3), (0, (3, 4), 5)]
     plain, typed = kind(), kind()
     plain.add_weighted_edges_from(edges)
     typed.add_weighted_edges_from((a, b, str(weight)) for a, b, weight in edges)
