@@ -161,16 +161,22 @@ impl<W: Weight> Polycule<W> {
 
     /// As [`from_graph`](Self::from_graph), but moves the names and weights instead of copying.
     pub fn from_owned_graph(graph: UnGraph<Arc<str>, W>) -> Result<Self, PolyculeError> {
-        let (nodes, edges) = graph.into_nodes_edges();
-        let ends =
-            edges.iter().map(|edge| [edge.source(), edge.target()].map(|end| end.index() as u32));
-        let names: Vec<Arc<str>> = nodes.into_iter().map(|node| node.weight).collect();
-        let pairs: Vec<[u32; 2]> = ends.collect();
-        if let Some(&(later, _)) = repeated_pairs(&pairs).first() {
-            let [a, b] = pairs[later].map(|end| names[end as usize].to_string());
-            return Err(PolyculeError::RepeatedPair(a, b));
+        let ends = graph.raw_edges().iter().map(|edge| [edge.source(), edge.target()]);
+        let pairs: Vec<[u32; 2]> = ends.map(|ends| ends.map(|end| end.index() as u32)).collect();
+        if may_repeat(graph.node_weights())
+            || repeats(keys(&pairs))
+            || pairs.iter().any(|[a, b]| a == b)
+        {
+            // The slow way names the fault, or finds that two names only share a hash.
+            return Self::from_graph(&graph);
         }
-        Self::from_distinct(names, pairs, edges.into_iter().map(|edge| edge.weight).collect())
+        let (nodes, edges) = graph.into_nodes_edges();
+        let names = nodes.into_iter().map(|node| node.weight).collect();
+        Ok(Self::new(Team::plain(
+            names,
+            pairs,
+            edges.into_iter().map(|edge| edge.weight).collect(),
+        )))
     }
 
     /// A polycule whose pair `i` joins the two names at `pairs[i]`, with `weights[i]`. A repeated
@@ -185,6 +191,20 @@ impl<W: Weight> Polycule<W> {
         mut pairs: Vec<[u32; 2]>,
         mut weights: Vec<W>,
     ) -> Result<(Self, Vec<usize>), PolyculeError> {
+        assert_eq!(pairs.len(), weights.len(), "each pair needs one weight");
+        assert!(
+            pairs.as_flattened().iter().all(|&end| (end as usize) < names.len()),
+            "no such person"
+        );
+        if may_repeat(names.iter()) {
+            let mut builder = Self::builder();
+            for name in &names {
+                builder.new_person(name)?;
+            }
+        }
+        if let Some(&[a, _]) = pairs.iter().find(|[a, b]| a == b) {
+            return Err(PolyculeError::SelfLoop(names[a as usize].to_string()));
+        }
         let mut merged = Vec::new();
         for (later, first) in repeated_pairs(&pairs) {
             let weight = weights[later].clone();
@@ -193,31 +213,7 @@ impl<W: Weight> Polycule<W> {
         }
         remove_at(&mut pairs, &merged);
         remove_at(&mut weights, &merged);
-        Ok((Self::from_distinct(names, pairs, weights)?, merged))
-    }
-
-    fn from_distinct(
-        names: Vec<Arc<str>>,
-        pairs: Vec<[u32; 2]>,
-        weights: Vec<W>,
-    ) -> Result<Self, PolyculeError> {
-        assert_eq!(pairs.len(), weights.len(), "each pair needs one weight");
-        assert!(
-            pairs.as_flattened().iter().all(|&end| (end as usize) < names.len()),
-            "no such person"
-        );
-        let hasher = RandomState::default();
-        if repeats(names.iter().map(|name| hasher.hash_one(name))) {
-            // The slow way names the fault, or finds that two names only share a hash.
-            let mut builder = Self::builder();
-            for name in &names {
-                builder.new_person(name)?;
-            }
-        }
-        match pairs.iter().find(|[a, b]| a == b) {
-            Some(&[a, _]) => Err(PolyculeError::SelfLoop(names[a as usize].to_string())),
-            None => Ok(Self::new(Team::plain(names, pairs, weights))),
-        }
+        Ok((Self::new(Team::plain(names, pairs, weights)), merged))
     }
 
     /// A star: `hub` meets `<leaf> 1`, `<leaf> 2` and so on.
@@ -232,12 +228,22 @@ impl<W: Weight> Polycule<W> {
     }
 }
 
+/// A number for each pair, whichever way round it is.
+fn keys(pairs: &[[u32; 2]]) -> impl Iterator<Item = u64> {
+    pairs.iter().map(|&[a, b]| u64::from(a.max(b)) << 32 | u64::from(a.min(b)))
+}
+
+/// Whether two names share a hash, as equal ones do.
+fn may_repeat<'a>(names: impl Iterator<Item = &'a Arc<str>>) -> bool {
+    let hasher = RandomState::default();
+    repeats(names.map(|name| hasher.hash_one(name)))
+}
+
 /// The position of each pair that has come before, ascending, and that of its first time.
 fn repeated_pairs(pairs: &[[u32; 2]]) -> Vec<(usize, usize)> {
-    let keys = pairs.iter().map(|&[a, b]| u64::from(a.max(b)) << 32 | u64::from(a.min(b)));
     let mut repeated = Vec::new();
-    if repeats(keys.clone()) {
-        let mut sorted: Vec<(u64, usize)> = keys.zip(0..).collect();
+    if repeats(keys(pairs)) {
+        let mut sorted: Vec<(u64, usize)> = keys(pairs).zip(0..).collect();
         sorted.sort_unstable();
         for run in sorted.chunk_by(|a, b| a.0 == b.0) {
             repeated.extend(run[1..].iter().map(|later| (later.1, run[0].1)));

@@ -38,11 +38,9 @@ impl Schedule {
         let period = recurrences
             .iter()
             .map(Recurrence::cycle)
-            .try_fold(1, |period: u64, cycle| {
-                match cycle == period || period.is_multiple_of(cycle) {
-                    true => Some(period),
-                    false => period.checked_mul(cycle / num_integer::gcd(period, cycle)),
-                }
+            .try_fold(1, |period: u64, cycle| match period.is_multiple_of(cycle) {
+                true => Some(period),
+                false => period.checked_mul(cycle / num_integer::gcd(period, cycle)),
             })
             .ok_or(ScheduleError::PeriodTooLong)?;
         Ok(Self { period, recurrences })

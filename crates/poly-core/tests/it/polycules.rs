@@ -33,6 +33,9 @@ fn a_graph_must_be_simple_with_distinct_names() {
     assert_eq!(from(["A", "B"], &[(0, 1)]), Ok(polycule("A B 2")));
     assert_eq!(from(["A", "A"], &[]), Err(PolyculeError::RepeatedName("A".into())));
     assert_eq!(from(["A", "B"], &[(1, 1)]), Err(PolyculeError::SelfLoop("B".into())));
+    // Of several faults, the first is named.
+    assert_eq!(from(["A", "B"], &[(1, 1), (1, 1)]), Err(PolyculeError::SelfLoop("B".into())));
+    assert_eq!(from(["A", "A"], &[(0, 1), (1, 0)]), Err(PolyculeError::RepeatedName("A".into())));
     assert!(matches!(from(["A", "B"], &[(0, 1), (1, 0)]), Err(PolyculeError::RepeatedPair(..))));
 }
 
