@@ -59,10 +59,8 @@ pub(crate) enum Purpose {
 enum Task {
     /// Forms the part around the `rank`th busiest person, with this many centres.
     Open { rank: usize, centres: usize },
-    /// Searches these meetings, which may be a whole component.
-    Search { meetings: Vec<usize>, whole: bool, search: Option<Box<Search>> },
-    /// Searches the last of these easier versions of one person's gaps, then the one before it.
-    Eased { meetings: Vec<usize>, versions: Vec<Vec<Gap>>, search: Option<Box<Search>> },
+    /// Searches the states of these meetings.
+    Search { meetings: Vec<usize>, part: Part, search: Option<Box<Search>> },
     /// Follows `count` meetings of a part, and asks what they leave for the rest.
     Leftover { meetings: Vec<usize>, count: usize },
     /// Counts the days that one member's meetings waste.
@@ -71,23 +69,33 @@ enum Task {
     Sat(SatStep),
 }
 
+/// What a search runs on, which decides what its schedule is good for.
+enum Part {
+    /// A whole component.
+    Whole,
+    /// Some of one.
+    Crowded,
+    /// The last of these easier versions of one person's gaps, then the one before it.
+    Eased(Vec<Vec<Gap>>),
+}
+
 impl Task {
-    /// What its work counts for, in quarters. Following one more meeting costs several times as much
-    /// as the last did. Counting waste soon ends by itself if it is hopeless.
+    /// What its work counts for, in sixty-fourths. Following one more meeting costs several times as
+    /// much as the last did. Counting waste soon ends by itself if it is hopeless.
     fn weight(&self) -> u64 {
         match self {
-            Self::Leftover { .. } => 24,
-            Self::Eased { .. } => 2,
-            Self::Waste { .. } => 1,
-            _ => 4,
+            Self::Leftover { .. } => 384,
+            Self::Search { part: Part::Eased(_), .. } => 32,
+            Self::Waste { .. } => 16,
+            Self::Sat(step) if step.is_the_best_hope() => 1,
+            _ => 64,
         }
     }
 
     /// The memory that it holds between its steps.
     fn bytes(&self) -> usize {
         match self {
-            Self::Search { search: Some(search), .. }
-            | Self::Eased { search: Some(search), .. } => search.bytes(),
+            Self::Search { search: Some(search), .. } => search.bytes(),
             Self::Waste { waste, .. } => waste.bytes(),
             _ => 0,
         }
@@ -173,7 +181,7 @@ impl Prover {
             }
             let handicap = 1 + (meetings.len() as u64 / 20).pow(2).min(1_000);
             prover.add(
-                Task::Search { meetings, whole: true, search: None },
+                Task::Search { meetings, part: Part::Whole, search: None },
                 handicap,
                 handicap * QUANTUM,
             );
@@ -208,12 +216,15 @@ impl Prover {
             match self.run(&mut task, handicap, clock, end - before, stop) {
                 Outcome::Running if self.used_memory + task.bytes() <= self.memory => {
                     self.used_memory += task.bytes();
-                    let charge = (self.spent - before).saturating_mul(handicap * task.weight()) / 4;
+                    let charge =
+                        (self.spent - before).saturating_mul(handicap * task.weight()) / 64;
                     self.jobs[index] = Some(Job { task, handicap });
                     self.queue.push(Reverse((clock.saturating_add(charge), index)));
                 }
                 Outcome::Feasible(schedule) => match &task {
-                    Task::Search { meetings, whole: true, .. } => self.record(meetings, &schedule),
+                    Task::Search { meetings, part: Part::Whole, .. } => {
+                        self.record(meetings, &schedule)
+                    }
                     Task::Sat(_) => self.decision = Decision::Feasible(schedule),
                     _ => {}
                 },
@@ -252,33 +263,31 @@ impl Prover {
                 Some(dps) => step.run(dps, available, is_recording, stop, &mut self.spent),
                 None => Outcome::GaveUp,
             },
-            Task::Search { meetings, search, .. } => {
-                let search = search.get_or_insert_with(|| {
-                    self.spent += 1_000 * meetings.len() as u64;
-                    Box::new(Search::new(parts::part(&self.team, meetings), is_recording))
-                });
-                within(search.advance(QUANTUM, &mut self.spent), meetings)
-            }
-            Task::Eased { meetings, versions, search } => {
-                let Some(gaps) = versions.last() else { return Outcome::GaveUp };
+            Task::Search { meetings, part, search } => {
+                let eased = match part {
+                    Part::Eased(versions) if versions.is_empty() => return Outcome::GaveUp,
+                    Part::Eased(versions) => versions.last(),
+                    Part::Whole | Part::Crowded => None,
+                };
                 let running = search.get_or_insert_with(|| {
                     self.spent += 1_000 * meetings.len() as u64;
-                    let part = parts::part(&self.team, meetings);
-                    Box::new(Search::new(
-                        part.map_weights(|one| gaps[one.id().index()]),
-                        is_recording,
-                    ))
+                    let mut team = parts::part(&self.team, meetings);
+                    if let Some(gaps) = eased {
+                        team = team.map_weights(|one| gaps[one.id().index()]);
+                    }
+                    Box::new(Search::new(team, is_recording))
                 });
-                match running.advance(QUANTUM, &mut self.spent) {
-                    Outcome::Infeasible(refutation) => {
+                match (running.advance(QUANTUM, &mut self.spent), part) {
+                    (Outcome::Infeasible(refutation), Part::Eased(versions)) => {
+                        let gaps = &versions[versions.len() - 1];
                         Outcome::Infeasible(refutation.eased(gaps).within(meetings))
                     }
-                    Outcome::Feasible(_) => {
+                    (Outcome::Feasible(_), Part::Eased(versions)) => {
                         versions.pop();
                         *search = None;
                         Outcome::Running
                     }
-                    other => other,
+                    (outcome, _) => within(outcome, meetings),
                 }
             }
             Task::Leftover { meetings, count } => {
@@ -357,13 +366,9 @@ impl Prover {
         }
         if is_wasteful && meetings.len() <= FEW {
             let gaps: Vec<Gap> = meetings.iter().map(|&one| self.team.weights()[one]).collect();
-            let (meetings, versions) = (meetings.clone(), easings(&gaps));
+            let (meetings, part) = (meetings.clone(), Part::Eased(easings(&gaps)));
             // Most searches of so few meetings are over before that.
-            self.add(
-                Task::Eased { meetings, versions, search: None },
-                handicap,
-                clock + 8 * QUANTUM,
-            );
+            self.add(Task::Search { meetings, part, search: None }, handicap, clock + 8 * QUANTUM);
         }
         // On a star, waste shows at far less cost nearly all that leftover days can. The exception is
         // a few short gaps that leave no day at all for a long one.
@@ -383,7 +388,7 @@ impl Prover {
             meetings.sort_by_key(|&meeting| self.team.weights()[meeting]);
             meetings.truncate(MAX_SEARCHED);
             self.add(
-                Task::Search { meetings, whole: false, search: None },
+                Task::Search { meetings, part: Part::Crowded, search: None },
                 handicap,
                 clock + QUANTUM / 4,
             );

@@ -16,7 +16,7 @@ const SEARCHABLE: usize = 64;
 const MAX_CELLS: u64 = 100_000;
 
 pub(crate) enum SatStep {
-    Offsets { work: u64 },
+    Offsets { work: u64, is_large: bool },
     Period { from: u64, work: u64 },
 }
 
@@ -36,12 +36,18 @@ pub(crate) fn first(dps: &Dps) -> Vec<(SatStep, u64, u64)> {
         8 * handicap * QUANTUM + 2_000 * size * from,
     )];
     if OffsetEncoding::new(dps).is_ok() {
-        steps.push((SatStep::Offsets { work: 4 * QUANTUM + 20_000 * size }, 1, 4 * QUANTUM));
+        let (work, is_large) = (4 * QUANTUM + 20_000 * size, dps.relationship_count() > SEARCHABLE);
+        steps.push((SatStep::Offsets { work, is_large }, 1, 4 * QUANTUM));
     }
     steps
 }
 
 impl SatStep {
+    /// Whether this is the only method that is likely to decide the whole instance.
+    pub(crate) fn is_the_best_hope(&self) -> bool {
+        matches!(self, Self::Offsets { is_large: true, .. })
+    }
+
     /// Runs the step, and turns it into the next. `available` is the work that the caller would
     /// spend in one go.
     pub(crate) fn run(
@@ -54,8 +60,8 @@ impl SatStep {
     ) -> Outcome {
         let size = dps.relationship_count();
         match self {
-            Self::Offsets { work } => {
-                if size > SEARCHABLE {
+            Self::Offsets { work, is_large } => {
+                if *is_large {
                     *work = (available / 2).max(*work);
                 }
                 let options = SatOptions::default().work_limit(*work / PER_BYTE);
