@@ -62,7 +62,11 @@ impl Calendar {
         let horizon = dates
             .horizon()
             .context("--holidays needs the rota's first date: add --start YYYY-MM-DD")?;
-        Ok(dates.holidays(reading.reader(host).read_holidays_path(path, horizon)?))
+        let holidays = reading.reader(host).read_holidays_path(path, horizon)?;
+        if holidays.is_empty() {
+            host.warn(&[format!("{} has no holidays", path.display())]);
+        }
+        Ok(dates.holidays(holidays))
     }
 }
 

@@ -132,3 +132,11 @@ fn bad_dates_and_earlier_results_get_code_2() {
         assert!(ran.code == 2 && ran.err.contains(cause), "{flags}: {}", ran.err);
     }
 }
+
+#[test]
+fn a_file_without_holidays_is_pointed_out() {
+    let desk = Desk::with("a,b,max_gap\nMaya,Ann,weekly\n");
+    desk.write("closed.txt", "");
+    let ran = desk.run("solve in.csv --start 2027-01-04 --holidays closed.txt");
+    assert!(ran.code == 0 && ran.err.contains("closed.txt has no holidays"), "{}", ran.err);
+}
