@@ -2,10 +2,7 @@
 //!
 //! The race runs on the rates 1 / f (Lemma 2.4), where a heat is the factor by which gaps stretch.
 
-use poly_core::{
-    Certificate, Dps, Gap, Heat, Schedule, Solution, SolutionError, Stop, Stretch, Team,
-};
-use poly_exact::sat::OffsetEncoding;
+use poly_core::{Certificate, Gap, Heat, Schedule, Solution, SolutionError, Stop, Stretch, Team};
 use poly_exact::{Decision, Limits, Prover};
 
 use crate::progress::Report;
@@ -65,7 +62,7 @@ pub(crate) fn solve(
     let Outcome { best, is_stopped, spent, .. } = race.finish()?;
     let mut stretch = if let Some(Answer::Gaps(stretch)) = best { Some(stretch) } else { None };
     if let Some(found) = stretch.as_ref().filter(|_| is_auto && !is_stopped) {
-        stretch = rota::steady(team, Some(found), conflict.as_ref(), options, stop)?.or(stretch);
+        stretch = rota::steady(team, found, conflict.as_ref(), options, stop)?.or(stretch);
     }
     let stretch = match stretch.map(Stretch::into_solution) {
         Some(Ok(_)) if conflict.is_some() => return Err(SolutionError::BoundAboveHeat),
@@ -99,14 +96,10 @@ fn without_a_race(
     let fits = |schedule: &Schedule| schedule.period() <= options.period_cap();
     let greedy = poly_approx::team::poly_greedy_gaps(team, stop).filter(fits);
     let greedy = greedy.map(|schedule| Stretch::checked(team, schedule)).transpose()?;
-    // A small and dense instance is decided sooner than a steady rota is given up.
-    let is_dense = || team.meeting_count() <= 32 && team.g_star().value().to_f64() > 5.0 / 6.0;
-    // Where the offset encoding applies, every schedule is on cadence, and SAT is the way to one.
-    let is_tight = || Dps::from_team(team).is_some_and(|dps| OffsetEncoding::new(&dps).is_ok());
-    if options.algorithm != Algorithm::Auto || greedy.is_none() && (is_dense() || is_tight()) {
+    if options.algorithm != Algorithm::Auto {
         return Ok(greedy);
     }
-    Ok(rota::steady(team, greedy.as_ref(), None, options, stop)?.or(greedy))
+    Ok(rota::afresh(team, greedy.as_ref(), options, stop)?.or(greedy))
 }
 
 /// The solution for a schedule that was built to keep the gaps. The checker names any that it does not.

@@ -14,35 +14,38 @@ const BUDGET: (u64, u64) = (3_000_000_000, 30_000);
 /// The checker can follow any cycles within this period.
 const ALWAYS_CHECKABLE: u64 = 1_000_000;
 
-/// A rota that is steadier than `known`, and stretches no more. Without that, it keeps the gaps.
-pub(crate) fn steady(
+/// A rota that keeps the gaps, if one is soon found. It is steadier than `known`, which keeps them too.
+pub(crate) fn afresh(
     team: &Team<Gap>,
     known: Option<&Stretch>,
+    options: &Options,
+    stop: &dyn Stop,
+) -> Result<Option<Stretch>, SolutionError> {
+    checked(team, options, |wishes| {
+        let mut search = search(wishes, options, stop);
+        match known {
+            Some(known) => better(&mut search, wishes, known.schedule()),
+            None => search.afresh(wishes),
+        }
+    })
+}
+
+/// A rota that is steadier than the race's `best`, and stretches no more.
+pub(crate) fn steady(
+    team: &Team<Gap>,
+    best: &Stretch,
     conflict: Option<&Certificate>,
     options: &Options,
     stop: &dyn Stop,
 ) -> Result<Option<Stretch>, SolutionError> {
-    let mut wishes = wishes(team, true, options);
-    loop {
-        let found = match known {
-            Some(known) if *known.factor() > Rational::ONE => {
-                stretched(team, &wishes, known, conflict, options, stop)
-            }
-            _ => run(&wishes, None, known.map(Stretch::schedule), options, stop),
-        };
-        match found.map(|schedule| Stretch::checked(team, schedule)).transpose() {
-            Err(invalid)
-                if wishes.max_period > ALWAYS_CHECKABLE
-                    && invalid
-                        .violations()
-                        .iter()
-                        .all(|one| matches!(one, Violation::TooIntricate { .. })) =>
-            {
-                wishes.max_period = ALWAYS_CHECKABLE;
-            }
-            checked => return Ok(checked?),
+    checked(team, options, |wishes| {
+        let mut search = search(wishes, options, stop);
+        if *best.factor() > Rational::ONE {
+            stretched(team, &mut search, wishes, best, conflict)
+        } else {
+            search.improve(wishes, best.schedule())
         }
-    }
+    })
 }
 
 /// A schedule that moves fewer meetings than `best`, within the heat to spare above its `heat`.
@@ -54,48 +57,63 @@ pub(crate) fn stable(
     stop: &dyn Stop,
 ) -> Option<Schedule> {
     let limit = Heat::new(heat.value() * (Rational::ONE + options.heat_to_spare())).ok()?;
-    run(&wishes(&team.to_gaps(&limit)?, false, options), None, Some(best), options, stop)
+    let gaps = team.to_gaps(&limit)?;
+    let wishes = Wishes { is_cadence: false, ..wishes(&gaps, options) };
+    better(&mut search(&wishes, options, stop), &wishes, best)
 }
 
-fn wishes<'a>(team: &'a Team<Gap>, is_cadence: bool, options: &'a Options) -> Wishes<'a> {
-    let asked: Vec<u64> = team.weights().iter().map(|gap| gap.get()).collect();
-    Wishes {
-        layout: team.layout(),
-        allowed: asked.clone(),
-        asked,
-        previous: options.previous.as_deref().unwrap_or_default(),
-        is_cadence,
-        max_period: options.period_cap(),
-    }
-}
-
-fn run(
-    wishes: &Wishes<'_>,
-    eased: Option<Vec<u64>>,
-    known: Option<&Schedule>,
+/// Checks what `find` returns. If the checker cannot follow that, it asks for a shorter period.
+fn checked(
+    team: &Team<Gap>,
     options: &Options,
-    stop: &dyn Stop,
-) -> Option<Schedule> {
-    let meetings = wishes.asked.len();
-    if (0..meetings).any(|meeting| wishes.allowed[meeting] < wishes.shortest_gap(meeting)) {
-        return None;
+    find: impl Fn(&Wishes<'_>) -> Option<Schedule>,
+) -> Result<Option<Stretch>, SolutionError> {
+    let mut wishes = wishes(team, options);
+    let is_intricate = |one: &Violation| matches!(one, Violation::TooIntricate { .. });
+    loop {
+        match find(&wishes).map(|schedule| Stretch::checked(team, schedule)).transpose() {
+            Err(invalid)
+                if wishes.max_period > ALWAYS_CHECKABLE
+                    && invalid.violations().iter().all(is_intricate) =>
+            {
+                wishes.max_period = ALWAYS_CHECKABLE;
+            }
+            checked => return Ok(checked?),
+        }
     }
+}
+
+fn wishes<'a>(team: &'a Team<Gap>, options: &'a Options) -> Wishes<'a> {
+    let gaps = team.weights().iter().map(|gap| gap.get()).collect();
+    let previous = options.previous.as_deref().unwrap_or_default();
+    Wishes { previous, ..Wishes::new(team.layout(), gaps, options.period_cap()) }
+}
+
+fn search<'a>(wishes: &Wishes<'_>, options: &Options, stop: &'a dyn Stop) -> Steadying<'a> {
     let budget = match options.effort {
         crate::Effort::Work(work) => work,
-        _ => BUDGET.0 + BUDGET.1 * meetings as u64,
+        _ => BUDGET.0 + BUDGET.1 * wishes.asked.len() as u64,
     };
-    Steadying { wishes, eased, budget, seed: options.seed, stop }.run(known)
+    Steadying::new(budget, options.seed, stop)
+}
+
+/// A rota with less regret than `known`: a fresh one if possible.
+fn better(search: &mut Steadying<'_>, wishes: &Wishes<'_>, known: &Schedule) -> Option<Schedule> {
+    if wishes.total_regret(known) == 0.0 {
+        return None;
+    }
+    let fresh = search.afresh(wishes).filter(|fresh| wishes.prefers(fresh, known));
+    fresh.or_else(|| search.improve(wishes, known))
 }
 
 /// Lengthens few gaps, and none by more than `known` does: if possible only those in the conflict
 /// and at overloaded members.
 fn stretched(
     team: &Team<Gap>,
+    search: &mut Steadying<'_>,
     wishes: &Wishes<'_>,
     known: &Stretch,
     conflict: Option<&Certificate>,
-    options: &Options,
-    stop: &dyn Stop,
 ) -> Option<Schedule> {
     let layout = wishes.layout;
     let stretch =
@@ -137,11 +155,6 @@ fn stretched(
         }
     }
 
-    let within = |allowed: Vec<u64>, known: Option<&Schedule>| {
-        run(&Wishes { allowed, ..wishes.clone() }, Some(eased.clone()), known, options, stop)
-    };
-    if local == longest {
-        return within(longest, Some(known.schedule()));
-    }
-    within(local, None).or_else(|| within(longest, Some(known.schedule())))
+    let within = |allowed: Vec<u64>| Wishes { allowed, eased: Some(&eased), ..wishes.clone() };
+    search.stretch(&within(local), &within(longest), known.schedule())
 }

@@ -122,11 +122,11 @@ impl<'a> Core<'a> {
         stop: &dyn Stop,
     ) -> Option<Timetable> {
         let mut rng = Rng::with_seed(core.period.into());
-        let mut table = core.clone();
-        if let Some(busiest) = &self.busiest {
-            let net = self.busy.as_ref().map_or(whole, |part| &part.net);
-            table = busiest.fit_around(core, net, heat, &mut rng, work, stop)?;
-        }
+        let net = self.busy.as_ref().map_or(whole, |part| &part.net);
+        let table = match &self.busiest {
+            Some(busiest) => busiest.fit_around(core, net, heat, &mut rng, work, stop)?,
+            None => core.clone(),
+        };
         let Some(busy) = &self.busy else { return Some(table) };
         let (mut table, start) = (busy.spread(&table, whole), *work);
         let gaps = whole.gaps(heat, table.period);

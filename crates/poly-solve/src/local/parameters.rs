@@ -155,6 +155,10 @@ parameters! {
     MOVED: f32 = 100.0, in 1.0..=1e4;
     /// The regret for waiting longer than asked.
     LENGTHENED: f32 = 400.0, in 1.0..=1e5;
+    /// The share of their places above which a member keeps their days of a known schedule.
+    FULL_LOAD: f64 = 0.85, in 0.5..=1.0;
+    /// The weight of regret against prices falls from 1 to this while meetings give way.
+    LAST_INSISTENCE: f32 = 0.003, in 0.0001..=1.0;
     /// The share of its insistence on low regret that a meeting keeps each time it is evicted.
     INSISTENCE_KEPT: f32 = 0.9, in 0.1..=0.999;
     /// What it costs more to evict a meeting from its previous days, once meetings give way.

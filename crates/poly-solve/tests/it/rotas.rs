@@ -5,7 +5,7 @@ use std::time::Duration;
 use fastrand::Rng;
 use poly_core::families::{Family, Rates};
 use poly_core::{
-    Dps, Gap, Growth, MeetingId, Ops, PersonId, Rational, Recurrence, Schedule, Solution,
+    Dps, Gap, Growth, Heat, MeetingId, Ops, PersonId, Rational, Recurrence, Schedule, Solution,
     SolutionError, Status, Team,
 };
 use poly_solve::{Algorithm, Options, solve_for};
@@ -122,6 +122,45 @@ fn only_the_overloaded_have_gaps_lengthened() {
         assert_eq!(is_longer, one.people().any(|person| person == manager));
     }
     assert!(on_cadence(&team, offer.schedule()) >= team.meeting_count() - 12);
+}
+
+/// The gaps of a graph with hubs, at a share of a heat that the search reaches.
+fn hubs_at(share: &str, seed: u64) -> Team<Gap> {
+    let ops = generate(Family::Hubs { people: 150, links: 2 }, seed);
+    let heat =
+        brief().solve(&ops).unwrap().heat().unwrap().value() * share.parse::<Rational>().unwrap();
+    ops.team().to_gaps(&Heat::new(heat).unwrap()).unwrap()
+}
+
+/// The meetings of people who have half of their days free.
+fn idle(team: &Team<Gap>) -> Vec<(MeetingId, Gap)> {
+    let is_idle = |person| team.load(person).value().to_f64() < 0.5;
+    let idle = team.meetings().filter(|one| one.people().all(is_idle));
+    let idle: Vec<_> = idle.map(|one| (one.id(), *one.weight())).collect();
+    assert!(idle.len() > 100);
+    idle
+}
+
+#[test]
+fn a_stretch_that_is_hard_to_reach_leaves_the_idle_alone() {
+    for seed in 0..3 {
+        let team = hubs_at("0.9", seed);
+        let solution = Options::default().solve(&team).unwrap();
+        let offer = solution.stretch().unwrap().schedule();
+        for (id, gap) in idle(&team) {
+            assert!(offer.recurrence(id).recurrence_time() <= gap, "seed {seed}");
+        }
+    }
+}
+
+#[test]
+fn a_full_hub_does_not_make_the_idle_meet_too_often() {
+    for seed in 0..3 {
+        let team = hubs_at("1", seed);
+        let (schedule, idle) = (rota(&team, &Options::default()), idle(&team));
+        let all = idle.iter().map(|&(id, gap)| times_as_often(gap, schedule.recurrence(id)));
+        assert!(all.sum::<f64>() <= 1.1 * idle.len() as f64, "seed {seed}");
+    }
 }
 
 #[test]

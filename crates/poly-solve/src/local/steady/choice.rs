@@ -20,14 +20,28 @@ pub(super) struct Plan {
     pub(super) regret: f32,
 }
 
-/// The best plan so far for the router's meeting, which must be off the board.
-pub(super) struct Choice<'a> {
-    pub(super) router: Router<'a>,
-    pub(super) wishes: &'a Wishes<'a>,
+/// What a meeting asks of a plan.
+#[derive(Clone, Copy)]
+pub(super) struct Terms {
     /// The weight of regret against prices.
     pub(super) insistence: f32,
     /// Only plans with less regret than this will do.
     pub(super) ceiling: f32,
+    pub(super) may_evict: bool,
+}
+
+impl Terms {
+    /// Any plan will do.
+    pub(super) fn insisting(insistence: f32) -> Self {
+        Self { insistence, ceiling: f32::INFINITY, may_evict: true }
+    }
+}
+
+/// The best plan so far for the router's meeting, which must be off the board.
+pub(super) struct Choice<'a> {
+    pub(super) router: Router<'a>,
+    pub(super) wishes: &'a Wishes<'a>,
+    pub(super) terms: Terms,
     pub(super) best: Option<(f32, Plan)>,
 }
 
@@ -38,8 +52,8 @@ impl Choice<'_> {
 
     /// Whether a plan with this regret could beat the best.
     pub(super) fn is_in_reach(&self, regret: f32) -> bool {
-        regret < self.ceiling
-            && self.best.as_ref().is_none_or(|best| self.insistence * regret < best.0)
+        regret < self.terms.ceiling
+            && self.best.as_ref().is_none_or(|best| self.terms.insistence * regret < best.0)
     }
 
     /// `firm` has the steps of the meetings that this one must not fight over the cadence.
@@ -59,7 +73,9 @@ impl Choice<'_> {
                     (self.router.gap, self.router.base_cost) = (gap as usize, ROUTED_COST);
                     self.router.cycle();
                     self.router.base_cost = 0.0;
-                    if let Some(recurrence) = recurrence(&self.router.scratch.days(period), period)
+                    if (self.terms.may_evict || self.router.is_harmless())
+                        && let Some(recurrence) =
+                            recurrence(&self.router.scratch.days(period), period)
                     {
                         self.consider(recurrence, None);
                     }
@@ -110,15 +126,21 @@ impl Choice<'_> {
         if !self.is_in_reach(regret) {
             return;
         }
+        let least = self.best.as_ref().map_or(f32::INFINITY, |best| best.0);
+        let to_beat = least - self.terms.insistence * regret;
+        if price.is_some_and(|price| price >= to_beat) {
+            return;
+        }
         let days = footprint(&recurrence, self.period());
         let price = price.unwrap_or_else(|| self.price(&days));
         if !price.is_finite() {
             return;
         }
-        let evictions = if price < FREE { 0.0 } else { self.eviction_cost(&days) };
+        let enough = if self.terms.may_evict { to_beat } else { 0.0 };
+        let evictions = if price < FREE { 0.0 } else { self.eviction_cost(&days, enough) };
         let occupancy = OCCUPANCY_COST * days.len() as f32 / self.period() as f32;
-        let cost = price.max(evictions) + occupancy + self.insistence * regret;
-        if self.best.as_ref().is_none_or(|best| cost < best.0) {
+        let cost = price.max(evictions) + occupancy + self.terms.insistence * regret;
+        if evictions <= enough && cost < least {
             self.best = Some((cost, Plan { recurrence, regret }));
         }
     }
@@ -133,24 +155,34 @@ impl Choice<'_> {
         blend(dearest, sum / days.len() as f32)
     }
 
-    /// The cost of all the meetings that taking these days would evict.
-    fn eviction_cost(&mut self, days: &[u32]) -> f32 {
-        const ENOUGH: usize = 16;
+    /// The cost of the meetings that taking these days would evict, counted until it is above `enough`.
+    fn eviction_cost(&mut self, days: &[u32], enough: f32) -> f32 {
+        const MOST_VICTIMS: usize = 16;
         let Router { layout, board, meeting, rng, work, .. } = &mut self.router;
-        let mut victims: Vec<usize> = Vec::new();
-        for &day in days {
-            for &member in layout.members(*meeting) {
-                **work += 15 + 10 * victims.len() as u64;
-                let makes_room = |&victim: &usize| {
-                    layout.members(victim).contains(&member)
-                        && board.table.days[victim].binary_search(&day).is_ok()
+        let (mut victims, mut cost) = (Vec::new(), 0.0);
+        for &member in layout.members(*meeting) {
+            let is_single = layout.places(member as usize).iter().all(|&count| count <= 1);
+            for &day in days {
+                **work += 15;
+                let Some(victim) = board.victim(layout, member as usize, day, rng) else {
+                    continue;
                 };
-                if victims.len() < ENOUGH && !victims.iter().any(makes_room) {
-                    victims.extend(board.victim(layout, member as usize, day, rng));
+                let makes_room = |&other: &usize| {
+                    other == victim
+                        || !is_single
+                            && layout.members(other).contains(&member)
+                            && board.table.days[other].binary_search(&day).is_ok()
+                };
+                if !victims.iter().any(makes_room) {
+                    victims.push(victim);
+                    cost += board.eviction_costs[victim];
+                    if cost > enough || victims.len() == MOST_VICTIMS {
+                        return cost;
+                    }
                 }
             }
         }
-        victims.iter().map(|&victim| board.eviction_costs[victim]).sum()
+        cost
     }
 }
 

@@ -144,15 +144,7 @@ mod tests {
 
     fn cycles(gaps: &[u64], max_period: u64) -> Cycles {
         let dps = Dps::pinwheel([Gap::DAILY]);
-        let (layout, asked) = (dps.team().layout(), gaps.to_vec());
-        let wishes = Wishes {
-            layout,
-            allowed: asked.clone(),
-            asked,
-            previous: &[],
-            is_cadence: true,
-            max_period,
-        };
+        let wishes = Wishes::new(dps.team().layout(), gaps.to_vec(), max_period);
         Cycles::new(&wishes, 6)
     }
 

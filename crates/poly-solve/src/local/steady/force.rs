@@ -14,10 +14,30 @@ use crate::local::timetable::{Timetable, recurrence};
 
 /// The repairs for each overdue meeting, without headway, after which some gaps are lengthened,
 /// and those after which the period is given up.
-const BEFORE_LENGTHENING: u64 = 300;
+const BEFORE_LENGTHENING: u64 = 50;
 const BEFORE_GIVING_UP: u64 = 30_000;
+/// The share of the gaps fought over that the first stall lengthens, and its factor for each next.
+const LENGTHENED_AT_A_STALL: (f64, f64) = (0.1, 1.3);
 /// The attempts in a row that may fail to lengthen fewer gaps.
 const FRUITLESS: usize = 20;
+
+/// The work that forcing may do.
+#[derive(Clone, Copy)]
+pub(super) struct Allowance {
+    /// For fitting everybody in.
+    pub(super) fitting: u64,
+    /// For one attempt to take gaps back. Twice as much may pass without a fiftieth of them.
+    pub(super) stage: u64,
+    /// In all, with the rota's work so far.
+    pub(super) total: u64,
+}
+
+/// How many gaps one attempt takes back. Failures make it more modest.
+struct Ambition {
+    /// A member takes back several at once while this share of their places stays spare.
+    margin: f64,
+    most: usize,
+}
 
 struct Forcing<'a> {
     layout: &'a Layout,
@@ -32,14 +52,13 @@ struct Forcing<'a> {
     refused: Vec<u32>,
 }
 
-/// Everybody's recurrence, with few gaps lengthened, if the rota's work stays within `budget`.
+/// Everybody's recurrence, with few gaps lengthened, if all can be fitted in.
 ///
-/// It starts from the gaps of `first`, and may go from those that `wishes` asks to those it allows.
+/// It starts from the eased gaps, and may go from those that `wishes` asks to those it allows.
 pub(super) fn fit_in(
     wishes: &Wishes<'_>,
-    first: &[u64],
     rota: &mut Rota<'_>,
-    budget: u64,
+    allowance: Allowance,
     seed: u64,
     stop: &dyn Stop,
 ) -> Option<Vec<Recurrence>> {
@@ -50,18 +69,24 @@ pub(super) fn fit_in(
         };
         (0..gaps.len()).map(|one| gap(one).min(period.into()) as u32).collect()
     };
-    let gaps = keepable(first);
+    let allowed = keepable(&wishes.allowed);
+    let mut gaps = keepable(wishes.eased.unwrap_or(&wishes.asked));
+    for (meeting, gap) in gaps.iter_mut().enumerate() {
+        if rota.table().longest_wait(meeting) > Some(*gap) {
+            *gap = allowed[meeting];
+        }
+    }
     let mut forcing = Forcing {
         layout,
         negotiation: Negotiation::new(layout, rota.table().clone(), gaps.clone(), seed),
         asked: keepable(&wishes.asked),
-        allowed: keepable(&wishes.allowed),
+        allowed,
         gaps,
         scratch: Scratch::new(),
         work: rota.work,
         refused: vec![0; layout.member_count()],
     };
-    let best = forcing.search(budget, &mut Rng::with_seed(seed), stop);
+    let best = forcing.search(allowance, &mut Rng::with_seed(seed), stop);
     rota.work = forcing.work;
     let outcome = best?.days.into_iter().zip(&rota.table().days).enumerate();
     let recurrences = outcome.map(|(meeting, (now, before))| match rota.recurrence(meeting) {
@@ -73,39 +98,65 @@ pub(super) fn fit_in(
 
 impl Forcing<'_> {
     /// Lengthens gaps until all fit, and then takes back as many as it can.
-    fn search(&mut self, budget: u64, rng: &mut Rng, stop: &dyn Stop) -> Option<Timetable> {
+    fn search(
+        &mut self,
+        allowance: Allowance,
+        rng: &mut Rng,
+        stop: &dyn Stop,
+    ) -> Option<Timetable> {
+        let Allowance { fitting, stage, total } = allowance;
         let all: Vec<usize> = (0..self.gaps.len()).collect();
-        if !self.solve(&all, BEFORE_GIVING_UP, budget, stop) {
+        let patience = (BEFORE_LENGTHENING, BEFORE_GIVING_UP);
+        if !self.solve(&all, patience, total.min(self.work + fitting), stop) {
             return None;
         }
-        let (mut best, mut fruitless) = (self.negotiation.table().clone(), 0);
-        while fruitless < FRUITLESS && self.work < budget && !stop.should_stop() {
-            let lengthened = self.lengthened(&best);
-            let (before, tried) = (lengthened.len(), self.take_back(lengthened, rng));
+        let mut best = self.negotiation.table().clone();
+        let mut lengthened = self.lengthened(&best);
+        let (mut fruitless, mut ambition) = (0, Ambition { margin: 0.1, most: usize::MAX });
+        let (mut milestone, mut until) = (lengthened.len(), self.work + 2 * stage);
+        while !lengthened.is_empty()
+            && fruitless < FRUITLESS
+            && self.work < total.min(until)
+            && !stop.should_stop()
+        {
+            let tried = self.take_back(lengthened.clone(), &ambition, rng);
             fruitless += 1;
             if tried.is_empty() {
                 continue;
             }
-            if self.solve(&tried, 4 * BEFORE_LENGTHENING, budget, stop) {
+            let patience = BEFORE_LENGTHENING << (fruitless / 4);
+            if self.solve(&tried, (patience, 8 * patience), total.min(self.work + stage), stop) {
                 best.clone_from(self.negotiation.table());
+                ambition.most = ambition.most.saturating_mul(2);
             } else {
                 self.negotiation =
                     Negotiation::new(self.layout, best.clone(), self.gaps.clone(), rng.u64(..));
+                ambition.most = tried.len().div_ceil(4).max(4);
             }
             let after = self.lengthened(&best);
-            for meeting in tried {
-                let (saving, has_failed) =
-                    (self.saving(meeting), after.binary_search(&meeting).is_ok());
-                for &member in self.layout.members(meeting) {
-                    let refused = &mut self.refused[member as usize];
-                    *refused = if has_failed { *refused + saving } else { 0 };
-                }
-            }
-            if after.len() < before {
+            self.note_refusals(&tried, &after);
+            if after.len() < lengthened.len() {
                 fruitless = 0;
+            } else {
+                ambition.margin *= 2.0;
             }
+            if 50 * after.len() < 49 * milestone {
+                (milestone, until) = (after.len(), self.work + 2 * stage);
+            }
+            lengthened = after;
         }
         Some(best)
+    }
+
+    fn note_refusals(&mut self, tried: &[usize], still_lengthened: &[usize]) {
+        for &meeting in tried {
+            let (saving, has_failed) =
+                (self.saving(meeting), still_lengthened.binary_search(&meeting).is_ok());
+            for &member in self.layout.members(meeting) {
+                let refused = &mut self.refused[member as usize];
+                *refused = if has_failed { *refused + saving } else { 0 };
+            }
+        }
     }
 
     fn lengthened(&self, table: &Timetable) -> Vec<usize> {
@@ -119,11 +170,11 @@ impl Forcing<'_> {
     fn solve(
         &mut self,
         candidates: &[usize],
-        last_patience: u64,
+        (mut patience, last_patience): (u64, u64),
         budget: u64,
         stop: &dyn Stop,
     ) -> bool {
-        let mut patience = BEFORE_LENGTHENING;
+        let mut share = LENGTHENED_AT_A_STALL.0;
         loop {
             let until = Until { work: budget, patience: Some(patience), stop };
             match self.negotiation.run(self.layout, until, &mut self.scratch, &mut self.work) {
@@ -143,16 +194,22 @@ impl Forcing<'_> {
                     / f64::from(self.fewest(one, self.gaps[one]))
             };
             open.sort_by(|&a, &b| merit(b).total_cmp(&merit(a)));
-            for &meeting in &open[..open.len().div_ceil(20)] {
+            for &meeting in &open[..(share * open.len() as f64).ceil() as usize] {
                 self.gaps[meeting] = self.allowed[meeting];
             }
+            share = (share * LENGTHENED_AT_A_STALL.1).min(1.0);
             self.set_gaps();
         }
     }
 
-    /// Returns to the gaps asked for those that keep them anyway, and for a few that save little
-    /// and share no busy member. Returns those few.
-    fn take_back(&mut self, mut lengthened: Vec<usize>, rng: &mut Rng) -> Vec<usize> {
+    /// Returns to the gaps asked for those that keep them anyway, and for some that save little.
+    /// Returns the latter.
+    fn take_back(
+        &mut self,
+        mut lengthened: Vec<usize>,
+        ambition: &Ambition,
+        rng: &mut Rng,
+    ) -> Vec<usize> {
         self.gaps.clone_from(&self.asked);
         for &meeting in &lengthened {
             self.gaps[meeting] = self.allowed[meeting];
@@ -166,13 +223,15 @@ impl Forcing<'_> {
             .enumerate()
             .map(|(one, count)| places_in(self.layout, one, period) as f64 - count)
             .collect();
-        lengthened.sort_by_cached_key(|&one| (self.saving(one) + 1) * rng.u32(8..32));
+        lengthened.sort_by_cached_key(|&one| (self.saving(one) + 1) * rng.u32(20..32));
         let mut tried = Vec::new();
         for meeting in lengthened {
             let (members, saving) = (self.layout.members(meeting), f64::from(self.saving(meeting)));
             // One hopeless member would spoil the attempt for all, so those are asked less often.
             let refused = members.iter().map(|&one| self.refused[one as usize]).max().unwrap_or(0);
-            if members.iter().all(|&member| spare[member as usize] >= saving) {
+            if tried.len() < ambition.most
+                && members.iter().all(|&member| spare[member as usize] >= saving)
+            {
                 if rng.u32(..=refused / 8) > 0 {
                     for &member in members {
                         spare[member as usize] = -1.0;
@@ -181,8 +240,11 @@ impl Forcing<'_> {
                 }
                 self.gaps[meeting] = self.asked[meeting];
                 tried.push(meeting);
-                for &member in members {
-                    spare[member as usize] = -1.0;
+                for member in members.iter().map(|&member| member as usize) {
+                    let left = spare[member] - saving;
+                    let is_roomy =
+                        left >= ambition.margin * places_in(self.layout, member, period) as f64;
+                    spare[member] = if is_roomy { left } else { -1.0 };
                 }
             }
         }

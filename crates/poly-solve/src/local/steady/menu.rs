@@ -104,15 +104,7 @@ mod tests {
     #[test]
     fn a_month_falls_back_on_four_weeks_before_it_turns_uneven() {
         let dps = Dps::pinwheel([Gap::DAILY]);
-        let layout = dps.team().layout();
-        let wishes = Wishes {
-            layout,
-            asked: vec![30],
-            allowed: vec![30],
-            previous: &[],
-            is_cadence: true,
-            max_period: 999,
-        };
+        let wishes = Wishes::new(dps.team().layout(), vec![30], 999);
         let menu = Menus::new(&wishes, 420).of(&wishes, 0);
         let shapes: Vec<_> = menu.iter().map(|one| one.0).take(3).collect();
         assert_eq!(

@@ -5,6 +5,7 @@
 //! search. A timetable's period need not be a multiple of every gap: a cycle of any length books
 //! the days on which it falls in some lap.
 
+mod attempt;
 mod choice;
 mod cycles;
 mod force;
@@ -15,102 +16,126 @@ mod wishes;
 
 use poly_core::{Recurrence, Schedule, Stop};
 
-use rota::Rota;
+use crate::local::pace::places_a_day;
+use crate::local::parameters::FULL_LOAD;
+use attempt::Attempt;
 pub(crate) use wishes::Wishes;
 
-/// Once there is a rota, further periods are tried for this much work for each two meetings, and
-/// at most that in all.
-const EXPLORING: (u64, u64) = (40_000, 150_000_000);
-/// This many periods may fail, or bring nothing, before only one is tried that is known to work.
-/// A few meetings that have a schedule already get one less.
-const BLIND_TRIES: usize = 2;
-/// The placements without headway that count as a stall, on all but small instances.
-const PATIENCE: usize = 4_000;
-/// The work for fitting the last meetings in, and as much for polishing, beyond a multiple of the
-/// work so far: at most so much for each day of each meeting, for each two meetings, and in all.
-const STAGE: (u64, u64, u64) = (5_000, 8_000, 700_000_000);
-/// Placing whole recurrences gets five such stages, and this much for each meeting.
-const PLACING: u64 = 100_000;
+/// Further periods are tried up to this much work for each two meetings, and that much in all.
+const EXPLORING: (u64, u64) = (40_000, 20_000_000);
+/// A known period is multiplied up to this, to share factors with the gaps.
+const AROUND_KNOWN: u64 = 1_000;
 
+/// The search for one rota. Every schedule that it returns keeps the allowed gaps.
 pub(crate) struct Steadying<'a> {
-    pub(crate) wishes: &'a Wishes<'a>,
-    /// The gaps to aim for at first: those asked, but longer where it is known that they must be.
-    pub(crate) eased: Option<Vec<u64>>,
-    pub(crate) budget: u64,
-    pub(crate) seed: u64,
-    pub(crate) stop: &'a dyn Stop,
+    /// The work that is left.
+    budget: u64,
+    seed: u64,
+    stop: &'a dyn Stop,
+    /// Whether some attempt found whole recurrences for nearly all meetings.
+    has_come_close: bool,
 }
 
-impl Steadying<'_> {
-    /// A schedule within the allowed gaps, with less regret than `known`, which keeps them too.
-    pub(crate) fn run(&self, known: Option<&Schedule>) -> Option<Schedule> {
-        let eased = self.eased.clone().map(|asked| Wishes { asked, ..self.wishes.clone() });
-        let first = eased.as_ref().unwrap_or(self.wishes);
-        let mut least = known.map_or(f64::INFINITY, |known| self.wishes.total_regret(known));
-        if least == 0.0 || self.wishes.asked.is_empty() {
+impl<'a> Steadying<'a> {
+    pub(crate) fn new(budget: u64, seed: u64, stop: &'a dyn Stop) -> Self {
+        Self { budget, seed, stop, has_come_close: false }
+    }
+
+    /// A rota built from nothing but the previous one. It soon gives up where places are scarce.
+    pub(crate) fn afresh(&mut self, wishes: &Wishes<'_>) -> Option<Schedule> {
+        let meetings = wishes.asked.len() as u64;
+        if meetings == 0 || !wishes.can_be_kept() {
             return None;
         }
-        let (mut best, mut work, mut has_fallen_back) = (None, 0, false);
-        let mut tries = usize::from(known.is_some() && self.wishes.asked.len() <= 16);
-        for period in periods::candidates(first, known.map(Schedule::period)) {
-            if least == 0.0 || work > self.budget || self.stop.should_stop() {
+        let exploring = meetings.pow(2).saturating_mul(EXPLORING.0).min(EXPLORING.1);
+        let reserve = self.budget.saturating_sub(exploring);
+        let (mut best, mut least) = (None, f64::INFINITY);
+        for (number, period) in periods::candidates(&wishes.at_first()).into_iter().enumerate() {
+            if least == 0.0 || number > 0 && self.budget <= reserve || self.stop.should_stop() {
                 break;
             }
-            let fallback = known.filter(|known| u64::from(period).is_multiple_of(known.period()));
-            let is_hopeful = if best.is_some() {
-                work < self.exploring()
-            } else {
-                tries < BLIND_TRIES || fallback.is_some() && !has_fallen_back
-            };
-            if !is_hopeful {
-                continue;
+            let mut attempt = Attempt::new(wishes, period, self);
+            if number > 0 {
+                attempt.reserve(reserve);
             }
-            (tries, has_fallen_back) = (tries + 1, has_fallen_back || fallback.is_some());
-            let Some(schedule) = self.attempt(first, period, fallback, &mut work) else { continue };
+            let Some(schedule) = attempt.build(&[]) else { continue };
             // A longer period has to earn its place.
-            let regret = self.wishes.total_regret(&schedule);
-            if regret < least - 0.5 {
+            let regret = wishes.total_regret(&schedule);
+            if regret < least - wishes::NOTICEABLE {
                 (least, best) = (regret, Some(schedule));
             }
         }
         best
     }
 
-    fn exploring(&self) -> u64 {
-        (self.wishes.asked.len() as u64).pow(2).saturating_mul(EXPLORING.0).min(EXPLORING.1)
+    /// A rota that lengthens few gaps: if possible only those that `local` allows, and else those
+    /// that `wide` does. `known` keeps the latter.
+    pub(crate) fn stretch(
+        &mut self,
+        local: &Wishes<'_>,
+        wide: &Wishes<'_>,
+        known: &Schedule,
+    ) -> Option<Schedule> {
+        self.near(local, known)
+            .or_else(|| self.has_come_close.then(|| self.afresh(wide))?)
+            .or_else(|| self.improve(&Wishes { eased: None, ..wide.clone() }, known))
     }
 
-    fn attempt(
-        &self,
-        first: &Wishes<'_>,
-        period: u32,
-        fallback: Option<&Schedule>,
-        work: &mut u64,
-    ) -> Option<Schedule> {
-        let meetings = first.asked.len() as u64;
-        let stage = meetings
-            .saturating_mul((STAGE.0 * u64::from(period)).min(STAGE.1 * meetings))
-            .min(STAGE.2);
-        let left = self.budget.saturating_sub(*work);
-        let restart =
-            |start: &[Recurrence]| Rota::new(self.wishes, period, |one| start.get(one), self.seed);
-        let mut rota = Rota::new(first, period, |meeting| first.previous(meeting), self.seed);
-        // Where gaps must be lengthened, some member is so full that insisting seldom helps.
-        let patience =
-            if self.eased.is_some() { 0 } else { (40 * first.asked.len()).min(PATIENCE) };
-        if !rota.negotiate(first, patience, left.min(5 * stage + PLACING * meetings), self.stop) {
-            let budget = left.min(2 * rota.work + stage);
-            let forced =
-                force::fit_in(self.wishes, &first.asked, &mut rota, budget, self.seed, self.stop);
-            *work += rota.work;
-            rota = restart(forced.as_deref().or(fallback.map(Schedule::recurrences))?);
-            rota.soften(self.wishes);
+    /// A fresh rota, or one in which full members keep their days of `known`.
+    fn near(&mut self, wishes: &Wishes<'_>, known: &Schedule) -> Option<Schedule> {
+        let pinned = at_full_members(wishes, known);
+        if pinned.iter().all(Option::is_none) || !wishes.can_be_kept() {
+            return self.afresh(wishes);
         }
-        if rota.is_complete() {
-            let budget = 3 * rota.work + stage;
-            rota.polish(self.wishes, left.min(budget), self.stop);
+        let period = periods::multiple(wishes, known.period(), AROUND_KNOWN);
+        let around = period.and_then(|period| Attempt::new(wishes, period, self).build(&pinned));
+        // Pins can stand in the way of fewer moves, or of fewer lengthened gaps.
+        if !wishes.is_replan() && around.as_ref().is_none_or(|around| wishes.lengthens_few(around))
+        {
+            return around;
         }
-        *work += rota.work;
-        Schedule::new(rota.into_recurrences()?).ok()
+        let is_better =
+            |fresh: &Schedule| around.as_ref().is_none_or(|old| wishes.prefers(fresh, old));
+        self.afresh(wishes).filter(is_better).or(around)
     }
+
+    /// A rota with less regret than `known`, which keeps the allowed gaps.
+    pub(crate) fn improve(&mut self, wishes: &Wishes<'_>, known: &Schedule) -> Option<Schedule> {
+        if wishes.total_regret(known) == 0.0 || self.stop.should_stop() {
+            return None;
+        }
+        // Most gaps can be taken back on the known period, where that costs least.
+        let short = periods::multiple(wishes, known.period(), 0)?;
+        let within = Wishes { max_period: short.into(), previous: &[], ..wishes.clone() };
+        let shortened = Attempt::new(&within, short, self).shorten(known);
+        let start = shortened.as_ref().unwrap_or(known);
+
+        let wishes = &wishes.no_longer_than_in(start);
+        let period = periods::multiple(wishes, short.into(), AROUND_KNOWN)?;
+        let pinned = at_full_members(wishes, start);
+        let is_worth_it = 4 * pinned.iter().flatten().count() < 3 * pinned.len();
+        let rebuilt =
+            is_worth_it.then(|| Attempt::new(wishes, period, self).build(&pinned)).flatten();
+        let rebuilt = rebuilt.or_else(|| Attempt::new(wishes, period, self).mend(start));
+        let better = rebuilt.filter(|rebuilt| wishes.prefers(rebuilt, start)).or(shortened);
+        better.filter(|better| wishes.prefers(better, known))
+    }
+}
+
+/// The days in `known` of the meetings of each member who is full, and keeps the allowed gaps there.
+/// Those are hard to find again, and may need that very period.
+fn at_full_members<'a>(wishes: &Wishes<'_>, known: &'a Schedule) -> Vec<Option<&'a Recurrence>> {
+    let (layout, recurrences) = (wishes.layout, known.recurrences());
+    let loads = layout.sums(wishes.allowed.iter().map(|&gap| 1.0 / gap as f64));
+    let is_kept = |&one: &u32| wishes.allows(one as usize, &recurrences[one as usize]);
+    let mut pinned = vec![None; recurrences.len()];
+    for (member, load) in loads.into_iter().enumerate() {
+        let meetings = layout.meetings_of(member);
+        if load > FULL_LOAD * places_a_day(layout, member) && meetings.iter().all(is_kept) {
+            for &meeting in meetings {
+                pinned[meeting as usize] = Some(&recurrences[meeting as usize]);
+            }
+        }
+    }
+    pinned
 }

@@ -4,6 +4,9 @@ use poly_core::{Layout, Recurrence, Schedule};
 
 use crate::local::parameters::{LENGTHENED, MOVED, OFF_CADENCE, TOO_OFTEN, UNEVEN};
 
+/// A smaller gain in regret is not worth another rota.
+pub(super) const NOTICEABLE: f64 = 0.5;
+
 #[derive(Clone)]
 pub(crate) struct Wishes<'a> {
     pub(crate) layout: &'a Layout,
@@ -11,6 +14,8 @@ pub(crate) struct Wishes<'a> {
     pub(crate) asked: Vec<u64>,
     /// The longest wait that it may have, which is no shorter. Its open days must allow that.
     pub(crate) allowed: Vec<u64>,
+    /// The gaps to aim for at first, if it is known which must be longer than asked.
+    pub(crate) eased: Option<&'a [u64]>,
     /// Its days in the rota before, on their shortest cycle. The list may end early.
     pub(crate) previous: &'a [Option<Recurrence>],
     /// Whether a gap is a cadence to keep to, or only a limit.
@@ -45,7 +50,58 @@ impl Rhythm {
     }
 }
 
-impl Wishes<'_> {
+impl<'a> Wishes<'a> {
+    /// For gaps that are cadences and cannot be lengthened, without a rota before.
+    pub(crate) fn new(layout: &'a Layout, gaps: Vec<u64>, max_period: u64) -> Self {
+        let (allowed, asked) = (gaps.clone(), gaps);
+        Self { layout, asked, allowed, eased: None, previous: &[], is_cadence: true, max_period }
+    }
+
+    /// The same wishes, asking for the eased gaps.
+    pub(super) fn at_first(&self) -> Self {
+        Self { asked: self.eased.unwrap_or(&self.asked).to_vec(), ..self.clone() }
+    }
+
+    /// The same wishes, allowing only those gaps to be lengthened that are in `schedule`.
+    pub(super) fn no_longer_than_in(&self, schedule: &Schedule) -> Self {
+        let mut wishes = self.clone();
+        for (meeting, days) in schedule.recurrences().iter().enumerate() {
+            if !self.is_lengthened(meeting, days) {
+                wishes.allowed[meeting] = self.asked[meeting];
+            }
+        }
+        wishes
+    }
+
+    pub(super) fn is_replan(&self) -> bool {
+        !self.previous.is_empty()
+    }
+
+    /// Whether each meeting's open days allow its longest wait.
+    pub(super) fn can_be_kept(&self) -> bool {
+        self.allowed.iter().enumerate().all(|(meeting, &gap)| gap >= self.shortest_gap(meeting))
+    }
+
+    pub(super) fn allows(&self, meeting: usize, recurrence: &Recurrence) -> bool {
+        recurrence.recurrence_time().get() <= self.allowed[meeting]
+    }
+
+    pub(super) fn is_lengthened(&self, meeting: usize, recurrence: &Recurrence) -> bool {
+        recurrence.recurrence_time().get() > self.asked[meeting]
+    }
+
+    /// Whether it lengthens at most a quarter more gaps than are eased.
+    pub(super) fn lengthens_few(&self, schedule: &Schedule) -> bool {
+        let eased = self.eased.unwrap_or_default().iter().zip(&self.asked);
+        let all = schedule.recurrences().iter().enumerate();
+        4 * all.filter(|&(meeting, days)| self.is_lengthened(meeting, days)).count()
+            <= 5 * eased.filter(|(eased, asked)| eased > asked).count()
+    }
+
+    pub(crate) fn prefers(&self, one: &Schedule, other: &Schedule) -> bool {
+        self.total_regret(one) < self.total_regret(other) - NOTICEABLE
+    }
+
     pub(super) fn previous(&self, meeting: usize) -> Option<&Recurrence> {
         self.previous.get(meeting)?.as_ref()
     }
@@ -79,7 +135,7 @@ impl Wishes<'_> {
         OFF_CADENCE + uneven + off + if longest_wait > asked { LENGTHENED } else { 0.0 }
     }
 
-    pub(super) fn total_regret(&self, schedule: &Schedule) -> f64 {
+    pub(crate) fn total_regret(&self, schedule: &Schedule) -> f64 {
         let all = schedule.recurrences().iter().enumerate();
         all.map(|(meeting, recurrence)| f64::from(self.regret(meeting, recurrence))).sum()
     }
@@ -98,14 +154,8 @@ mod tests {
         };
         let (dps, previous) = (Dps::pinwheel([Gap::DAILY]), [Some(on(21, &[0]))]);
         let layout = dps.team().layout();
-        let wishes = Wishes {
-            layout,
-            asked: vec![30],
-            allowed: vec![40],
-            previous: &previous,
-            is_cadence: true,
-            max_period: 99,
-        };
+        let wishes =
+            Wishes { allowed: vec![40], previous: &previous, ..Wishes::new(layout, vec![30], 99) };
         let ranked = [
             on(21, &[0]),
             on(30, &[0]),

@@ -5,6 +5,7 @@ use poly_core::Stop;
 
 use super::Rota;
 use crate::local::parameters::CHAIN_LENGTH;
+use crate::local::steady::choice::Terms;
 use crate::local::steady::wishes::Wishes;
 
 /// The insistence of a victim: low, so that it ends the chain where it can.
@@ -13,13 +14,15 @@ const IN_CHAIN: f32 = 0.02;
 const TABU: f32 = 4.0;
 /// The least gain in regret that counts.
 const WORTHWHILE: f32 = 0.05;
-/// The passes without a gain that end the polishing.
+/// A pass that lowers the regret by a smaller share than this has failed.
+const PASS_GAIN: f64 = 0.01;
+/// The passes that may fail in a replan, each with longer chains. Otherwise the first is the last.
 const FAILED_PASSES: usize = 3;
 /// Making room tries this many chains that move one meeting, and twice as many for each more.
 const FIRST_TRIES: usize = 10;
 
 impl Rota<'_> {
-    /// Lowers the regrets for as long as that succeeds. Every meeting must have a plan.
+    /// Lowers the regrets for as long as that pays. It does nothing while a meeting has no plan.
     pub(in crate::local::steady) fn polish(
         &mut self,
         wishes: &Wishes<'_>,
@@ -31,28 +34,47 @@ impl Rota<'_> {
                 plan.regret = wishes.regret(meeting, &plan.recurrence);
             }
         }
-        let mut failures = 0;
-        while failures < FAILED_PASSES {
-            let has_regret =
-                |&one: &usize| self.plans[one].as_ref().is_some_and(|plan| plan.regret > 0.0);
-            let mut order: Vec<usize> = (0..self.plans.len()).filter(has_regret).collect();
-            order.sort_by_key(|&meeting| wishes.asked[meeting]);
+        self.tidy(wishes, budget, stop);
+        let (mut failures, most) = (0, if wishes.is_replan() { FAILED_PASSES } else { 1 });
+        while failures < most && self.work <= budget {
+            let before = self.regret();
             self.board.halve_history(&mut self.work);
-            let mut has_improved = false;
-            for meeting in order {
-                if self.work > budget || stop.should_stop() {
-                    return;
-                }
-                // Short chains first: they find most of the gain for little work.
-                has_improved |=
-                    self.improve(wishes, meeting, if failures == 0 { 4 } else { CHAIN_LENGTH });
-            }
+            // Short chains first: they find most of the gain for little work.
+            self.pass(wishes, if failures == 0 { 4 } else { CHAIN_LENGTH }, budget, stop);
+            let has_improved = self.regret() < (1.0 - PASS_GAIN) * before;
             failures = if has_improved { failures.min(1) } else { failures + 1 };
         }
     }
 
+    /// Gives each meeting the best plan that evicts nobody.
+    pub(in crate::local::steady) fn tidy(
+        &mut self,
+        wishes: &Wishes<'_>,
+        budget: u64,
+        stop: &dyn Stop,
+    ) {
+        self.pass(wishes, 1, budget, stop);
+    }
+
+    /// One chain for each meeting with regret.
+    fn pass(&mut self, wishes: &Wishes<'_>, length: usize, budget: u64, stop: &dyn Stop) {
+        if !self.queue.is_empty() {
+            return;
+        }
+        let has_regret =
+            |&one: &usize| self.plans[one].as_ref().is_some_and(|plan| plan.regret > 0.0);
+        let mut order: Vec<usize> = (0..self.plans.len()).filter(has_regret).collect();
+        order.sort_by_key(|&meeting| wishes.asked[meeting]);
+        for meeting in order {
+            if self.work > budget || stop.should_stop() {
+                break;
+            }
+            self.improve(wishes, meeting, length);
+        }
+    }
+
     /// One chain that gives `first` a better plan, and its victims plans within the gain.
-    fn improve(&mut self, wishes: &Wishes<'_>, first: usize, length: usize) -> bool {
+    fn improve(&mut self, wishes: &Wishes<'_>, first: usize, length: usize) {
         self.journal.clear();
         self.lift(first);
         let (mut credit, mut counted) = (-WORTHWHILE, 0);
@@ -62,12 +84,13 @@ impl Rota<'_> {
             let owed: f32 = self.journal[counted..].iter().map(|lifted| lifted.1.regret).sum();
             (credit, counted) = (credit + owed, self.journal.len());
             let insistence = if link == 0 { 1.0 } else { IN_CHAIN };
-            let Some((_, plan)) = self.choose(wishes, meeting, insistence, credit) else { break };
+            let terms = Terms { insistence, ceiling: credit, may_evict: link + 1 < length };
+            let Some((_, plan)) = self.choose(wishes, meeting, terms) else { break };
             credit -= plan.regret;
             self.queue.pop_front();
             self.place(wishes, meeting, plan, TABU);
         }
-        self.end_chain(wishes, None)
+        self.end_chain(wishes, None);
     }
 
     /// Finds a plan for a meeting without one, by chains that may move ever more meetings from
@@ -99,7 +122,7 @@ impl Rota<'_> {
         let (mut moved, mut counted) = (Vec::new(), 0);
         for _ in 0..4 * (moves + 1) {
             let Some(&meeting) = self.queue.back() else { break };
-            let Some((_, plan)) = self.choose(wishes, meeting, IN_CHAIN / 10.0, f32::INFINITY)
+            let Some((_, plan)) = self.choose(wishes, meeting, Terms::insisting(IN_CHAIN / 10.0))
             else {
                 break;
             };

@@ -1,47 +1,41 @@
-//! Negotiation over whole recurrences, for one period.
-//!
-//! At first every meeting insists on the least regret that it can have, and evicts others to get
-//! it, but none from its previous days. If that stalls, each insists a little less whenever it is
-//! evicted, until all have days.
+//! The whole recurrences of all meetings on one period, and the moves that change them.
 
 mod chains;
+mod phases;
 
 use std::collections::VecDeque;
 
 use fastrand::Rng;
 use num_integer::gcd;
-use poly_core::{Layout, Recurrence, Stop};
+use poly_core::{Layout, Recurrence};
 
 use crate::local::board::Board;
-use crate::local::parameters::{
-    FORGETTING, HARDNESS_INCREMENT, HARDNESS_KEPT, INSISTENCE_KEPT, KEPT_IN_PLACE, MAKING_ROOM,
-    MOVED, STEADY_HISTORY_INCREMENT,
-};
+use crate::local::parameters::{FORGETTING, KEPT_IN_PLACE, MOVED, STEADY_HISTORY_INCREMENT};
 use crate::local::route::{Router, Scratch};
-use crate::local::steady::choice::{Choice, Plan};
+use crate::local::steady::choice::{Choice, Plan, Terms};
 use crate::local::steady::menu::Menus;
 use crate::local::steady::wishes::Wishes;
 use crate::local::timetable::{Timetable, footprint};
 
-/// A meeting's insistence is the weight of its regret against prices. These are that of the first
-/// phase, and that which only breaks ties.
+/// An insistence at which regret outweighs every price but the next.
 const ADAMANT: f32 = 100.0;
-const RESIGNED: f32 = 1e-4;
-/// The cost of evicting a meeting from its previous days in the first phase.
+/// The cost of evicting a pinned meeting, or at first one from its previous days.
 const IMMOVABLE: f32 = 1e6;
 
 pub(super) struct Rota<'a> {
     layout: &'a Layout,
     board: Board,
     plans: Vec<Option<Plan>>,
-    insistence: Vec<f32>,
+    is_pinned: Vec<bool>,
+    /// The share of the general insistence that each meeting still has.
+    firmness: Vec<f32>,
     /// What a meeting on its previous days adds to the cost of evicting it.
     cost_of_moving: f32,
     /// What each meeting adds to the cost of evicting it, for having been hard to place.
     hardness: Vec<f32>,
     /// The meetings without a plan.
     queue: VecDeque<usize>,
-    /// Those that could only have days by moving others from their previous ones.
+    /// Those that could only have days by evicting the immovable.
     parked: Vec<usize>,
     /// The plans that were taken away since the last chain began, in order.
     journal: Vec<(usize, Plan)>,
@@ -52,36 +46,11 @@ pub(super) struct Rota<'a> {
 }
 
 impl<'a> Rota<'a> {
-    /// Gives each meeting its `start` where that fits, and queues the others, the least free first.
-    pub(super) fn new<'b>(
-        wishes: &Wishes<'a>,
-        period: u32,
-        start: impl Fn(usize) -> Option<&'b Recurrence>,
-        seed: u64,
-    ) -> Self {
+    /// Queues all meetings, the least free first.
+    pub(super) fn new(wishes: &Wishes<'a>, period: u32, seed: u64) -> Self {
         let (layout, count) = (wishes.layout, wishes.asked.len());
         let occurrences =
             wishes.asked.iter().map(|&gap| u64::from(period).div_ceil(gap) as usize).sum();
-        let mut rota = Self {
-            layout,
-            board: Board::new(
-                layout,
-                Timetable::empty(period, count),
-                occurrences,
-                STEADY_HISTORY_INCREMENT,
-            ),
-            plans: vec![None; count],
-            insistence: vec![ADAMANT; count],
-            cost_of_moving: IMMOVABLE,
-            hardness: vec![0.0; count],
-            queue: VecDeque::new(),
-            parked: Vec::new(),
-            journal: Vec::new(),
-            menus: Menus::new(wishes, period),
-            scratch: Scratch::new(),
-            rng: Rng::with_seed(seed),
-            work: 30_000 + 200 * count as u64,
-        };
         let mut order: Vec<usize> = (0..count).collect();
         order.sort_by_cached_key(|&one| {
             (
@@ -90,22 +59,55 @@ impl<'a> Rota<'a> {
                 std::cmp::Reverse(layout.members(one).len()),
             )
         });
-        for meeting in order {
-            match start(meeting).filter(|&days| rota.fits(wishes, meeting, days)) {
+        Self {
+            layout,
+            board: Board::new(
+                layout,
+                Timetable::empty(period, count),
+                occurrences,
+                STEADY_HISTORY_INCREMENT,
+            ),
+            plans: vec![None; count],
+            is_pinned: vec![false; count],
+            firmness: vec![1.0; count],
+            cost_of_moving: IMMOVABLE,
+            hardness: vec![0.0; count],
+            queue: order.into(),
+            parked: Vec::new(),
+            journal: Vec::new(),
+            menus: Menus::new(wishes, period),
+            scratch: Scratch::new(),
+            rng: Rng::with_seed(seed),
+            work: 30_000 + 200 * count as u64,
+        }
+    }
+
+    /// Gives each queued meeting its `start`, where that fits.
+    pub(super) fn start_from<'b>(
+        &mut self,
+        wishes: &Wishes<'_>,
+        start: impl Fn(usize) -> Option<&'b Recurrence>,
+    ) {
+        for meeting in std::mem::take(&mut self.queue) {
+            match start(meeting).filter(|&days| self.fits(wishes, meeting, days)) {
                 Some(days) => {
                     let plan =
                         Plan { regret: wishes.regret(meeting, days), recurrence: days.clone() };
-                    rota.place(wishes, meeting, plan, 0.0);
+                    self.place(wishes, meeting, plan, 0.0);
                 }
-                None => rota.queue.push_back(meeting),
+                None => self.queue.push_back(meeting),
             }
         }
-        rota
+    }
+
+    /// Keeps the negotiation from evicting the meetings that have a plan now.
+    pub(super) fn pin(&mut self, wishes: &Wishes<'_>) {
+        self.is_pinned = self.plans.iter().map(Option::is_some).collect();
+        self.reprice(wishes);
     }
 
     fn admits(&self, wishes: &Wishes<'_>, meeting: usize, recurrence: &Recurrence) -> bool {
-        recurrence.recurrence_time().get() <= wishes.allowed[meeting]
-            && self.menus.cycles.has(recurrence.cycle())
+        wishes.allows(meeting, recurrence) && self.menus.cycles.has(recurrence.cycle())
     }
 
     /// Whether a recurrence keeps a meeting's gap, on days that are open and have room.
@@ -128,38 +130,15 @@ impl<'a> Rota<'a> {
         })
     }
 
-    /// Places the queued meetings. False if that stalls, or the work or the time runs out.
-    ///
-    /// `patience` is the least number of placements without headway that counts as a stall.
-    pub(super) fn negotiate(
-        &mut self,
-        wishes: &Wishes<'_>,
-        patience: usize,
-        budget: u64,
-        stop: &dyn Stop,
-    ) -> bool {
-        if self.phase(wishes, 1.0, patience, budget, stop) && wishes.previous.is_empty() {
-            return true;
-        }
-        self.soften(wishes);
-        let mut left = std::mem::take(&mut self.queue);
-        let parked = std::mem::take(&mut self.parked);
-        let share =
-            budget.saturating_sub(self.work).min(MAKING_ROOM) / (parked.len() as u64).max(1);
-        for meeting in parked {
-            if !self.make_room(wishes, meeting, self.work + share, stop) {
-                left.push_back(meeting);
-            }
-        }
-        self.queue = left;
-        self.phase(wishes, INSISTENCE_KEPT, patience, budget, stop)
-    }
-
-    /// Lets meetings give way from now on.
+    /// Lets meetings leave their previous days from now on, and forgets who was hard to place.
     pub(super) fn soften(&mut self, wishes: &Wishes<'_>) {
-        self.insistence.fill(1.0);
         self.hardness.fill(0.0);
         self.cost_of_moving = KEPT_IN_PLACE;
+        self.reprice(wishes);
+    }
+
+    /// A cost of eviction counts from the next booking, so this books every plan again.
+    fn reprice(&mut self, wishes: &Wishes<'_>) {
         for meeting in 0..self.plans.len() {
             if let Some(plan) = self.plans[meeting].take() {
                 self.board.rip_up(self.layout, meeting);
@@ -168,51 +147,8 @@ impl<'a> Rota<'a> {
         }
     }
 
-    /// `kept` is the share of its insistence that a meeting keeps when it is evicted.
-    fn phase(
-        &mut self,
-        wishes: &Wishes<'_>,
-        kept: f32,
-        patience: usize,
-        budget: u64,
-        stop: &dyn Stop,
-    ) -> bool {
-        // The queue's length when it had last fallen by a fifth, and the placements up to then.
-        let (mut milestone, mut before) = (self.queue.len(), self.queue.len());
-        for placements in 0.. {
-            let Some(&meeting) = self.queue.front() else { break };
-            // The last few knots are worth waiting for, since giving way seldom unties them.
-            let is_nearly_done = 200 * milestone <= self.plans.len() && patience > 0;
-            let allowed =
-                if is_nearly_done { 8 * before + 10 * patience } else { 2 * before + patience };
-            if placements > allowed + (10 * self.plans.len()).min(200)
-                || self.work > budget
-                || stop.should_stop()
-            {
-                return false;
-            }
-            let Some((cost, plan)) =
-                self.choose(wishes, meeting, self.insistence[meeting], f32::INFINITY)
-            else {
-                return false;
-            };
-            self.queue.pop_front();
-            if cost >= IMMOVABLE {
-                self.parked.push(meeting);
-                continue;
-            }
-            self.place(wishes, meeting, plan, self.hardness[meeting]);
-            let increment = if self.journal.is_empty() { 0.0 } else { HARDNESS_INCREMENT };
-            self.hardness[meeting] = HARDNESS_KEPT * self.hardness[meeting] + increment;
-            for (victim, _) in self.journal.drain(..) {
-                self.insistence[victim] = (self.insistence[victim] * kept).max(RESIGNED);
-            }
-            self.forget_at_times(meeting);
-            if 5 * self.queue.len() <= 4 * milestone {
-                (milestone, before) = (self.queue.len(), before.max(placements));
-            }
-        }
-        true
+    fn regret(&self) -> f64 {
+        self.plans.iter().flatten().map(|plan| f64::from(plan.regret)).sum()
     }
 
     pub(super) fn table(&self) -> &Timetable {
@@ -223,14 +159,8 @@ impl<'a> Rota<'a> {
         self.plans[meeting].as_ref().map(|plan| &plan.recurrence)
     }
 
-    /// The best plan with less regret than `ceiling`, and its cost.
-    fn choose(
-        &mut self,
-        wishes: &Wishes<'_>,
-        meeting: usize,
-        insistence: f32,
-        ceiling: f32,
-    ) -> Option<(f32, Plan)> {
+    /// The best plan on these terms, and its cost.
+    fn choose(&mut self, wishes: &Wishes<'_>, meeting: usize, terms: Terms) -> Option<(f32, Plan)> {
         self.board.promote(self.layout, meeting, &mut self.work);
         let (menu, firm) = (self.menus.of(wishes, meeting), self.firm_steps(wishes, meeting));
         let previous = wishes.previous(meeting);
@@ -246,7 +176,7 @@ impl<'a> Rota<'a> {
             scratch: &mut self.scratch,
             work: &mut self.work,
         };
-        let mut choice = Choice { router, wishes, insistence, ceiling, best: None };
+        let mut choice = Choice { router, wishes, terms, best: None };
         if let Some(previous) = kept {
             choice.consider(previous.clone(), None);
         }
@@ -306,7 +236,8 @@ impl<'a> Rota<'a> {
         }
         let is_kept = wishes.previous(meeting) == Some(&plan.recurrence);
         let moving = if is_kept { self.cost_of_moving } else { 0.0 };
-        self.board.eviction_costs[meeting] = 1.0 + moving + surcharge;
+        self.board.eviction_costs[meeting] =
+            if self.is_pinned[meeting] { IMMOVABLE } else { 1.0 + moving + surcharge };
         self.board.place(self.layout, meeting, days);
         self.plans[meeting] = Some(plan);
     }
@@ -324,9 +255,5 @@ impl<'a> Rota<'a> {
     /// `None` if some meeting has no plan.
     pub(super) fn into_recurrences(self) -> Option<Vec<Recurrence>> {
         self.plans.into_iter().map(|plan| Some(plan?.recurrence)).collect()
-    }
-
-    pub(super) fn is_complete(&self) -> bool {
-        self.queue.is_empty()
     }
 }
