@@ -10,6 +10,9 @@ use crate::{QUANTUM, Verdict};
 
 /// varisat's work is counted in bytes of proof; one takes about this many of our units.
 const PER_BYTE: u64 = 100;
+/// A large offset encoding writes bytes faster, and takes so long to build that few runs are better.
+/// These are its units for a byte, and the factor from one run's limit to the next.
+const LARGE: (u64, u64) = (40, 8);
 /// Beyond this many relationships the state-space search stands little chance against offsets.
 const SEARCHABLE: usize = 64;
 /// The fixed-period model is tried up to this many relationships times days.
@@ -64,7 +67,8 @@ impl SatStep {
                 if *is_large {
                     *work = (available / 2).max(*work);
                 }
-                let options = SatOptions::default().work_limit(*work / PER_BYTE);
+                let (per_byte, growth) = if *is_large { LARGE } else { (PER_BYTE, 4) };
+                let options = SatOptions::default().work_limit(*work / per_byte);
                 let Ok(encoding) = OffsetEncoding::new(dps) else { return Outcome::GaveUp };
                 match encoding.run(options, is_recording, stop) {
                     Ok((Verdict::Feasible(schedule), _)) => Outcome::Feasible(schedule),
@@ -73,7 +77,7 @@ impl SatStep {
                     }
                     Ok((Verdict::Unknown, _)) => {
                         *spent = spent.saturating_add(*work);
-                        *work = work.saturating_mul(4);
+                        *work = work.saturating_mul(growth);
                         Outcome::Running
                     }
                     Err(error @ SatError::Rejected) => panic!("internal error: {error}"),
