@@ -4,6 +4,7 @@ use poly_core::{Recurrence, Schedule};
 
 use super::Steadying;
 use super::force::{self, Allowance};
+use super::refill::refilled;
 use super::rota::Rota;
 use super::wishes::Wishes;
 
@@ -14,6 +15,8 @@ const STAGE: (u64, u64, u64) = (3_000, 30, 600);
 const SMALL: (u64, u64) = (8_000, 10_000_000);
 /// The same for taking back lengthened gaps, which matter most.
 const SMALL_STRETCHED: (u64, u64) = (2_000, 50_000_000);
+/// Forcing works on few meetings at a time, so its stage is no longer than this.
+const FORCING: u64 = 300_000_000;
 /// A replan leaves most meetings alone, and each one that it moves is felt.
 const STAGES_OF_A_REPLAN: u64 = 4;
 
@@ -36,17 +39,23 @@ impl<'a, 'b> Attempt<'a, 'b> {
 
     /// Places the meetings around those with `pinned` days, starting from the previous rota.
     pub(super) fn build(mut self, pinned: &[Option<&Recurrence>]) -> Option<Schedule> {
+        if self.search.stop.should_stop() {
+            return None;
+        }
         let first = self.wishes.at_first();
         let mut rota = Rota::new(&first, self.period, self.search.seed);
         rota.start_from(&first, |meeting| *pinned.get(meeting)?);
         rota.pin(&first);
         rota.start_from(&first, |meeting| first.previous(meeting));
         let stage = rota.negotiate(&first, self.stage(), self.left(), self.search.stop);
-        self.finish(rota, stage)
+        self.finish(rota, stage?)
     }
 
     /// Improves `known` where it stands.
     pub(super) fn mend(mut self, known: &Schedule) -> Option<Schedule> {
+        if self.search.stop.should_stop() {
+            return None;
+        }
         self.finish(self.restart(known.recurrences()), self.stage())
     }
 
@@ -56,8 +65,12 @@ impl<'a, 'b> Attempt<'a, 'b> {
         if !all.any(|(meeting, days)| self.wishes.is_lengthened(meeting, days)) {
             return None;
         }
-        let mut rota = self.restart(known.recurrences());
-        rota.tidy(self.wishes, self.left(), self.search.stop);
+        let Steadying { seed, stop, .. } = *self.search;
+        let quick = refilled(self.wishes, known, self.period, seed, stop);
+        let mut rota = self.restart(quick.as_ref().unwrap_or(known).recurrences());
+        if quick.is_none() {
+            rota.tidy(self.wishes, self.left() / 2, stop);
+        }
         Schedule::new(self.force(rota, self.stage())?).ok()
     }
 
@@ -67,6 +80,9 @@ impl<'a, 'b> Attempt<'a, 'b> {
         };
         if !(0..self.wishes.asked.len()).all(is_settled) {
             let forced = self.force(rota, stage)?;
+            if self.search.stop.should_stop() {
+                return Schedule::new(forced).ok();
+            }
             rota = self.restart(&forced);
         }
         rota.soften(self.wishes);
@@ -77,14 +93,14 @@ impl<'a, 'b> Attempt<'a, 'b> {
 
     fn force(&mut self, mut rota: Rota<'_>, stage: u64) -> Option<Vec<Recurrence>> {
         let least = if self.wishes.eased.is_some() { self.if_small(SMALL_STRETCHED) } else { 0 };
-        let stage = stage.max(least);
+        let stage = stage.max(least).min(FORCING);
         // With few left to fit in, success is likely, and keeps the rest steady.
         let count = self.wishes.asked.len();
         let is_close =
-            100 * (0..count).filter(|&one| rota.recurrence(one).is_none()).count() <= count;
+            50 * (0..count).filter(|&one| rota.recurrence(one).is_none()).count() <= count;
         self.search.has_come_close |= is_close;
         let fitting = if is_close { 4 * stage } else { stage };
-        let allowance = Allowance { fitting, stage, total: self.left() };
+        let allowance = Allowance { fitting, stage, total: self.left() / 4 * 3 };
         let forced =
             force::fit_in(self.wishes, &mut rota, allowance, self.search.seed, self.search.stop);
         self.spend(&rota);
@@ -108,10 +124,10 @@ impl<'a, 'b> Attempt<'a, 'b> {
     }
 
     fn left(&self) -> u64 {
-        self.search.budget.saturating_sub(self.reserved)
+        self.search.left.saturating_sub(self.reserved)
     }
 
     fn spend(&mut self, rota: &Rota<'_>) {
-        self.search.budget = self.search.budget.saturating_sub(rota.work);
+        self.search.left = self.search.left.saturating_sub(rota.work);
     }
 }

@@ -34,8 +34,8 @@ pub(super) struct Allowance {
 
 /// How many gaps one attempt takes back. Failures make it more modest.
 struct Ambition {
-    /// A member takes back several at once while this share of their places stays spare.
-    margin: f64,
+    /// A member takes back several at once within this share of their spare places.
+    share: f64,
     most: usize,
 }
 
@@ -112,7 +112,7 @@ impl Forcing<'_> {
         }
         let mut best = self.negotiation.table().clone();
         let mut lengthened = self.lengthened(&best);
-        let (mut fruitless, mut ambition) = (0, Ambition { margin: 0.1, most: usize::MAX });
+        let (mut fruitless, mut ambition) = (0, Ambition { share: 0.4, most: usize::MAX });
         let (mut milestone, mut until) = (lengthened.len(), self.work + 2 * stage);
         while !lengthened.is_empty()
             && fruitless < FRUITLESS
@@ -138,7 +138,7 @@ impl Forcing<'_> {
             if after.len() < lengthened.len() {
                 fruitless = 0;
             } else {
-                ambition.margin *= 2.0;
+                ambition.share /= 3.0;
             }
             if 50 * after.len() < 49 * milestone {
                 (milestone, until) = (after.len(), self.work + 2 * stage);
@@ -223,6 +223,7 @@ impl Forcing<'_> {
             .enumerate()
             .map(|(one, count)| places_in(self.layout, one, period) as f64 - count)
             .collect();
+        let kept: Vec<f64> = spare.iter().map(|spare| (1.0 - ambition.share) * spare).collect();
         lengthened.sort_by_cached_key(|&one| (self.saving(one) + 1) * rng.u32(20..32));
         let mut tried = Vec::new();
         for meeting in lengthened {
@@ -242,9 +243,7 @@ impl Forcing<'_> {
                 tried.push(meeting);
                 for member in members.iter().map(|&member| member as usize) {
                     let left = spare[member] - saving;
-                    let is_roomy =
-                        left >= ambition.margin * places_in(self.layout, member, period) as f64;
-                    spare[member] = if is_roomy { left } else { -1.0 };
+                    spare[member] = if left >= kept[member] { left } else { -1.0 };
                 }
             }
         }

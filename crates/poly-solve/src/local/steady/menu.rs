@@ -7,9 +7,12 @@ use num_integer::gcd;
 
 use super::cycles::Cycles;
 use super::wishes::{Rhythm, Wishes};
+use crate::local::pace::places_a_day;
 
 /// How many cycles below a gap are considered.
 const NEAREST: usize = 64;
+/// A meeting may book this many times its share of a member's spare places.
+const FAIR_SHARES: f64 = 4.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Shape {
@@ -22,6 +25,25 @@ pub(super) enum Shape {
 
 /// Shapes, each with the least regret that it can have.
 pub(super) type Menu = Rc<[(Shape, f32)]>;
+
+/// For each meeting, the least step that it may book. A shorter one would crowd out the others.
+pub(super) fn least_steps(wishes: &Wishes<'_>, period: u32) -> Vec<u32> {
+    let layout = wishes.layout;
+    let needed = |meeting: usize| 1.0 / wishes.asked[meeting].min(period.into()) as f64;
+    let loads = layout.sums((0..wishes.asked.len()).map(needed));
+    let share = |(member, load): (usize, &f64)| {
+        let spare = (places_a_day(layout, member) - load).max(0.0);
+        spare * (FAIR_SHARES / layout.meetings_of(member).len() as f64).min(1.0)
+    };
+    let shares: Vec<f64> = loads.iter().enumerate().map(share).collect();
+    let least = |meeting: usize| {
+        let members = layout.members(meeting).iter();
+        let extra = members.map(|&member| shares[member as usize]).fold(1.0, f64::min);
+        // The nearest cycles are left to the negotiation, however full a member is.
+        (1.0 / (needed(meeting) + extra.max(needed(meeting) / 3.0))) as u32
+    };
+    (0..wishes.asked.len()).map(least).collect()
+}
 
 pub(super) struct Menus {
     period: u32,
@@ -100,6 +122,16 @@ mod tests {
     use poly_core::{Dps, Gap};
 
     use super::*;
+
+    #[test]
+    fn only_those_with_few_meetings_may_book_short_steps() {
+        let least = |gaps: Vec<u64>| {
+            let dps = Dps::pinwheel(gaps.iter().map(|&gap| Gap::new(gap).unwrap()));
+            least_steps(&Wishes::new(dps.team().layout(), gaps, u64::MAX), 1_000)[0]
+        };
+        assert!(least(vec![365]) <= 1);
+        assert!((20..365).contains(&least(vec![365; 100])));
+    }
 
     #[test]
     fn a_month_falls_back_on_four_weeks_before_it_turns_uneven() {

@@ -11,13 +11,12 @@ mod cycles;
 mod force;
 mod menu;
 mod periods;
+mod refill;
 mod rota;
 mod wishes;
 
 use poly_core::{Recurrence, Schedule, Stop};
 
-use crate::local::pace::places_a_day;
-use crate::local::parameters::FULL_LOAD;
 use attempt::Attempt;
 pub(crate) use wishes::Wishes;
 
@@ -28,8 +27,9 @@ const AROUND_KNOWN: u64 = 1_000;
 
 /// The search for one rota. Every schedule that it returns keeps the allowed gaps.
 pub(crate) struct Steadying<'a> {
-    /// The work that is left.
+    /// The most work for new rotas, and as much for improving a known one; and what is left of it.
     budget: u64,
+    left: u64,
     seed: u64,
     stop: &'a dyn Stop,
     /// Whether some attempt found whole recurrences for nearly all meetings.
@@ -38,7 +38,7 @@ pub(crate) struct Steadying<'a> {
 
 impl<'a> Steadying<'a> {
     pub(crate) fn new(budget: u64, seed: u64, stop: &'a dyn Stop) -> Self {
-        Self { budget, seed, stop, has_come_close: false }
+        Self { budget, left: budget, seed, stop, has_come_close: false }
     }
 
     /// A rota built from nothing but the previous one. It soon gives up where places are scarce.
@@ -48,10 +48,10 @@ impl<'a> Steadying<'a> {
             return None;
         }
         let exploring = meetings.pow(2).saturating_mul(EXPLORING.0).min(EXPLORING.1);
-        let reserve = self.budget.saturating_sub(exploring);
+        let reserve = self.left.saturating_sub(exploring);
         let (mut best, mut least) = (None, f64::INFINITY);
         for (number, period) in periods::candidates(&wishes.at_first()).into_iter().enumerate() {
-            if least == 0.0 || number > 0 && self.budget <= reserve || self.stop.should_stop() {
+            if least == 0.0 || number > 0 && self.left <= reserve || self.stop.should_stop() {
                 break;
             }
             let mut attempt = Attempt::new(wishes, period, self);
@@ -104,6 +104,7 @@ impl<'a> Steadying<'a> {
         if wishes.total_regret(known) == 0.0 || self.stop.should_stop() {
             return None;
         }
+        self.left = self.budget;
         // Most gaps can be taken back on the known period, where that costs least.
         let short = periods::multiple(wishes, known.period(), 0)?;
         let within = Wishes { max_period: short.into(), previous: &[], ..wishes.clone() };
@@ -126,12 +127,11 @@ impl<'a> Steadying<'a> {
 /// Those are hard to find again, and may need that very period.
 fn at_full_members<'a>(wishes: &Wishes<'_>, known: &'a Schedule) -> Vec<Option<&'a Recurrence>> {
     let (layout, recurrences) = (wishes.layout, known.recurrences());
-    let loads = layout.sums(wishes.allowed.iter().map(|&gap| 1.0 / gap as f64));
     let is_kept = |&one: &u32| wishes.allows(one as usize, &recurrences[one as usize]);
     let mut pinned = vec![None; recurrences.len()];
-    for (member, load) in loads.into_iter().enumerate() {
+    for (member, is_full) in wishes.full_members(&wishes.allowed).into_iter().enumerate() {
         let meetings = layout.meetings_of(member);
-        if load > FULL_LOAD * places_a_day(layout, member) && meetings.iter().all(is_kept) {
+        if is_full && meetings.iter().all(is_kept) {
             for &meeting in meetings {
                 pinned[meeting as usize] = Some(&recurrences[meeting as usize]);
             }

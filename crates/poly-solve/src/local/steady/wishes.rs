@@ -2,7 +2,8 @@
 
 use poly_core::{Layout, Recurrence, Schedule};
 
-use crate::local::parameters::{LENGTHENED, MOVED, OFF_CADENCE, TOO_OFTEN, UNEVEN};
+use crate::local::pace::places_a_day;
+use crate::local::parameters::{FULL_LOAD, LENGTHENED, MOVED, OFF_CADENCE, TOO_OFTEN, UNEVEN};
 
 /// A smaller gain in regret is not worth another rota.
 pub(super) const NOTICEABLE: f64 = 0.5;
@@ -80,6 +81,14 @@ impl<'a> Wishes<'a> {
     /// Whether each meeting's open days allow its longest wait.
     pub(super) fn can_be_kept(&self) -> bool {
         self.allowed.iter().enumerate().all(|(meeting, &gap)| gap >= self.shortest_gap(meeting))
+    }
+
+    /// For each member, whether these gaps leave few places spare.
+    pub(super) fn full_members(&self, gaps: &[u64]) -> Vec<bool> {
+        let loads = self.layout.sums(gaps.iter().map(|&gap| 1.0 / gap as f64));
+        let is_full =
+            |(member, load): (usize, f64)| load > FULL_LOAD * places_a_day(self.layout, member);
+        loads.into_iter().enumerate().map(is_full).collect()
     }
 
     pub(super) fn allows(&self, meeting: usize, recurrence: &Recurrence) -> bool {

@@ -16,6 +16,8 @@ const TABU: f32 = 4.0;
 const WORTHWHILE: f32 = 0.05;
 /// A pass that lowers the regret by a smaller share than this has failed.
 const PASS_GAIN: f64 = 0.01;
+/// A pass over many first tries about so many meetings, and goes on if it promises that gain.
+const SAMPLE: (usize, f64) = (1_000, 0.03);
 /// The passes that may fail in a replan, each with longer chains. Otherwise the first is the last.
 const FAILED_PASSES: usize = 3;
 /// Making room tries this many chains that move one meeting, and twice as many for each more.
@@ -65,7 +67,27 @@ impl Rota<'_> {
             |&one: &usize| self.plans[one].as_ref().is_some_and(|plan| plan.regret > 0.0);
         let mut order: Vec<usize> = (0..self.plans.len()).filter(has_regret).collect();
         order.sort_by_key(|&meeting| wishes.asked[meeting]);
-        for meeting in order {
+        if order.len() > 2 * SAMPLE.0 {
+            let sample: Vec<usize> =
+                order.iter().copied().step_by(order.len() / SAMPLE.0).collect();
+            let before = self.regret();
+            self.improve_each(wishes, &sample, length, budget, stop);
+            if (before - self.regret()) * (order.len() / SAMPLE.0) as f64 <= SAMPLE.1 * before {
+                return;
+            }
+        }
+        self.improve_each(wishes, &order, length, budget, stop);
+    }
+
+    fn improve_each(
+        &mut self,
+        wishes: &Wishes<'_>,
+        meetings: &[usize],
+        length: usize,
+        budget: u64,
+        stop: &dyn Stop,
+    ) {
+        for &meeting in meetings {
             if self.work > budget || stop.should_stop() {
                 break;
             }

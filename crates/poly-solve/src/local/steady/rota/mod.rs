@@ -13,7 +13,7 @@ use crate::local::board::Board;
 use crate::local::parameters::{FORGETTING, KEPT_IN_PLACE, MOVED, STEADY_HISTORY_INCREMENT};
 use crate::local::route::{Router, Scratch};
 use crate::local::steady::choice::{Choice, Plan, Terms};
-use crate::local::steady::menu::Menus;
+use crate::local::steady::menu::{Menus, Shape, least_steps};
 use crate::local::steady::wishes::Wishes;
 use crate::local::timetable::{Timetable, footprint};
 
@@ -40,6 +40,7 @@ pub(super) struct Rota<'a> {
     /// The plans that were taken away since the last chain began, in order.
     journal: Vec<(usize, Plan)>,
     menus: Menus,
+    least_steps: Vec<u32>,
     scratch: Scratch,
     rng: Rng,
     pub(super) work: u64,
@@ -76,6 +77,7 @@ impl<'a> Rota<'a> {
             parked: Vec::new(),
             journal: Vec::new(),
             menus: Menus::new(wishes, period),
+            least_steps: least_steps(wishes, period),
             scratch: Scratch::new(),
             rng: Rng::with_seed(seed),
             work: 30_000 + 200 * count as u64,
@@ -137,13 +139,26 @@ impl<'a> Rota<'a> {
         self.reprice(wishes);
     }
 
-    /// A cost of eviction counts from the next booking, so this books every plan again.
+    /// A cost of eviction counts from the next booking, so this books again where it has changed.
     fn reprice(&mut self, wishes: &Wishes<'_>) {
         for meeting in 0..self.plans.len() {
-            if let Some(plan) = self.plans[meeting].take() {
+            let Some(plan) = self.plans[meeting].take() else { continue };
+            if self.eviction_cost(wishes, meeting, &plan) == self.board.eviction_costs[meeting] {
+                self.plans[meeting] = Some(plan);
+            } else {
                 self.board.rip_up(self.layout, meeting);
                 self.place(wishes, meeting, plan, 0.0);
             }
+        }
+    }
+
+    fn eviction_cost(&self, wishes: &Wishes<'_>, meeting: usize, plan: &Plan) -> f32 {
+        if self.is_pinned[meeting] {
+            IMMOVABLE
+        } else if wishes.previous(meeting) == Some(&plan.recurrence) {
+            1.0 + self.cost_of_moving
+        } else {
+            1.0
         }
     }
 
@@ -182,7 +197,9 @@ impl<'a> Rota<'a> {
         }
         let moving = if previous.is_some() { MOVED } else { 0.0 };
         for &(shape, regret) in menu.iter() {
-            if choice.is_in_reach(moving + regret) {
+            let is_greedy =
+                matches!(shape, Shape::Every { step, .. } if step < self.least_steps[meeting]);
+            if !is_greedy && choice.is_in_reach(moving + regret) {
                 choice.try_shape(shape, &firm);
             }
         }
@@ -234,10 +251,7 @@ impl<'a> Rota<'a> {
                 }
             }
         }
-        let is_kept = wishes.previous(meeting) == Some(&plan.recurrence);
-        let moving = if is_kept { self.cost_of_moving } else { 0.0 };
-        self.board.eviction_costs[meeting] =
-            if self.is_pinned[meeting] { IMMOVABLE } else { 1.0 + moving + surcharge };
+        self.board.eviction_costs[meeting] = self.eviction_cost(wishes, meeting, &plan) + surcharge;
         self.board.place(self.layout, meeting, days);
         self.plans[meeting] = Some(plan);
     }

@@ -32,30 +32,43 @@ struct Headway {
 impl Rota<'_> {
     /// Places as many of the queued meetings as it can in about three stages of work.
     ///
-    /// Returns the stage, made longer if it did not do for placing each meeting once.
+    /// Returns the stage, made longer if it did not do for placing each meeting once, or `None`
+    /// if not even the budget would.
     pub(in crate::local::steady) fn negotiate(
         &mut self,
         wishes: &Wishes<'_>,
         stage: u64,
         budget: u64,
         stop: &dyn Stop,
-    ) -> u64 {
-        let stage = stage.max(self.insist(wishes, stage, budget, stop));
+    ) -> Option<u64> {
+        let stage = stage.max(self.insist(wishes, stage, budget, stop)?);
         if !self.queue.is_empty() || !self.parked.is_empty() {
             self.soften(wishes);
             if wishes.is_replan() {
                 self.unpark(wishes, budget, stop);
             }
             self.queue.extend(self.parked.drain(..));
-            self.give_way(wishes, 2 * stage, budget, stop);
+            // Where some are overfull, giving way spreads the last few knots further than forcing does.
+            let is_nearly_done =
+                200 * self.queue.len() <= self.plans.len() && self.is_nearly_perfect();
+            if wishes.eased.is_none() || wishes.is_replan() || !is_nearly_done {
+                self.give_way(wishes, 2 * stage, budget, stop);
+            }
         }
         self.is_pinned.fill(false);
-        stage
+        Some(stage)
     }
 
     /// Returns the work of as many placements as there are meetings, if it got that far.
-    fn insist(&mut self, wishes: &Wishes<'_>, stage: u64, budget: u64, stop: &dyn Stop) -> u64 {
-        let (mut headway, mut first_pass) = (self.headway(wishes), 0);
+    /// `None` if that is out of reach.
+    fn insist(
+        &mut self,
+        wishes: &Wishes<'_>,
+        stage: u64,
+        budget: u64,
+        stop: &dyn Stop,
+    ) -> Option<u64> {
+        let (mut headway, mut first_pass, start) = (self.headway(wishes), 0, self.work);
         // Only a rota that is nearly perfect is worth a long fight.
         let mut is_worth_it = true;
         while self.work <= budget && !stop.should_stop() && !headway.is_stalled(is_worth_it) {
@@ -65,14 +78,18 @@ impl Rota<'_> {
             if !is_worth_it && first_pass > 0 && 3 * self.work > stage {
                 break;
             }
+            if headway.placements == self.plans.len() / 32 && self.work - start > budget / 16 {
+                // At this pace, one pass would take twice the budget.
+                return None;
+            }
             if !self.place_next(wishes, ADAMANT, 1.0) {
                 break;
             }
             if headway.note(self.queue.len()) {
-                is_worth_it = self.regret() < NEARLY_PERFECT * self.plans.len() as f64;
+                is_worth_it = self.is_nearly_perfect();
             }
         }
-        first_pass
+        Some(first_pass)
     }
 
     /// Fits the parked meetings in among those that stay put. It queues those for which that fails.
@@ -124,6 +141,10 @@ impl Rota<'_> {
         }
         self.forget_at_times(meeting);
         true
+    }
+
+    fn is_nearly_perfect(&self) -> bool {
+        self.regret() < NEARLY_PERFECT * self.plans.len() as f64
     }
 
     fn headway(&self, wishes: &Wishes<'_>) -> Headway {
