@@ -18,7 +18,8 @@ const SMALL_STRETCHED: (u64, u64) = (2_000, 50_000_000);
 /// Forcing works on few meetings at a time, so its stage is no longer than this.
 const FORCING: u64 = 300_000_000;
 /// A replan leaves most meetings alone, and each one that it moves is felt.
-const STAGES_OF_A_REPLAN: u64 = 4;
+/// Its stage is so many times as long, and at least that many times the work for a few meetings.
+const REPLAN: (u64, u64) = (4, 20);
 
 pub(super) struct Attempt<'a, 'b> {
     wishes: &'a Wishes<'a>,
@@ -116,7 +117,10 @@ impl<'a, 'b> Attempt<'a, 'b> {
     fn stage(&self) -> u64 {
         let each = STAGE.0 + STAGE.1 * u64::from(self.period).min(STAGE.2);
         let stage = self.if_small(SMALL) + each * self.wishes.asked.len() as u64;
-        if self.wishes.is_replan() { STAGES_OF_A_REPLAN * stage } else { stage }
+        match self.wishes.is_replan() {
+            true => (REPLAN.0 * stage).max(REPLAN.1 * self.if_small(SMALL)),
+            false => stage,
+        }
     }
 
     fn if_small(&self, (for_two, most): (u64, u64)) -> u64 {
