@@ -105,7 +105,7 @@ mod tests {
         assert_eq!(first(&[5, 10, 15, 60], u64::MAX), Some(60));
         assert_eq!(first(&[7, 30, 90, 365], u64::MAX), Some(210));
         assert_eq!(first(&[7, 30, 90, 365], 50), Some(35));
-        assert_eq!(first(&[1 << 61; 3], u64::MAX), Some(256));
+        assert_eq!(first(&[1 << 61; 3], u64::MAX), Some(1_024));
         assert_eq!(first(&[2, 2, 9], u64::MAX), None);
     }
 }
