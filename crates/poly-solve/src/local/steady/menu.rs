@@ -11,8 +11,10 @@ use crate::local::pace::places_a_day;
 
 /// How many cycles below a gap are considered.
 const NEAREST: usize = 64;
-/// A meeting may book this many times its share of a member's spare places.
-const FAIR_SHARES: f64 = 4.0;
+/// A meeting may book this many times its share of a member's spare places, and up to twice that
+/// among so few meetings that they can settle the excess.
+const FAIR_SHARES: f64 = 2.0;
+const FEW: f64 = 100.0;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Shape {
@@ -33,7 +35,8 @@ pub(super) fn least_steps(wishes: &Wishes<'_>, period: u32) -> Vec<u32> {
     let loads = layout.sums((0..wishes.asked.len()).map(needed));
     let share = |(member, load): (usize, &f64)| {
         let spare = (places_a_day(layout, member) - load).max(0.0);
-        spare * (FAIR_SHARES / layout.meetings_of(member).len() as f64).min(1.0)
+        let count = layout.meetings_of(member).len() as f64;
+        spare * (FAIR_SHARES * (1.0 + (FEW / count).min(1.0)) / count).min(1.0)
     };
     let shares: Vec<f64> = loads.iter().enumerate().map(share).collect();
     let least = |meeting: usize| {
