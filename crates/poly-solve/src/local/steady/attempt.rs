@@ -54,9 +54,6 @@ impl<'a, 'b> Attempt<'a, 'b> {
 
     /// Improves `known` where it stands.
     pub(super) fn mend(mut self, known: &Schedule) -> Option<Schedule> {
-        if self.search.stop.should_stop() {
-            return None;
-        }
         self.finish(self.restart(known.recurrences()), self.stage())
     }
 
@@ -72,7 +69,8 @@ impl<'a, 'b> Attempt<'a, 'b> {
         if quick.is_none() {
             rota.tidy(self.wishes, self.left() / 2, stop);
         }
-        Schedule::new(self.force(rota, self.stage())?).ok()
+        let forced = self.force(rota, self.stage());
+        forced.and_then(|forced| Schedule::new(forced).ok()).or(quick)
     }
 
     fn finish(&mut self, mut rota: Rota<'a>, stage: u64) -> Option<Schedule> {
@@ -81,10 +79,10 @@ impl<'a, 'b> Attempt<'a, 'b> {
         };
         if !(0..self.wishes.asked.len()).all(is_settled) {
             let forced = self.force(rota, stage)?;
+            rota = self.restart(&forced);
             if self.search.stop.should_stop() {
                 return Schedule::new(forced).ok();
             }
-            rota = self.restart(&forced);
         }
         rota.soften(self.wishes);
         rota.polish(self.wishes, self.left().min(rota.work + stage), self.search.stop);
@@ -93,6 +91,9 @@ impl<'a, 'b> Attempt<'a, 'b> {
     }
 
     fn force(&mut self, mut rota: Rota<'_>, stage: u64) -> Option<Vec<Recurrence>> {
+        if self.search.stop.should_stop() {
+            return None;
+        }
         let least = if self.wishes.eased.is_some() { self.if_small(SMALL_STRETCHED) } else { 0 };
         let stage = stage.max(least).min(FORCING);
         // With few left to fit in, success is likely, and keeps the rest steady.
@@ -108,9 +109,13 @@ impl<'a, 'b> Attempt<'a, 'b> {
         forced
     }
 
+    /// A stop leaves some meetings without a plan.
     fn restart(&self, recurrences: &[Recurrence]) -> Rota<'a> {
         let mut rota = Rota::new(self.wishes, self.period, self.search.seed);
-        rota.start_from(self.wishes, |meeting| recurrences.get(meeting));
+        let stop = self.search.stop;
+        rota.start_from(self.wishes, |meeting| {
+            recurrences.get(meeting).filter(|_| !stop.should_stop())
+        });
         rota
     }
 
