@@ -43,7 +43,7 @@ pub(crate) fn steady(
         if *best.factor() > Rational::ONE {
             stretched(team, &mut search, wishes, best, conflict)
         } else {
-            search.improve(wishes, best.schedule())
+            search.again(wishes).or_else(|| search.improve(wishes, best.schedule()))
         }
     })
 }

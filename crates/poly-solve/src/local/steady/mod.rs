@@ -22,6 +22,8 @@ pub(crate) use wishes::Wishes;
 
 /// Further periods are tried up to this much work for each two meetings, and that much in all.
 const EXPLORING: (u64, u64) = (40_000, 20_000_000);
+/// The further seeds that a failed replan tries.
+const FURTHER_REPLANS: usize = 3;
 /// A known period is multiplied up to this, to share factors with the gaps.
 const AROUND_KNOWN: u64 = 1_000;
 
@@ -66,6 +68,15 @@ impl<'a> Steadying<'a> {
             }
         }
         best
+    }
+
+    /// Further tries at a replan that has failed afresh, though its gaps can be kept. Any other
+    /// start would move far more.
+    pub(crate) fn again(&mut self, wishes: &Wishes<'_>) -> Option<Schedule> {
+        (0..FURTHER_REPLANS).filter(|_| wishes.is_replan()).find_map(|_| {
+            self.seed = self.seed.wrapping_add(1);
+            self.afresh(wishes)
+        })
     }
 
     /// A rota that lengthens few gaps: if possible only those that `local` allows, and else those
