@@ -25,7 +25,7 @@ pub(super) fn candidates(wishes: &Wishes<'_>) -> Vec<u32> {
     let median = *wishes.asked.clone().select_nth_unstable(wishes.asked.len() / 2).1;
     let wanted = (CELLS.0 / meetings).min(50 * meetings).max(median.saturating_mul(2));
 
-    let (base, powers) = (with_previous(wishes, layout.week() as u64), prime_powers(wishes));
+    let (base, powers) = (with_previous(wishes, layout.week() as u64, most), prime_powers(wishes));
     let modest =
         richest(base, &powers, wanted.clamp(MODEST.0, MODEST.1).max(needed).min(affordable));
     let full = richest(base, &powers, affordable);
@@ -50,7 +50,10 @@ pub(super) fn candidates(wishes: &Wishes<'_>) -> Vec<u32> {
 pub(super) fn multiple(wishes: &Wishes<'_>, known: u64, limit: u64) -> Option<u32> {
     let most = longest(wishes);
     let least = common(wishes.layout.week() as u64, known, most)?;
-    Some(richest(with_previous(wishes, least), &prime_powers(wishes), limit.min(most)) as u32)
+    // Two unrelated periods have a long multiple, and here the full members move anyway.
+    let affordable = (CELLS.1 / wishes.asked.len() as u64).min(LONGEST).min(most);
+    Some(richest(with_previous(wishes, least, affordable), &prime_powers(wishes), limit.min(most))
+        as u32)
 }
 
 /// The longest period that is allowed and fits in memory.
@@ -60,9 +63,8 @@ fn longest(wishes: &Wishes<'_>) -> u64 {
 }
 
 /// A multiple of `period` that holds the previous cycles. Meetings that stay put cost little, so it
-/// may be long.
-fn with_previous(wishes: &Wishes<'_>, mut period: u64) -> u64 {
-    let most = longest(wishes);
+/// may be long, up to `most`.
+fn with_previous(wishes: &Wishes<'_>, mut period: u64, most: u64) -> u64 {
     for previous in wishes.previous.iter().flatten() {
         let is_routed = previous.days().len() > 1 || !wishes.is_cadence;
         let limit = if is_routed { most } else { MODEST.1.min(most) };
