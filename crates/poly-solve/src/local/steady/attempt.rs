@@ -59,10 +59,7 @@ impl<'a, 'b> Attempt<'a, 'b> {
 
     /// Takes back gaps that `known` lengthens. `None` if there are none.
     pub(super) fn shorten(mut self, known: &Schedule) -> Option<Schedule> {
-        let mut all = known.recurrences().iter().enumerate();
-        if !all.any(|(meeting, days)| self.wishes.is_lengthened(meeting, days)) {
-            return None;
-        }
+        self.wishes.lengthened_in(known).next()?;
         let Steadying { seed, stop, .. } = *self.search;
         let quick = refilled(self.wishes, known, self.period, seed, stop);
         let mut rota = self.restart(quick.as_ref().unwrap_or(known).recurrences());
@@ -94,7 +91,8 @@ impl<'a, 'b> Attempt<'a, 'b> {
         if self.search.stop.should_stop() {
             return None;
         }
-        let least = if self.wishes.eased.is_some() { self.if_small(SMALL_STRETCHED) } else { 0 };
+        let least =
+            if self.wishes.eased.is_some() { self.wishes.work_for_few(SMALL_STRETCHED) } else { 0 };
         let stage = stage.max(least).min(FORCING);
         // With few left to fit in, success is likely, and keeps the rest steady.
         let count = self.wishes.asked.len();
@@ -121,15 +119,11 @@ impl<'a, 'b> Attempt<'a, 'b> {
 
     fn stage(&self) -> u64 {
         let each = STAGE.0 + STAGE.1 * u64::from(self.period).min(STAGE.2);
-        let stage = self.if_small(SMALL) + each * self.wishes.asked.len() as u64;
+        let stage = self.wishes.work_for_few(SMALL) + each * self.wishes.asked.len() as u64;
         match self.wishes.is_replan() {
-            true => (REPLAN.0 * stage).max(REPLAN.1 * self.if_small(SMALL)),
+            true => (REPLAN.0 * stage).max(REPLAN.1 * self.wishes.work_for_few(SMALL)),
             false => stage,
         }
-    }
-
-    fn if_small(&self, (for_two, most): (u64, u64)) -> u64 {
-        (self.wishes.asked.len() as u64).pow(2).saturating_mul(for_two).min(most)
     }
 
     fn left(&self) -> u64 {

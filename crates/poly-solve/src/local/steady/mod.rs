@@ -45,12 +45,10 @@ impl<'a> Steadying<'a> {
 
     /// A rota built from nothing but the previous one. It soon gives up where places are scarce.
     pub(crate) fn afresh(&mut self, wishes: &Wishes<'_>) -> Option<Schedule> {
-        let meetings = wishes.asked.len() as u64;
-        if meetings == 0 || !wishes.can_be_kept() {
+        if wishes.asked.is_empty() || !wishes.can_be_kept() {
             return None;
         }
-        let exploring = meetings.pow(2).saturating_mul(EXPLORING.0).min(EXPLORING.1);
-        let reserve = self.left.saturating_sub(exploring);
+        let reserve = self.left.saturating_sub(wishes.work_for_few(EXPLORING));
         let (mut best, mut least) = (None, f64::INFINITY);
         for (number, period) in periods::candidates(&wishes.at_first()).into_iter().enumerate() {
             if least == 0.0 || number > 0 && self.left <= reserve || self.stop.should_stop() {

@@ -65,13 +65,11 @@ impl<'a> Wishes<'a> {
 
     /// The same wishes, allowing only those gaps to be lengthened that are in `schedule`.
     pub(super) fn no_longer_than_in(&self, schedule: &Schedule) -> Self {
-        let mut wishes = self.clone();
-        for (meeting, days) in schedule.recurrences().iter().enumerate() {
-            if !self.is_lengthened(meeting, days) {
-                wishes.allowed[meeting] = self.asked[meeting];
-            }
+        let mut allowed = self.asked.clone();
+        for meeting in self.lengthened_in(schedule) {
+            allowed[meeting] = self.allowed[meeting];
         }
-        wishes
+        Self { allowed, ..self.clone() }
     }
 
     pub(super) fn is_replan(&self) -> bool {
@@ -99,11 +97,20 @@ impl<'a> Wishes<'a> {
         recurrence.recurrence_time().get() > self.asked[meeting]
     }
 
+    pub(super) fn lengthened_in(&self, schedule: &Schedule) -> impl Iterator<Item = usize> {
+        let all = schedule.recurrences();
+        (0..all.len()).filter(|&meeting| self.is_lengthened(meeting, &all[meeting]))
+    }
+
+    /// So much work for each two meetings, and at most that in all.
+    pub(super) fn work_for_few(&self, (for_two, most): (u64, u64)) -> u64 {
+        (self.asked.len() as u64).pow(2).saturating_mul(for_two).min(most)
+    }
+
     /// Whether it lengthens at most a quarter more gaps than are eased.
     pub(super) fn lengthens_few(&self, schedule: &Schedule) -> bool {
         let eased = self.eased.unwrap_or_default().iter().zip(&self.asked);
-        let all = schedule.recurrences().iter().enumerate();
-        4 * all.filter(|&(meeting, days)| self.is_lengthened(meeting, days)).count()
+        4 * self.lengthened_in(schedule).count()
             <= 5 * eased.filter(|(eased, asked)| eased > asked).count()
     }
 
