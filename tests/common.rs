@@ -19,7 +19,7 @@ pub(crate) fn solve_and_verify(instance: impl Into<Instance>, algorithm: Algorit
     assert_eq!(verification.faults(), [""; 0]);
     for part in verification.pending() {
         assert_eq!(
-            Verdict::from(poly_exact::decide(part, &Limits::default(), &Never)),
+            Verdict::from(poly_exact::team::decide(part, &Limits::default(), &Never)),
             Verdict::Infeasible
         );
     }

@@ -5,7 +5,8 @@ use std::str::FromStr;
 
 use poly_core::stop::Never;
 use poly_core::{Dps, Gap, Ops, Polycule, Status, Weight};
-use poly_exact::{Decision, Limits, decide};
+use poly_exact::team::decide;
+use poly_exact::{Decision, Limits};
 
 use crate::common::{SEARCHES, solve_and_verify};
 

@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use fastrand::Rng;
 use poly_core::families::{Family, Rates};
 use poly_core::stop::Never;
-use poly_core::{Dps, Gap, Ops, Status, check};
-use poly_exact::{Decision, Limits, Verdict, decide, search};
+use poly_core::{Dps, Gap, Ops, Status};
+use poly_exact::team::{decide, search};
+use poly_exact::{Decision, Limits, Verdict};
 
 use crate::common::{SEARCHES, solve_and_verify};
 
@@ -72,20 +73,19 @@ fn verdicts_and_conflicts_agree_with_the_naive_search() {
         let expected = is_feasible(&dps);
         match search(&dps, &Limits::default(), &Never) {
             Verdict::Feasible(schedule) => {
-                assert!(expected && check::gaps(&dps, &schedule).is_ok(), "seed {seed}")
+                assert!(expected && dps.check_gaps(&schedule).is_ok(), "seed {seed}")
             }
             verdict => assert!(!expected && verdict == Verdict::Infeasible, "seed {seed}"),
         }
         match decide(&dps, &Limits::default(), &Never) {
             Decision::Feasible(_) => assert!(expected, "seed {seed}"),
-            Decision::Infeasible(conflict) => assert!(
-                !is_feasible(&dps.part(&conflict.relationships(&dps).unwrap())),
-                "seed {seed}"
-            ),
+            Decision::Infeasible(conflict) => {
+                assert!(!is_feasible(&dps.part(&conflict.meetings(&dps).unwrap())), "seed {seed}")
+            }
             other => panic!("seed {seed}: {other:?}"),
         }
         feasible += usize::from(expected);
-        searched += usize::from(!expected && poly_density::overload(&dps, &Never).is_none());
+        searched += usize::from(!expected && poly_density::team::overload(&dps, &Never).is_none());
     }
     assert!(
         feasible > 1_000 && searched > 150,

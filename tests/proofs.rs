@@ -6,7 +6,7 @@ use fastrand::Rng;
 use poly_check::{EMPTY_PROOF, ProofError, replay};
 use poly_core::families::mixed_team;
 use poly_core::stop::Never;
-use poly_core::{Dps, Gap, Growth, Heat, LowerBound, MeetingId, Ops, Team};
+use poly_core::{Dps, Gap, Growth, Heat, MeetingId, Ops, Team};
 use poly_exact::team::{decide, prove};
 use poly_exact::{Decision, Ladder, Limits, Proved};
 use poly_hardness::{Formula, Reduction};
@@ -373,13 +373,13 @@ fn a_proof_has_only_the_meetings_that_it_needs() {
 /// The ladder's bound, once a proof found again for its conflict has replayed.
 fn proven_bound(ops: &Ops, ceiling: u64, work: u64) -> (Heat, Vec<MeetingId>) {
     let mut ladder =
-        Ladder::new(ops, LowerBound::g_star(ops), Heat::from(ceiling), &Limits::default());
+        Ladder::for_team(ops, ops.g_star_bound(), Heat::from(ceiling), &Limits::default());
     while ladder.advance(work, &Never).is_some() {}
     let (heat, certificate) = (ladder.bound().heat(), ladder.bound().certificate().unwrap());
     let claim = ops.team().check_bound_in_full(certificate, heat).unwrap();
     let part = claim.pending().unwrap();
     assert_eq!(check(part, &proof_of(part).unwrap()), Ok(()));
-    (heat.clone(), certificate.relationships(ops).unwrap())
+    (heat.clone(), certificate.meetings(ops).unwrap())
 }
 
 #[test]
@@ -396,7 +396,7 @@ fn waste_lifts_the_bound_of_a_crowded_star() {
         .chain([2_290; 39])
         .chain([200; 5]);
     let ops = Ops::bamboo(rates.map(|rate| Growth::new(rate).unwrap()));
-    let rounded = poly_density::rounded_bound(&ops, &Never);
+    let rounded = poly_density::team::rounded_bound(&ops, &Never);
     assert!(proven_bound(&ops, 300_000, 100_000_000).0 > *rounded.heat());
 }
 

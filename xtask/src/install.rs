@@ -11,7 +11,7 @@ use crate::shell::{cargo, output, root, target};
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 const PACKAGE: &str = "crates/poly-python";
 const CONFIG: &str = ".cargo/config.toml";
-const LIBRARIES: [&str; 8] = [
+const LIBRARIES: &[&str] = &[
     "poly-core",
     "poly-check",
     "poly-approx",
@@ -19,7 +19,13 @@ const LIBRARIES: [&str; 8] = [
     "poly-exact",
     "poly-hardness",
     "poly-solve",
+    "poly-text",
+    "poly-calendar",
+    "poly-read",
+    "poly-write",
+    "poly-answer",
     "poly-io",
+    "polysched",
 ];
 const SOLVERS: [&str; 9] = [
     "poly-approx",
@@ -90,9 +96,10 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     )?;
     let site = Site { url: format!("file://{}", clone.display()), folder, builds: target()? };
     // The libraries are compiled anew on each route, and only have to solve the example.
-    let quickly = LIBRARIES.map(|name| format!("profile.dev.package.{name}.opt-level = 0\n"));
+    let quickly =
+        LIBRARIES.iter().map(|name| format!("profile.dev.package.{name}.opt-level = 0\n"));
     std::fs::create_dir(site.folder.path().join(".cargo"))?;
-    std::fs::write(site.folder.path().join(CONFIG), quickly.concat())?;
+    std::fs::write(site.folder.path().join(CONFIG), quickly.collect::<String>())?;
 
     // A chain of crates leaves cores idle, so the two halves run side by side.
     std::thread::scope(|scope| {
@@ -115,6 +122,8 @@ impl Site {
             Some(wheel) => wheel.canonicalize()?,
             None => self.build_wheel(clone)?,
         };
+        let is_portable = !wheel.to_string_lossy().contains("-linux_");
+        ensure!(is_portable, "{} has no manylinux tag", wheel.display());
         self.pip_install("the wheel", &wheel.to_string_lossy())?;
         self.pip_install("git", &format!("git+{}#subdirectory={PACKAGE}", self.url))
     }
@@ -181,7 +190,7 @@ impl Site {
 
     /// Unpacks the output of `cargo package`, and installs the binary with its siblings patched in.
     fn install_packages(&self, clone: &Path) -> Result<()> {
-        let names = || LIBRARIES.into_iter().chain(["poly-cli"]);
+        let names = || LIBRARIES.iter().copied().chain(["poly-cli"]);
         output(
             self.cargo(clone)
                 .args(["package", "--no-verify", "--exclude-lockfile"])
@@ -197,7 +206,7 @@ impl Site {
         let mut manifest =
             std::fs::read_to_string(cli.join("Cargo.toml"))? + "\n[patch.crates-io]\n";
         manifest.extend(
-            LIBRARIES.map(|name| format!("{name} = {{ path = \"../{name}-{VERSION}\" }}\n")),
+            LIBRARIES.iter().map(|name| format!("{name} = {{ path = \"../{name}-{VERSION}\" }}\n")),
         );
         // A package loses the workspace's profiles, without which no dependency would be shared.
         let workspace = std::fs::read_to_string(clone.join("Cargo.toml"))?;

@@ -4,7 +4,8 @@ use std::error::Error;
 use std::hint::black_box;
 
 use cpu_time::ProcessTime;
-use poly_approx::{poly_greedy, poly_greedy_gaps};
+use poly_approx::poly_greedy;
+use poly_approx::team::poly_greedy_gaps;
 use poly_core::families::{Family, Rates};
 use poly_core::stop::Never;
 use poly_core::{Heat, Rational};

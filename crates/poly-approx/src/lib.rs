@@ -42,5 +42,6 @@ pub use layering::{layering, round_robin};
 pub use online::{Online, Rule, Run, Simulation, Threshold, theorem_3_6_bound, theorem_3_10_bound};
 /// The model, so that a project needs no second dependency for it.
 pub use poly_core;
+#[allow(deprecated)]
 pub use polycule::{poly_greedy, poly_greedy_gaps};
 pub use shorten::shorten;

@@ -1,6 +1,6 @@
 //! Lemma 3.13: any schedule becomes a short one, at no more than four times the heat.
 
-use poly_core::check::{self, Invalid};
+use poly_core::check::Invalid;
 use poly_core::{
     Day, Gap, Growth, Guarantee, Heat, Ops, Rational, Recurrence, RelationshipId, Schedule, Team,
 };
@@ -16,7 +16,7 @@ use crate::{Approximation, Origin};
 /// colours. Meetings that the resulting heat does not need are left out. Time and space are those
 /// of [`round_robin`](crate::round_robin), plus the meetings of the first C days.
 pub fn shorten(ops: &Ops, schedule: &Schedule) -> Result<Approximation, Invalid> {
-    let (heat, g_star) = (check::heat(ops, schedule)?, ops.g_star());
+    let (heat, g_star) = (ops.heat(schedule)?, ops.g_star());
     let promise: Option<Guarantee> = (g_star > Heat::ZERO)
         .then(|| times_g_star(heat.value() / g_star.value() * Rational::from(4), "Lemma 3.13"));
     let short = interleave(ops.team(), &g_star, |id| schedule.recurrence(id).meetings());

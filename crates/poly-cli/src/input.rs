@@ -1,17 +1,12 @@
-//! Where instances and formulas come from.
+//! The arguments that say where an instance is, and how to read it.
 
-use std::fs::File;
-use std::io::IsTerminal;
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::path::PathBuf;
 
-use anyhow::{anyhow, bail};
-use poly_core::{Dps, Gap, Growth, Instance, Ops};
-use poly_hardness::{DimacsError, Formula};
-use poly_io::{Date, DecimalMark, InputFormat, Loaded, Reader, Slot};
+use poly_core::{Dps, Gap, Growth, Ops};
+use polysched::parse::places;
+use polysched::{DecimalMark, Input, InputFormat, Slot};
 
-use crate::host::{Count, Host, Stage};
-use crate::values::{Open, one_of, places};
+use crate::values::{Open, one_of};
 
 /// How to read a file.
 #[derive(clap::Args)]
@@ -65,72 +60,38 @@ pub(crate) struct Reading {
     // Not a closed list, since each format has aliases.
     #[arg(long, value_name = "FORMAT", help = format!("The file's format: {} [default: detected]", InputFormat::NAMES.join(", ")))]
     input_format: Option<InputFormat>,
-    // For the Python package, which knows that a frame has one.
-    #[arg(long, hide = true)]
-    has_header: bool,
+
     /// The decimal mark, where the numbers leave it open
     #[arg(long, value_name = "MARK", ignore_case = true, value_parser = one_of::<DecimalMark>(DecimalMark::NAMES.iter().copied()))]
     decimal: Option<DecimalMark>,
     /// What one day of the schedule stands for: day, working-day, week, or a length such as 100ms,
     /// 15min or 2h; typed durations are converted to it
     #[arg(long, default_value = "day", hide_possible_values = true, value_parser = Open::<Slot>::new(Slot::NAMES))]
-    pub(crate) slot: Slot,
-}
-
-/// Applies an option of the reader if it is given.
-fn with<T: Clone>(reader: Reader, value: &Option<T>, set: fn(Reader, T) -> Reader) -> Reader {
-    match value {
-        Some(value) => set(reader, value.clone()),
-        None => reader,
-    }
+    slot: Slot,
 }
 
 impl Reading {
-    pub(crate) fn reader(&self, host: &dyn Host) -> Reader {
-        let mut reader =
-            Reader::new().holding(host.files()).slot(self.slot).has_header(self.has_header);
-        reader = reader.people_columns(self.people.iter().map(|column| column.trim()));
-        reader = with(reader, &self.weight, Reader::weight);
-        reader = with(reader, &self.max_gap, Reader::max_gap);
-        reader = with(reader, &self.members, Reader::members);
-        reader = with(reader, &self.owner, Reader::owner);
-        reader = with(reader, &self.names, Reader::names);
-        reader = with(reader, &self.title, Reader::title);
-        reader = with(reader, &self.weekdays, Reader::days);
-        reader = with(reader, &self.last_met, Reader::last_met);
-        reader = with(reader, &self.per_day, Reader::per_day);
-        reader = with(reader, &self.max_daily, Reader::max_daily);
-        reader = with(reader, &self.roster, Reader::roster);
-        reader = with(reader, &self.roster_sheet, Reader::roster_sheet);
-        reader = with(reader, &self.sheet, Reader::sheet);
-        reader = with(reader, &self.input_format, Reader::format);
-        reader = with(reader, &self.decimal, Reader::decimal);
-        if self.everyone { reader.everyone() } else { reader }
-    }
-
-    /// Reads an instance, with its dates and addresses, for a schedule that has a `start`, and says how.
-    pub(crate) fn load_from(
-        &self,
-        path: &Path,
-        start: Option<Date>,
-        host: &dyn Host,
-    ) -> anyhow::Result<Loaded> {
-        let percent = Arc::default();
-        let reader = with(self.reader(host), &start, Reader::start).counting(Arc::clone(&percent));
-        let read = || reader.read_path(path);
-        // Somebody may be typing it.
-        let loaded = match path == "-" && std::io::stdin().is_terminal() {
-            true => read(),
-            false => Stage::new("reading").counting(Count::Percent(percent)).run(host, read),
-        }?;
-        host.tell(loaded.summary());
-        host.warn(loaded.warnings());
-        Ok(loaded)
-    }
-
-    /// The files that an output must not replace: `others`, and the roster.
-    pub(crate) fn inputs<'a>(&'a self, others: &[&'a Path]) -> Vec<&'a Path> {
-        others.iter().copied().chain(self.roster.as_deref()).collect()
+    pub(crate) fn options(&self) -> polysched::Reading {
+        let mut reading = polysched::Reading::default();
+        reading.weight = self.weight.clone();
+        reading.max_gap = self.max_gap.clone();
+        reading.members = self.members.clone();
+        reading.owner = self.owner.clone();
+        reading.names = self.names.clone();
+        reading.title = self.title.clone();
+        reading.last_met = self.last_met.clone();
+        reading.roster_sheet = self.roster_sheet.clone();
+        reading.sheet = self.sheet.clone();
+        reading.days = self.weekdays.clone();
+        reading.everyone = self.everyone;
+        reading.per_day = self.per_day;
+        reading.max_daily = self.max_daily;
+        reading.input_format = self.input_format;
+        reading.decimal = self.decimal;
+        reading.slot = self.slot;
+        reading.people = self.people.iter().map(|column| column.trim().into()).collect();
+        reading.roster = self.roster.as_ref().map(Input::from);
+        reading
     }
 }
 
@@ -149,41 +110,12 @@ pub(crate) struct Source {
 }
 
 impl Source {
-    /// The files that an output must not replace.
-    pub(crate) fn paths(&self) -> Vec<&Path> {
-        self.file.as_deref().into_iter().collect()
-    }
-
-    pub(crate) fn load(&self, reading: &Reading, host: &dyn Host) -> anyhow::Result<Instance> {
-        Ok(self.load_from(reading, None, host)?.into_instance())
-    }
-
-    /// As [`load`](Self::load), with the dates and addresses, for a schedule that has a `start`.
-    pub(crate) fn load_from(
-        &self,
-        reading: &Reading,
-        start: Option<Date>,
-        host: &dyn Host,
-    ) -> anyhow::Result<Loaded> {
-        let star = match (&self.file, &self.pinwheel, &self.bamboo) {
-            (Some(path), ..) => return reading.load_from(path, start, host),
-            (_, Some(gaps), _) => Dps::pinwheel(gaps.iter().copied()).into(),
-            (.., Some(rates)) => Ops::bamboo(rates.iter().cloned()).into(),
-            _ => bail!("give a file, --pinwheel or --bamboo"),
+    pub(crate) fn source(&self) -> polysched::Source {
+        let star = match (&self.file, &self.pinwheel) {
+            (Some(path), _) => return path.into(),
+            (_, Some(gaps)) => Dps::pinwheel(gaps.iter().copied()).into(),
+            _ => Ops::bamboo(self.bamboo.iter().flatten().cloned()).into(),
         };
-        let loaded = with(reading.reader(host), &start, Reader::start).apply(star)?;
-        host.warn(loaded.warnings());
-        Ok(loaded)
+        polysched::Source::Instance(star)
     }
-}
-
-pub(crate) fn formula(path: &Path, host: &dyn Host) -> anyhow::Result<Formula> {
-    let read = if path.as_os_str() == "-" {
-        Formula::read_dimacs(std::io::stdin().lock())
-    } else if let Some((_, held)) = host.files().iter().find(|file| file.0 == path) {
-        Formula::read_dimacs(&held[..])
-    } else {
-        File::open(path).map_err(DimacsError::from).and_then(Formula::read_dimacs)
-    };
-    read.map_err(|error| anyhow!("{}: {error}", path.display()))
 }

@@ -1,33 +1,27 @@
-//! The commands of `polysched`, for its binary and for the Python package.
+//! The `polysched` command: arguments, the terminal, signals and exit codes around the library.
 //!
-//! This library is no public interface, and may change in any release.
+//! It is a library only so that the Python package can install the command. It may change in any release.
 
 #![doc(hidden)]
 
 mod calendar;
 mod commands;
-mod host;
+
 mod input;
 mod output;
-mod plan;
-mod proof;
+
 mod signals;
 mod status;
-mod stopping;
+
 mod terminal;
 mod values;
 
 use std::ffi::OsString;
 
-use anyhow::{anyhow, bail};
 use clap::{CommandFactory, Parser};
 
-pub use commands::solve::Args as Solve;
 use commands::{convert, crosscheck, density, generate, reduce, simulate, solve, verify};
-use host::Exit;
-pub use host::{Fill, Host};
-pub use plan::Plan;
-pub use poly_solve::Progress;
+use polysched::{Monitor, Outcome, Output, Setting};
 use terminal::Terminal;
 
 /// Repeating schedules in which nobody is overbooked and no meeting waits long.
@@ -68,24 +62,27 @@ enum Command {
     },
 }
 
+const DONE: u8 = 0;
+const NO: u8 = 1;
 const BAD_INPUT: u8 = 2;
+const UNDECIDED: u8 = 3;
 
-fn run(command: Command, host: &dyn Host) -> anyhow::Result<Exit> {
+fn run(command: Command) -> anyhow::Result<Outcome> {
     match command {
-        Command::Solve(args) => solve::run(&args, host),
-        Command::Verify(args) => verify::run(&args, host),
-        Command::Simulate(args) => simulate::run(&args, host),
-        Command::Density(args) => density::run(&args, host),
-        Command::Reduce(args) => reduce::run(&args, host),
-        Command::Crosscheck(args) => crosscheck::run(&args, host),
-        Command::Convert(args) => convert::run(&args, host),
-        Command::Generate(args) => generate::run(&args, host),
+        Command::Solve(args) => solve::run(&args),
+        Command::Verify(args) => verify::run(&args),
+        Command::Simulate(args) => simulate::run(&args),
+        Command::Density(args) => density::run(&args),
+        Command::Reduce(args) => reduce::run(&args),
+        Command::Crosscheck(args) => crosscheck::run(&args),
+        Command::Convert(args) => convert::run(&args),
+        Command::Generate(args) => generate::run(&args),
         Command::Completions { shell } => {
             // The generator panics on a closed pipe, so it writes to memory.
             let mut script: Vec<u8> = Vec::new();
             clap_complete::generate(shell, &mut Command::command(), "polysched", &mut script);
-            output::Destination::new(None, &[])?.write(host, |out| Ok(out.write_all(&script)?))?;
-            Ok(Exit::Done)
+            Output::new("-".as_ref(), &[])?.write(&Terminal, |out| Ok(out.write_all(&script)?))?;
+            Ok(Outcome::Done)
         }
     }
 }
@@ -96,36 +93,19 @@ pub fn main(line: impl IntoIterator<Item = OsString>) -> u8 {
         Ok(command) => command,
         Err(usage) => {
             let _ = usage.print();
-            return if usage.use_stderr() { BAD_INPUT } else { Exit::Done as u8 };
+            return if usage.use_stderr() { BAD_INPUT } else { DONE };
         }
     };
-    match run(command, &Terminal) {
-        Ok(exit) => exit as u8,
+    match run(command) {
+        Ok(Outcome::Done) => DONE,
+        Ok(Outcome::No) => NO,
+        Ok(Outcome::Undecided) => UNDECIDED,
         Err(error) => {
-            Terminal.tell(&format!("error: {error}"));
+            let spelled = error
+                .downcast_ref()
+                .map(|own: &polysched::Error| own.message().spelled(Setting::flag));
+            Terminal.tell(&format!("error: {}", spelled.unwrap_or_else(|| error.to_string())));
             BAD_INPUT
         }
     }
-}
-
-/// Runs a command line inside another program.
-pub fn call(line: &[OsString], host: &dyn Host) -> anyhow::Result<()> {
-    run(parse(line)?, host).map(drop)
-}
-
-/// The command line of `polysched solve`, whose steps can be taken one by one.
-pub fn solving(line: &[OsString]) -> anyhow::Result<Solve> {
-    match parse(line)? {
-        Command::Solve(args) => Ok(args),
-        _ => bail!("the command is not solve"),
-    }
-}
-
-/// An error has its cause alone, without the advice on usage.
-fn parse(line: &[OsString]) -> anyhow::Result<Command> {
-    Command::try_parse_from(line).map_err(|error| {
-        let text = error.to_string();
-        let cause = text.trim_start_matches("error: ").lines().take_while(|line| !line.is_empty());
-        anyhow!(cause.map(str::trim).collect::<Vec<_>>().join(" "))
-    })
 }

@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering;
 use std::sync::{Mutex, MutexGuard, Once, PoisonError};
 use std::time::{Duration, Instant};
 
-use crate::host::{Count, Stage};
+use polysched::{Progress, Stage};
 
 /// The line is drawn this often, and not at all for a stage that is over sooner.
 const TICK: Duration = Duration::from_millis(200);
@@ -66,10 +66,41 @@ fn tick() {
 }
 
 fn describe(stage: &Stage, elapsed: Duration) -> String {
-    let done = match &stage.count {
-        Count::Nothing => String::new(),
-        Count::Percent(percent) => format!("  {}%", percent.load(Ordering::Relaxed)),
-        Count::Bytes(bytes) => format!("  {} MB", bytes.load(Ordering::Relaxed) / 1_000_000),
+    let what = match stage {
+        Stage::Reading(percent) => format!("reading  {}%", percent.load(Ordering::Relaxed)),
+        Stage::ReadingAnswer => "reading the answer".into(),
+        Stage::Starting => "finding and checking a first schedule".into(),
+        Stage::LoweringHeat(progress) => standing("heat", progress),
+        Stage::LoweringStretch(progress) => standing("stretch", progress),
+        Stage::Finishing => "finishing and checking a schedule".into(),
+        Stage::Writing(bytes) => {
+            format!("writing  {} MB", bytes.load(Ordering::Relaxed) / 1_000_000)
+        }
+        _ => "checking".into(),
     };
-    format!("{:>3} s  {}{done}", elapsed.as_secs(), stage.what).chars().take(WIDTH).collect()
+    format!("{:>3} s  {what}", elapsed.as_secs()).chars().take(WIDTH).collect()
+}
+
+fn standing(measure: &str, progress: &Progress) -> String {
+    let bound = progress.lower_bound().value().to_f64();
+    // Six significant digits keep the line short enough not to wrap.
+    let short = |value: f64| {
+        format!("{value:.5e}")
+            .parse::<f64>()
+            .ok()
+            .map(|value| value.to_string())
+            .filter(|text| text.len() < 14)
+            .unwrap_or_else(|| format!("{value:.5e}"))
+    };
+    match (progress.heat().map(|heat| heat.value().to_f64()), progress.period()) {
+        (Some(heat), Some(period)) if bound > 0.0 => {
+            let gap = 100.0 * (heat / bound - 1.0);
+            format!(
+                "{measure} {}  bound {}  gap {gap:.2}%  period {period}",
+                short(heat),
+                short(bound)
+            )
+        }
+        _ => format!("no schedule yet  bound {}", short(bound)),
+    }
 }

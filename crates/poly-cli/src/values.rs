@@ -19,15 +19,12 @@ where
     PossibleValuesParser::new(names).try_map(|name: String| name.parse::<T>())
 }
 
-pub(crate) fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok();
-    seconds
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        .ok_or("expected a number of seconds, such as 10 or 0.5")
-}
-
-pub(crate) fn places(text: &str) -> Result<u32, &'static str> {
-    text.parse().map_err(|_| "expected a whole number of meetings, 0 or more")
+/// The time limit of any command.
+#[derive(clap::Args)]
+pub(crate) struct TimeLimit {
+    /// Stop after this long, reading and writing aside, with the best answer so far
+    #[arg(long, value_name = "SECONDS", value_parser = polysched::parse::seconds, allow_negative_numbers = true)]
+    pub(crate) time_limit: Option<Duration>,
 }
 
 /// Any text that parses as a `T`, with some names for completions to offer.

@@ -2,7 +2,7 @@
 
 use std::error::Error;
 
-use poly_core::{LowerBound, Ops, Recurrence, Schedule, Solution, check};
+use poly_core::{Ops, Recurrence, Schedule, Solution};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let ops = Ops::from_pairs([
@@ -18,7 +18,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         ])
     };
 
-    if let Err(invalid) = check::heat(&ops, &with_di_on(2)?) {
+    if let Err(invalid) = ops.heat(&with_di_on(2)?) {
         println!("Rejected: {invalid}");
     }
 
@@ -26,8 +26,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     for (day, id) in schedule.by_day().take_while(|(day, _)| day.get() < schedule.period()) {
         println!("Day {day}: {}", ops.names(id).join(" meets "));
     }
-    println!("Heat {}, and G* is {}", check::heat(&ops, &schedule)?, ops.g_star());
-    let solution = Solution::scheduled(&ops, schedule, &LowerBound::g_star(&ops))?;
+    println!("Heat {}, and G* is {}", ops.heat(&schedule)?, ops.g_star());
+    let solution = Solution::scheduled(&ops, schedule, &ops.g_star_bound())?;
     println!("The schedule is {}", solution.status());
     Ok(())
 }

@@ -61,7 +61,8 @@ impl Bottleneck {
         (self.people().len() / 2).max(1)
     }
 
-    /// The relationships that compete for its days, in id order.
+    /// The same as `Bottleneck::meetings`.
+    #[deprecated = "use `Bottleneck::meetings`, which takes a polycule too"]
     pub fn relationships<W: Weight>(
         &self,
         polycule: &Polycule<W>,
@@ -71,7 +72,7 @@ impl Bottleneck {
 
     /// The sum of its rates over its capacity: a lower bound on the poly density.
     pub fn density<W: Weight>(&self, polycule: &Polycule<W>) -> Result<Rational, CertificateError> {
-        let ids = self.relationships(polycule)?;
+        let ids = self.meetings(polycule)?;
         let total = Heat::total(ids.iter().map(|&id| polycule.relationship(id).weight()));
         Ok(total.value() / self.room_for(polycule.team(), &ids).max(self.capacity().into()))
     }

@@ -69,7 +69,8 @@ impl Certificate {
         }
     }
 
-    /// The relationships that conflict by themselves.
+    /// The same as `Certificate::meetings`.
+    #[deprecated = "use `Certificate::meetings`, which takes a polycule too"]
     pub fn relationships<W: Weight>(
         &self,
         polycule: &Polycule<W>,
@@ -77,12 +78,14 @@ impl Certificate {
         self.meetings(polycule.team())
     }
 
-    /// Checks the claim that `dps` is infeasible.
+    /// The same as `Team::check_infeasible`.
+    #[deprecated = "use `Team::check_infeasible`, which takes a polycule too"]
     pub fn check_infeasible(&self, dps: &Dps) -> Result<Checked, CertificateError> {
         dps.team().check_infeasible(self)
     }
 
-    /// Checks the claim that no schedule for `ops` has heat below `bound`.
+    /// The same as `Team::check_bound`.
+    #[deprecated = "use `Team::check_bound`, which takes a polycule too"]
     pub fn check_bound(&self, ops: &Ops, bound: &Heat) -> Result<Checked, CertificateError> {
         ops.team().check_bound(self, bound)
     }
@@ -156,7 +159,8 @@ impl Team<Growth> {
         Ok(self.part(&ids).to_gaps_below(bound).map_or(Checked::Proven, Checked::if_infeasible))
     }
 
-    /// [G\*](Self::g_star), with the person, the daily limit or the meeting that reaches it.
+    /// [G\*](Self::g_star), with the person, the daily limit or the meeting that reaches it
+    /// (Theorem 3.3).
     pub fn g_star_bound(&self) -> LowerBound {
         let (heat, witness) = self.g_star_with_witness();
         let bottleneck = witness.map(|witness| match witness {
@@ -169,12 +173,13 @@ impl Team<Growth> {
 }
 
 impl LowerBound {
-    /// A claimed bound. [`Certificate::check_bound`] checks it.
+    /// A claimed bound. [`Team::check_bound`] checks it.
     pub fn new(heat: Heat, certificate: Certificate) -> Self {
         Self { heat, certificate: Some(certificate) }
     }
 
-    /// G\*, witnessed by the busiest person (Theorem 3.3).
+    /// The same as `Team::g_star_bound`.
+    #[deprecated = "use `Team::g_star_bound`, which takes a polycule too"]
     pub fn g_star(ops: &Ops) -> Self {
         ops.team().g_star_bound()
     }

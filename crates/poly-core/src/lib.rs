@@ -14,7 +14,7 @@
 //! let ops = Ops::from_pairs([("Ada", "Bo", "2".parse()?), ("Bo", "Cy", "1/2".parse()?)])?;
 //! let schedule = Schedule::new(vec![Recurrence::every(2, 0)?, Recurrence::every(4, 1)?])?;
 //!
-//! assert_eq!(check::heat(&ops, &schedule)?, Heat::from(4));
+//! assert_eq!(ops.heat(&schedule)?, Heat::from(4));
 //! assert_eq!(ops.g_star().to_string(), "2.5");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```

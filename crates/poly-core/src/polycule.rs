@@ -1,6 +1,7 @@
 //! People and their weighted relationships.
 
 use std::fmt;
+use std::ops::Deref;
 use std::sync::{Arc, OnceLock};
 
 use petgraph::graph::{NodeIndex, UnGraph};
@@ -176,6 +177,15 @@ impl<W: Weight> Polycule<W> {
     /// A repeated id is skipped.
     pub fn part(&self, relationships: &[RelationshipId]) -> Self {
         Self::new(self.team.part(relationships))
+    }
+}
+
+/// Every function that takes a team takes a polycule too.
+impl<W> Deref for Polycule<W> {
+    type Target = Team<W>;
+
+    fn deref(&self) -> &Team<W> {
+        &self.team
     }
 }
 

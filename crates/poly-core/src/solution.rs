@@ -64,12 +64,13 @@ pub struct Stretch {
 }
 
 impl Stretch {
-    /// Checks the schedule and measures its factor.
+    /// The same as `Stretch::checked`.
+    #[deprecated = "use `Stretch::checked`, which takes a polycule too"]
     pub fn new(dps: &Dps, schedule: Schedule) -> Result<Self, Invalid> {
         Self::checked(dps.team(), schedule)
     }
 
-    /// As [`new`](Self::new), for a team.
+    /// Checks the schedule and measures its factor.
     pub fn checked(team: &Team<Gap>, schedule: Schedule) -> Result<Self, Invalid> {
         Ok(Self { factor: team.heat(&schedule)?.into(), schedule })
     }
@@ -135,7 +136,7 @@ impl Solution {
 
     /// A bound for growth rates, but no schedule: the status is unknown.
     pub fn bounded(ops: &Ops, bound: &LowerBound) -> Result<Self, SolutionError> {
-        Self::unknown().with_bound(ops, bound)
+        Self::unknown().with_team_bound(ops, bound)
     }
 
     /// A schedule for growth rates: optimal if its heat meets the bound, else feasible.
@@ -144,7 +145,7 @@ impl Solution {
         schedule: Schedule,
         bound: &LowerBound,
     ) -> Result<Self, SolutionError> {
-        Self::checked(ops.team(), schedule)?.with_bound(ops, bound)
+        Self::checked(ops.team(), schedule)?.with_team_bound(ops, bound)
     }
 
     /// A feasible schedule for a team. It must keep all maximum gaps; with growth rates it gets
@@ -168,12 +169,13 @@ impl Solution {
         Ok(Self { status: Status::Infeasible, certificate: Some(certificate), ..Self::unknown() })
     }
 
-    /// Replaces the bound of a solution for `ops`, without checking its schedule a second time.
+    /// The same as `Solution::with_team_bound`.
+    #[deprecated = "use `Solution::with_team_bound`, which takes a polycule too"]
     pub fn with_bound(self, ops: &Ops, bound: &LowerBound) -> Result<Self, SolutionError> {
         self.with_team_bound(ops.team(), bound)
     }
 
-    /// As [`with_bound`](Self::with_bound), for a team.
+    /// Replaces the bound of a solution for `team`, without checking its schedule a second time.
     pub fn with_team_bound(
         self,
         team: &Team<Growth>,
@@ -193,12 +195,14 @@ impl Solution {
         Ok(Self { status, lower_bound: Some(bound.heat().clone()), certificate, ..self })
     }
 
-    /// A schedule that keeps all maximum gaps.
+    /// The same as `Solution::checked`.
+    #[deprecated = "use `Solution::checked`, which takes a polycule too"]
     pub fn feasible(dps: &Dps, schedule: Schedule) -> Result<Self, SolutionError> {
         Self::checked(dps.team(), schedule)
     }
 
-    /// A proof that the maximum gaps cannot be kept.
+    /// The same as `Solution::refuted`.
+    #[deprecated = "use `Solution::refuted`, which takes a polycule too"]
     pub fn infeasible(dps: &Dps, certificate: Certificate) -> Result<Self, SolutionError> {
         Self::refuted(dps.team(), certificate)
     }

@@ -9,7 +9,8 @@ use std::time::{Duration, Instant};
 use poly_core::families::{Family, Rates};
 use poly_core::stop::{Deadline, Never};
 use poly_core::{Instance, Ops};
-use poly_density::{column_generation, density, rounded_bound};
+use poly_density::team::rounded_bound;
+use poly_density::{column_generation, density};
 
 /// Column generation runs on instances up to this size.
 const LP_SIZE: usize = 6_000;

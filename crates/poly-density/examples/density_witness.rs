@@ -2,7 +2,8 @@
 
 use poly_core::Ops;
 use poly_core::stop::Never;
-use poly_density::{column_generation, density, rounded_bound};
+use poly_density::team::rounded_bound;
+use poly_density::{column_generation, density};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
     let ops = Ops::from_pairs([

@@ -108,12 +108,13 @@ impl FractionalSchedule {
         &self.heat
     }
 
-    /// Checks it exactly. Takes time linear in its size and the polycule's.
+    /// The same as `FractionalSchedule::check_team`.
+    #[deprecated = "use `FractionalSchedule::check_team`, which takes a polycule too"]
     pub fn check<W: Weight>(&self, polycule: &Polycule<W>) -> Result<(), FractionalError> {
         self.check_team(polycule.team())
     }
 
-    /// As [`check`](Self::check), against a team's places and open days.
+    /// Checks it exactly against the places and open days, in time linear in its size and the team's.
     pub fn check_team<W: Weight>(&self, team: &Team<W>) -> Result<(), FractionalError> {
         self.serves(team.layout(), &rates(team))
     }

@@ -17,7 +17,7 @@
 //! let found = poly_density::density(&ops, &Never);
 //! assert_eq!(found.exact(), Some(&"5/2".parse()?));
 //! assert_eq!(found.witness().map(|set| set.people().len()), Some(5));
-//! assert_eq!(poly_density::rounded_bound(&ops, &Never).heat(), &Heat::from(3));
+//! assert_eq!(poly_density::team::rounded_bound(&ops, &Never).heat(), &Heat::from(3));
 //!
 //! let lp = poly_density::column_generation(&ops, &Never, |_round| {});
 //! assert_eq!(lp.exact(), found.exact());
@@ -43,5 +43,6 @@ pub use fractional::{FractionalError, FractionalSchedule, WeightedMatching};
 pub use lp::{LpDensity, Round, Stage, column_generation};
 /// The model, so that a project needs no second dependency for it.
 pub use poly_core;
+#[allow(deprecated)]
 pub use polycule::{overload, rounded_bound};
 pub use shannon::{ShannonError, shannon_schedule};

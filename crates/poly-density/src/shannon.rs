@@ -74,7 +74,9 @@ pub fn shannon_schedule<W: Weight>(
         WeightedMatching::new(&unit * Rational::from(count), edges)
     };
     let schedule = FractionalSchedule::new(classes.into_iter().map(weigh).collect());
-    schedule.check(polycule).expect("a proper colouring of every copy is a fractional schedule");
+    schedule
+        .check_team(polycule)
+        .expect("a proper colouring of every copy is a fractional schedule");
     Ok(schedule)
 }
 

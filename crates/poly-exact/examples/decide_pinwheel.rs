@@ -4,7 +4,8 @@ use std::error::Error;
 
 use poly_core::stop::Never;
 use poly_core::{Dps, Gap};
-use poly_exact::{Decision, Limits, decide, shrink};
+use poly_exact::team::{decide, shrink};
+use poly_exact::{Decision, Limits};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let typed: Vec<String> = std::env::args().skip(1).collect();
@@ -16,7 +17,7 @@ fn main() -> Result<(), Box<dyn Error>> {
             println!("feasible, with a period of {}", schedule.period())
         }
         Decision::Infeasible(certificate) => {
-            let conflict = shrink(&dps, certificate, &limits, &Never).relationships(&dps)?;
+            let conflict = shrink(&dps, certificate, &limits, &Never).meetings(&dps)?;
             let gaps: Vec<u64> =
                 conflict.iter().map(|&id| dps.relationship(id).weight().get()).collect();
             println!("infeasible: the gaps {gaps:?} cannot all be kept");

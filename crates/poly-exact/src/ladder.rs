@@ -56,13 +56,14 @@ enum Next {
 }
 
 impl<'a> Ladder<'a> {
-    /// Starts between a proven bound and the heat of a known schedule.
-    /// Only the memory of `limits` applies.
+    /// The same as `Ladder::for_team`.
+    #[deprecated = "use `Ladder::for_team`, which takes a polycule too"]
     pub fn new(ops: &'a Ops, bound: LowerBound, heat: Heat, limits: &Limits) -> Self {
         Self::for_team(ops.team(), bound, heat, limits)
     }
 
-    /// As [`new`](Self::new), for the general instance.
+    /// Starts between a proven bound and the heat of a known schedule.
+    /// Only the memory of `limits` applies.
     pub fn for_team(
         team: &'a Team<Growth>,
         bound: LowerBound,

@@ -9,7 +9,8 @@
 //!
 //! ```
 //! use poly_core::{Dps, Gap, stop::Never};
-//! use poly_exact::{Decision, Limits, decide};
+//! use poly_exact::team::decide;
+//! use poly_exact::{Decision, Limits};
 //!
 //! // Density is barely above 5/6, yet the first two tasks leave the third no day.
 //! let dps = Dps::pinwheel([Gap::new(2)?, Gap::new(3)?, Gap::new(1_000_000)?]);
@@ -41,6 +42,7 @@ pub use ladder::Ladder;
 pub use limits::Limits;
 /// The model, so that a project needs no second dependency for it.
 pub use poly_core;
+#[allow(deprecated)]
 pub use polycule::{decide, search, shrink};
 pub use prover::Prover;
 pub use verdict::{Decision, Proved, Verdict};

@@ -4,19 +4,20 @@ use poly_core::{Certificate, Dps, Stop};
 
 use crate::{Decision, Limits, Verdict, team};
 
-/// Decides whether the gaps of `dps` can be kept, by every method of this crate.
-///
-/// Exponential at worst, and held to `limits`.
+/// The same as `team::decide`.
+#[deprecated = "use `team::decide`, which takes a polycule too"]
 pub fn decide(dps: &Dps, limits: &Limits, stop: &dyn Stop) -> Decision {
     team::decide(dps.team(), limits, stop)
 }
 
-/// Decides `dps` by the [state-space search](team::search) alone.
+/// The same as `team::search`.
+#[deprecated = "use `team::search`, which takes a polycule too"]
 pub fn search(dps: &Dps, limits: &Limits, stop: &dyn Stop) -> Verdict {
     team::search(dps.team(), limits, stop)
 }
 
-/// [Drops](team::shrink) relationships from a searched conflict while the rest is refuted again.
+/// The same as `team::shrink`.
+#[deprecated = "use `team::shrink`, which takes a polycule too"]
 pub fn shrink(
     dps: &Dps,
     certificate: Certificate,

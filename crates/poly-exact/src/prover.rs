@@ -138,12 +138,13 @@ pub struct Prover {
 }
 
 impl Prover {
-    /// Prepares the attempt in O(m log m) time. Only the memory of `limits` applies.
+    /// The same as `Prover::for_team`.
+    #[deprecated = "use `Prover::for_team`, which takes a polycule too"]
     pub fn new(dps: Dps, limits: &Limits) -> Self {
         Self::for_team(dps.into(), limits)
     }
 
-    /// As [`new`](Self::new), for the general instance.
+    /// Prepares the attempt in O(m log m) time. Only the memory of `limits` applies.
     pub fn for_team(team: Team<Gap>, limits: &Limits) -> Self {
         Self::with_purpose(team, limits, Purpose::Decision)
     }

@@ -13,7 +13,7 @@
 //!
 //! let assignment = Assignment::from_literals([-1, 2]);
 //! let schedule = reduction.schedule(&assignment)?;
-//! check::gaps(reduction.dps(), &schedule)?;
+//! reduction.dps().check_gaps(&schedule)?;
 //! assert_eq!(reduction.decode(&schedule)?, assignment);
 //!
 //! let report = cross_check(&formula, SatOptions::default(), &Never)?;

@@ -1,6 +1,6 @@
 //! From an assignment to a schedule, and back.
 
-use poly_core::check::{self, Invalid};
+use poly_core::check::Invalid;
 use poly_core::{Recurrence, RelationshipId, Schedule};
 
 use crate::layers::CLAUSES_PER_TENSION;
@@ -53,7 +53,7 @@ impl Reduction {
             (0..self.wiring.links.len()).map(|link| calendar.place(link, &assignment)).collect();
         recurrences
             .and_then(|recurrences| Schedule::new(recurrences).ok())
-            .filter(|schedule| check::gaps(&self.dps, schedule).is_ok())
+            .filter(|schedule| self.dps.check_gaps(schedule).is_ok())
             .ok_or(WitnessError::Miswired)
     }
 
@@ -63,7 +63,7 @@ impl Reduction {
     /// It lists the formula's own variables. Those that got no gadget are false, and are left out
     /// if the formula declares over 2^20 variables.
     pub fn decode(&self, schedule: &Schedule) -> Result<Assignment, Invalid> {
-        check::gaps(&self.dps, schedule)?;
+        self.dps.check_gaps(schedule)?;
         let red = schedule.recurrence(CLOCK_RED).days()[0];
         let links = self.wiring.links.iter().zip(schedule.recurrences());
         let wired = links.filter_map(|(link, recurrence)| {

@@ -9,7 +9,7 @@ use std::process::Command;
 use std::time::Instant;
 
 use poly_core::families::{Family, Rates};
-use poly_core::{Instance, LowerBound, Ops, Recurrence, Schedule, Solution};
+use poly_core::{Instance, Ops, Recurrence, Schedule, Solution};
 use poly_io::{OutputFormat, Reader, Report};
 
 const NETWORKX: &str = "import sys, time, networkx
@@ -81,8 +81,7 @@ fn writing() -> Result<(), Box<dyn Error>> {
         (busy[a], busy[b]) = (busy[a] | 1 << day, busy[b] | 1 << day);
         recurrences.push(Recurrence::every(128, day.into())?);
     }
-    let solution =
-        Solution::scheduled(&ops, Schedule::new(recurrences)?, &LowerBound::g_star(&ops))?;
+    let solution = Solution::scheduled(&ops, Schedule::new(recurrences)?, &ops.g_star_bound())?;
     let instance: Instance = ops.into();
     for format in [
         OutputFormat::Table,

@@ -1,5 +1,5 @@
 //! Files for Polyamorous Scheduling: spreadsheets and graphs in; schedules, calendars and reports
-//! out.
+//! out. It joins `poly-read`, `poly-answer`, `poly-write` and `poly-calendar`, and brings no solver.
 //!
 //! A [`Reader`] turns a file into an instance, or into the [`Claims`] of a saved answer. A
 //! [`Report`] writes a solution, [`write_instance`] an instance, and [`write_file`] makes either
@@ -15,7 +15,7 @@
 //! let Instance::Dps(dps) = &instance else { panic!("the file has maximum gaps") };
 //!
 //! let schedule = Schedule::new(vec![Recurrence::every(2, 0)?, Recurrence::every(4, 1)?])?;
-//! let solution = Solution::feasible(dps, schedule)?;
+//! let solution = Solution::checked(dps, schedule)?;
 //! let mut csv = Vec::new();
 //! Report::new(&instance, &solution).write(OutputFormat::Csv, &mut csv)?;
 //! assert_eq!(csv, b"day,a,b,period\n0,Ada,Bo,4\n1,Bo,Cy,4\n2,Ada,Bo,4\n");
@@ -33,44 +33,18 @@
 //! The features `workbook` (xlsx, xls, ods), `xml` (reading GraphML and GEXF) and `calendar`
 //! (iCalendar) are on by default. Without one, its formats give an error that names it.
 
-/// Evaluates `$body` with any instance as a team.
-macro_rules! either {
-    ($instance:expr, $team:ident => $body:expr) => {
-        match $instance.problem() {
-            poly_core::Problem::Rates($team) => $body,
-            poly_core::Problem::Gaps($team) => $body,
-        }
-    };
-}
+mod reader;
 
-mod dates;
-mod error;
-mod file;
-mod formats;
-mod identity;
-pub mod json;
-mod limits;
-mod marks;
-mod names;
-mod read;
-mod slot;
-mod time;
-mod timeline;
-mod verify;
-mod words;
-mod write;
-
-pub use dates::Dates;
-pub use error::{OptionError, ReadError, WriteError};
-pub use file::{check_output, write_file};
-pub use formats::{DecimalMark, InputFormat, InstanceFormat, OutputFormat};
-pub use names::terminal_safe;
+pub use poly_answer::{Claims, Saved, Verification};
+pub use poly_calendar::{Changes, Date, Dates, Diary, Previous, Slot, Span};
 /// The checker of saved answers.
 pub use poly_check;
 /// The model, so that a project needs no second dependency for it.
 pub use poly_core;
-pub use read::{Diary, Loaded, Reader};
-pub use slot::{Slot, Span};
-pub use time::Date;
-pub use verify::{Changes, Claims, Previous, Saved, Verification};
-pub use write::{Report, find_person, write_instance};
+pub use poly_read::{DecimalMark, InputFormat, Loaded, ReadError};
+pub use poly_text::{OptionError, terminal_safe};
+pub use poly_write::{
+    InstanceFormat, OutputFormat, Report, WriteError, check_output, find_person, json, write_file,
+    write_instance,
+};
+pub use reader::Reader;

@@ -1,37 +1,28 @@
-//! The interpreter as the host of a command.
+//! The interpreter as the monitor of a run.
 //!
-//! Python runs signal handlers only when its main thread asks it to. So the command gets a thread
-//! of its own, and the caller's thread looks for signals and passes the command's news on.
+//! Python runs signal handlers only when its main thread asks it to. So the run gets a thread
+//! of its own, and the caller's thread looks for signals and passes the run's news on.
 
-use std::path::PathBuf;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
 use std::time::Duration;
 
-use poly_cli::{Fill, Host, Progress};
-use poly_io::WriteError;
+use polysched::{Message, Monitor, Progress, Stage};
 use pyo3::exceptions::PyKeyboardInterrupt;
 use pyo3::prelude::*;
-use pyo3::pybacked::PyBackedBytes;
 
-use crate::errors::exception;
+use crate::errors::{exception, pieces};
 
-/// Paths, each with the contents that stand for it.
-pub(crate) type Files = Vec<(PathBuf, PyBackedBytes)>;
 /// An object with a method for each kind of [`News`].
 pub(crate) type Listener = Option<Py<PyAny>>;
 
 /// How long a signal may wait for its handler.
 const PULSE: Duration = Duration::from_millis(20);
-/// That of a main thread, on which the binary runs its commands.
+/// The bytes of stack that a main thread has, as the command does.
 const STACK: usize = 8 << 20;
 
 enum News {
-    Printed(Vec<u8>),
-    Found(String),
-    Warning(String),
-    Missing(String),
+    Warning(Message),
     Progress(Progress),
 }
 
@@ -42,47 +33,18 @@ struct Flags {
 }
 
 struct Interpreter<'a> {
-    files: Vec<(PathBuf, Arc<[u8]>)>,
     news: Sender<News>,
     flags: &'a Flags,
 }
 
-impl Interpreter<'_> {
-    fn send(&self, news: News) {
-        let _ = self.news.send(news);
-    }
-}
-
-impl Host for Interpreter<'_> {
-    fn files(&self) -> &[(PathBuf, Arc<[u8]>)] {
-        &self.files
+impl Monitor for Interpreter<'_> {
+    fn warn(&self, warning: &Message) {
+        let _ = self.news.send(News::Warning(warning.clone()));
     }
 
-    fn print(&self, fill: Fill<'_>) -> Result<(), WriteError> {
-        let mut content = Vec::new();
-        fill(&mut content)?;
-        self.send(News::Printed(content));
-        Ok(())
-    }
-
-    fn found(&self, lines: &[String]) {
-        let safe: Vec<_> = lines.iter().map(|line| poly_io::terminal_safe(line)).collect();
-        self.send(News::Found(safe.join("\n")));
-    }
-
-    fn warn(&self, warnings: &[String]) {
-        for warning in warnings {
-            self.send(News::Warning(poly_io::terminal_safe(warning).into()));
-        }
-    }
-
-    fn miss(&self, message: &str) {
-        self.send(News::Missing(message.into()));
-    }
-
-    fn progress(&self, _: &str, progress: Option<&Progress>) {
-        if let Some(progress) = progress {
-            self.send(News::Progress(progress.clone()));
+    fn stage(&self, stage: Option<Stage>) {
+        if let Some(Stage::LoweringHeat(now) | Stage::LoweringStretch(now)) = stage {
+            let _ = self.news.send(News::Progress(now));
         }
     }
 
@@ -99,22 +61,21 @@ impl Host for Interpreter<'_> {
 /// and is raised after it. Only Ctrl-C is not, if the work ended early with an answer.
 pub(crate) fn run<T: Send>(
     py: Python<'_>,
-    files: Files,
+
     listener: Listener,
-    work: impl FnOnce(&dyn Host) -> anyhow::Result<T> + Send,
+    work: impl FnOnce(&dyn Monitor) -> polysched::Result<T> + Send,
 ) -> PyResult<T> {
-    let files = files.into_iter().map(|(path, content)| (path, content[..].into())).collect();
     let (flags, (news, inbox)) = (Flags::default(), mpsc::channel());
-    let host = Interpreter { files, news, flags: &flags };
+    let monitor = Interpreter { news, flags: &flags };
     let mut watch = Watch { listener, flags: &flags, ctrl_c: None, failure: None };
     let done = py.detach(|| {
         std::thread::scope(|scope| {
             let thread = std::thread::Builder::new().stack_size(STACK);
-            let worker = thread.spawn_scoped(scope, move || work(&host))?;
+            let worker = thread.spawn_scoped(scope, move || work(&monitor))?;
             watch.follow(inbox);
-            worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic))
+            PyResult::Ok(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
         })
-    });
+    })?;
     match (watch.failure, watch.ctrl_c, watch.listener) {
         (Some(failure), ..) => return Err(failure),
         (_, Some(_), Some(listener)) if done.is_ok() && flags.can_stop.load(Ordering::Relaxed) => {
@@ -135,7 +96,7 @@ struct Watch<'a> {
 }
 
 impl Watch<'_> {
-    /// Returns once the host is gone.
+    /// Returns once the monitor is gone.
     fn follow(&mut self, inbox: Receiver<News>) {
         let mut is_done = false;
         while !is_done {
@@ -179,10 +140,7 @@ impl Watch<'_> {
 /// Whether the listener has had enough.
 fn deliver(listener: &Bound<'_, PyAny>, news: News) -> PyResult<bool> {
     let reply = match news {
-        News::Printed(content) => listener.call_method1("print", (content,)),
-        News::Found(text) => listener.call_method1("find", (text,)),
-        News::Warning(warning) => listener.call_method1("warn", (warning,)),
-        News::Missing(message) => listener.call_method1("miss", (message,)),
+        News::Warning(warning) => listener.call_method1("warn", pieces(&warning)),
         News::Progress(now) => {
             let (heat, bound) =
                 (now.heat().map(ToString::to_string), now.lower_bound().to_string());

@@ -1,15 +1,15 @@
-//! The result of `solve`. Each `line` is a command line of `polysched solve`.
+//! The result of `solve`.
 
-use std::ffi::OsString;
+use std::path::PathBuf;
 
-use anyhow::ensure;
-use poly_cli::solving;
-use poly_core::{Problem, Schedule, Team, Weight};
-use poly_io::OutputFormat;
+use poly_core::Schedule;
+use poly_text::either;
+use polysched::{Output, OutputFormat};
 use pyo3::prelude::*;
 
 use crate::errors::exception;
-use crate::interpreter::{Files, Listener, run};
+use crate::interpreter::{Listener, run};
+use crate::options::Options;
 use crate::recall::{Remarks, recall};
 
 /// The names of a meeting's people, and its title.
@@ -18,21 +18,17 @@ type Meeting<'a> = (Vec<&'a str>, Option<&'a str>);
 type Rows = (Vec<u64>, Vec<String>, Vec<usize>);
 
 #[pyclass(frozen, module = "polysched._native")]
-pub(crate) struct Plan(poly_cli::Plan);
+pub(crate) struct Plan(polysched::Plan);
 
 #[pymethods]
 impl Plan {
     #[staticmethod]
-    fn solve(
-        py: Python<'_>,
-        line: Vec<OsString>,
-        files: Files,
-        listener: Listener,
-    ) -> PyResult<Self> {
-        run(py, files, listener, |host| {
-            let command = solving(&line)?;
-            let plan = command.solve(host)?;
-            command.prove(&plan, host)?;
+    fn solve(py: Python<'_>, options: Options<'_>, listener: Listener) -> PyResult<Self> {
+        let (request, proof) = (options.solve()?, options.get::<PathBuf>("proof")?);
+        run(py, listener, |monitor| {
+            proof.as_deref().map(|path| Output::new(path, &request.paths())).transpose()?;
+            let plan = request.run(monitor)?;
+            proof.map(|path| plan.save_proof(path, monitor)).transpose()?;
             Ok(Self(plan))
         })
     }
@@ -41,28 +37,23 @@ impl Plan {
     #[staticmethod]
     fn restore(
         py: Python<'_>,
-        line: Vec<OsString>,
-        files: Files,
+        options: Options<'_>,
         json: &[u8],
         remarks: Remarks,
     ) -> PyResult<Self> {
-        run(py, files, None, |host| {
-            solving(&line)?.restore(host, |instance| recall(instance, json, remarks)).map(Self)
-        })
+        let request = options.solve()?;
+        run(py, None, |_| request.restore(|instance| recall(instance, json, remarks)).map(Self))
     }
 
     /// The same solution on other dates.
-    fn dated(&self, py: Python<'_>, line: Vec<OsString>, files: Files) -> PyResult<Self> {
-        run(py, files, None, |host| {
-            let plan = solving(&line)?.restore(host, |instance| {
-                ensure!(
-                    instance == self.0.instance(),
-                    "the rota keeps to weekdays, and begins on another one: solve with this --start"
-                );
-                Ok(self.0.solution().clone())
-            });
-            plan.map(Self)
-        })
+    fn dated(&self, py: Python<'_>, options: Options<'_>) -> PyResult<Self> {
+        let request = options.solve()?;
+        run(py, None, |_| request.redate(&self.0).map(Self))
+    }
+
+    /// The same plan, to be written in another way.
+    fn viewed(&self, options: Options<'_>) -> PyResult<Self> {
+        self.0.viewed(options.view()?).map(Self).map_err(exception)
     }
 
     #[getter]
@@ -87,38 +78,33 @@ impl Plan {
 
     #[getter]
     fn has_exceptions(&self) -> bool {
-        self.0.has_exceptions()
+        self.0.exceptions().is_some()
     }
 
     fn json(&self, py: Python<'_>) -> PyResult<Vec<u8>> {
         let mut json = Vec::new();
-        let written = py.detach(|| self.0.report().write(OutputFormat::Json, &mut json));
-        written.map(|()| json).map_err(|error| exception(error.into()))
+        let written = py.detach(|| self.0.report().render(OutputFormat::Json, &mut json));
+        written.map(|_| json).map_err(exception)
     }
 
     fn meetings(&self) -> Vec<Meeting<'_>> {
-        fn of<W: Weight>(team: &Team<W>) -> Vec<Meeting<'_>> {
+        either!(self.0.instance(), team => {
             team.meetings().map(|one| (one.names().collect(), one.title())).collect()
-        }
-        match self.0.instance().problem() {
-            Problem::Rates(team) => of(team),
-            Problem::Gaps(team) => of(team),
-        }
+        })
     }
 
     fn meetings_on(&self, day: u64) -> Option<Vec<usize>> {
-        Some(self.0.meetings_on(day)?.into_iter().map(|id| id.index()).collect())
+        Some(self.0.report().meetings_on(day)?.into_iter().map(|id| id.index()).collect())
     }
 
     fn day_of(&self, date: &str) -> PyResult<Option<u64>> {
-        let day = date.parse().and_then(|date| self.0.dates().day_of(date));
-        day.map_err(|error| exception(error.into()))
+        date.parse().and_then(|date| self.0.dates().day_of(date)).map_err(exception)
     }
 
-    fn rows(&self, py: Python<'_>, line: Vec<OsString>) -> PyResult<Rows> {
-        run(py, Vec::new(), None, |_| {
+    fn rows(&self, py: Python<'_>) -> PyResult<Rows> {
+        run(py, None, |_| {
             let (mut days, mut dates, mut meetings) = Rows::default();
-            for (day, date, id) in solving(&line)?.report(&self.0)?.rows()? {
+            for (day, date, id) in self.0.report().rows()? {
                 days.push(day);
                 dates.extend(date.map(|date| date.to_string()));
                 meetings.push(id.index());
@@ -127,7 +113,21 @@ impl Plan {
         })
     }
 
-    fn write(&self, py: Python<'_>, line: Vec<OsString>, listener: Listener) -> PyResult<()> {
-        run(py, Vec::new(), listener, |host| solving(&line)?.write(&self.0, host))
+    /// Writes to the file, or else returns the content.
+    fn write(
+        &self,
+        py: Python<'_>,
+        path: Option<PathBuf>,
+        listener: Listener,
+    ) -> PyResult<Vec<u8>> {
+        run(py, listener, |monitor| {
+            let mut content = Vec::new();
+            let warnings = match path {
+                Some(path) => self.0.save(path, monitor)?,
+                None => self.0.write(&mut content)?,
+            };
+            warnings.iter().for_each(|warning| monitor.warn(warning));
+            Ok(content)
+        })
     }
 }

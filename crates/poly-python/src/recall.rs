@@ -3,9 +3,9 @@
 use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
 
-use anyhow::{Context, ensure};
+use poly_answer::{Claims, Saved};
 use poly_core::{Guarantee, Heat, Instance, LowerBound, Problem, Solution, Status, Stretch};
-use poly_io::{Claims, Reader};
+use polysched::{Error, Input, Reading};
 use pyo3::prelude::*;
 
 /// The members of the JSON that claim nothing, and that a reader therefore skips.
@@ -21,22 +21,29 @@ pub(crate) fn recall(
     instance: &Instance,
     json: &[u8],
     remarks: Remarks,
-) -> anyhow::Result<Solution> {
-    let claims = Reader::new().read_claims(instance, json)?;
-    let mut solution = claimed(instance.problem(), &claims)?.with_algorithm(remarks.algorithm);
-    ensure!(claims.status() == Some(solution.status()), "the result does not fit its instance");
+) -> polysched::Result<Solution> {
+    let saved = Saved::open(&Input::bytes("", json), &Reading::default())?;
+    let claims = saved.claims(instance, &Default::default())?;
+    let solution = claimed(instance.problem(), &claims).ok();
+    let mut solution = (solution.filter(|solution| claims.status() == Some(solution.status())))
+        .ok_or_else(|| Error::Refused("the result does not fit its instance".into()))?
+        .with_algorithm(remarks.algorithm);
     for note in remarks.notes {
         solution = solution.with_note(note);
     }
-    if let (Some(promise), Some(source)) = (&claims.answer().guarantee, remarks.source) {
-        let baseline = promise.baseline.context("the guarantee has no baseline")?;
+    if let (Some(promise), Some(source)) = (&claims.answer().guarantee, remarks.source)
+        && let Some(baseline) = promise.baseline
+    {
         let guarantee = Guarantee::new(promise.factor.clone(), baseline, interned(source));
         solution = solution.with_guarantee(guarantee);
     }
     Ok(solution)
 }
 
-fn claimed(problem: Problem<'_>, claims: &Claims<'_>) -> anyhow::Result<Solution> {
+fn claimed(
+    problem: Problem<'_>,
+    claims: &Claims<'_>,
+) -> Result<Solution, Box<dyn std::error::Error>> {
     let (schedule, certificate) = (claims.schedule().cloned(), claims.certificate().cloned());
     let refutation = certificate.clone().filter(|_| claims.status() == Some(Status::Infeasible));
     let solution = match (problem, schedule, refutation) {

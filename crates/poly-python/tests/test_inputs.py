@@ -1,5 +1,7 @@
+import errno
 import io
 import re
+import typing
 from datetime import date, timedelta
 from decimal import Decimal
 from fractions import Fraction
@@ -8,6 +10,7 @@ from pathlib import Path
 import networkx as nx
 import numpy as np
 import pandas as pd
+import polars as pl
 import polysched
 import pytest
 from polysched import PolyschedWarning, density, solve, verify
@@ -304,3 +307,97 @@ def test_plain_weights_are_read_as_any_others_are(kind):
     assert solve(plain, algorithm="poly-greedy") == solve(typed, algorithm="poly-greedy")
     with pytest.raises(ValueError, match=r"edge \(1, 'x'\)"):
         solve(plain, max_gap="weight")
+
+
+def test_a_polars_frame_is_read_by_its_columns():
+    columns = {"a": [5, 6, 7], "b": [6, 7, 8], "weight": [0.1, 0.2, 0.3]}
+    assert solve(pl.DataFrame(columns, schema_overrides={"weight": pl.Float32})) == solve(
+        pd.DataFrame(columns)
+    )
+    assert weights(solve(pl.DataFrame([(5, 6, 1), (6, 7, 2)], orient="row"))) == weights(
+        solve([(5, 6, 1), (6, 7, 2)])
+    )
+    meetings = pl.DataFrame({"who": [["Ada", "Bo"]], "every": [timedelta(days=1)]})
+    options = {"roster": pl.DataFrame({"name": ["Bo"], "away": [date(2027, 1, 5)]}), "start": "2027-01-04"}
+    result = solve(meetings, members="who", holidays=pl.Series([date(2027, 1, 6)]), **options)
+    assert [day for day in range(4) if result.meetings_on(day)] == [0, 3]
+
+
+def test_an_unknown_table_is_refused_by_name():
+    class Sheet(list):
+        columns = ("a", "b")
+
+    with pytest.raises(ValueError, match=r"graph: a test_inputs.Sheet is not read"):
+        solve(Sheet([(1, 2), (3, 4)]))
+    with pytest.raises(ValueError, match=r"roster: a polars.LazyFrame is not read"):
+        solve([(1, 2)], roster=pl.LazyFrame({"name": [1]}))
+
+
+@pytest.mark.parametrize(
+    "leave",
+    [
+        ("2027-01-05", "2027-01-08"),
+        ["2027-01-05", date(2027, 1, 8)],
+        (np.datetime64("2027-01-05"), np.datetime64("2027-01-08T09:00:00.000000000")),
+    ],
+)
+def test_a_pair_of_dates_is_a_range_in_a_roster_as_in_holidays(leave):
+    for absence in ({"holidays": [leave]}, {"roster": {"Bo": {"away": [leave]}}}):
+        result = solve([("Ada", "Bo", 1)], max_gap=True, start=np.datetime64("2027-01-04T00:00"), **absence)
+        days = np.arange("2027-01-04", "2027-01-10", dtype="M8[D]")
+        assert [bool(result.meetings_on(day)) for day in days] == [True, False, False, False, False, True]
+
+
+@pytest.mark.parametrize(
+    "gap", [np.timedelta64(1, "W"), np.timedelta64(7, "D"), np.timedelta64(7, "D").astype("m8[ns]")]
+)
+def test_a_numpy_duration_is_a_gap(gap):
+    for graph, options in (
+        ([(0, 1, gap)], {"max_gap": True}),
+        ({"meetings": [{"people": [0, 1], "max_gap": gap}]}, {}),
+    ):
+        result = solve(graph, slot=np.timedelta64(12, "h"), time_limit=np.timedelta64(1, "m"), **options)
+        assert weights(result) == {frozenset([0, 1]): 14}
+
+
+def test_members_may_hold_any_separator():
+    people = ("Reed; Ana", "a|b", "x\ny", "Moss, Ben")
+    meetings = pd.DataFrame({"who": [list(people), "Cy, Di"], "every": [7, 7]})
+    result = solve(meetings, members="who")
+    assert [one["people"] for one in result.meetings] == [people, ("Cy", "Di")]
+    assert verify(meetings, result.to_frame(), members="who")
+
+
+def test_weight_false_ignores_the_weights():
+    graph = nx.Graph([(0, 1, {"weight": 5}), (1, 2, {"weight": 7})])
+    for form in (graph, nx.to_pandas_edgelist(graph), nx.to_pandas_adjacency(graph)):
+        assert weights(solve(form, weight=False)) == {frozenset([0, 1]): 1, frozenset([1, 2]): 1}
+        assert max(weights(solve(form, weight=None)).values()) == 7
+
+
+def test_an_os_error_has_its_number_and_file():
+    for path, number in (("absent/rota.json", errno.ENOENT), ("docs", errno.EISDIR)):
+        with pytest.raises(OSError) as raised:
+            solve("team.csv").save(path)
+        assert (raised.value.errno, raised.value.filename) == (number, str(Path(path).resolve()))
+
+
+def test_type_hints_can_be_evaluated():
+    for function in (
+        solve,
+        verify,
+        density,
+        polysched.simulate,
+        polysched.crosscheck,
+        polysched.Result.to_frame,
+    ):
+        assert "return" in typing.get_type_hints(function)
+
+
+def test_messages_name_keywords_and_leave_the_callers_text_alone():
+    with pytest.raises(ValueError, match='need slot="working-day"$'):
+        solve([(0, 1, "3 working days")], max_gap=True)
+    with pytest.raises(ValueError, match='^person: nobody is named "--seed on line 2"'):
+        solve([(0, 1)], person="--seed on line 2")
+    shown = str(solve(nx.complete_graph(30), algorithm="round-robin"))
+    assert 'Use format="json" or csv for all, or person for one diary.' in shown

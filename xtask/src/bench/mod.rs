@@ -49,7 +49,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
     let instances = args.corpus.as_deref().map_or_else(corpus::generated, corpus::read)?;
     let mut rows: Vec<Row> = Vec::new();
     for (name, ops) in instances {
-        let rounded = poly_density::rounded_bound(&ops, &Never).heat().value().to_f64();
+        let rounded = poly_density::team::rounded_bound(&ops, &Never).heat().value().to_f64();
         let relationships = ops.relationship_count();
         let instance: Instance = ops.into();
         let mut runs: Vec<table::Run> = (0..args.seeds.get() as u64)

@@ -18,6 +18,9 @@ use crate::{Approximation, Origin};
 /// tries other instances too. `None` means unknown, never infeasible. Cycles above 1,024 weeks are
 /// cut as far as the first meetings allow.
 ///
+/// On a polycule that is Theorem 1.2: it succeeds when every local density is at most 1/4, or at
+/// most 1/2 with gaps that are powers of two (Theorem 4.6).
+///
 /// Space is that of the instance for each day of the week, whatever the gaps. A meeting takes
 /// O(k² Δ²) time for each open day at worst, and O(k) when its members have early days to spare.
 pub fn poly_greedy_gaps(team: &Team<Gap>, stop: &dyn Stop) -> Option<Schedule> {

@@ -1,7 +1,8 @@
-use poly_approx::{poly_greedy, poly_greedy_gaps};
+use poly_approx::poly_greedy;
+use poly_approx::team::poly_greedy_gaps;
 use poly_core::families::{Family, Rates};
 use poly_core::stop::Never;
-use poly_core::{Dps, Gap, Heat, Ops, Rational, check};
+use poly_core::{Dps, Gap, Heat, Ops, Rational};
 
 use crate::instances::{kept_factor, small, spanning};
 use crate::naive;
@@ -48,7 +49,7 @@ fn offsets_equal_those_of_algorithm_1() {
 fn theorem_4_6_powers_of_two_of_density_one_half_are_scheduled() {
     for seed in 0..300 {
         let dps = tight(&small(seed), |_| 4096, 0.5, seed);
-        check::gaps(&dps, &poly_greedy_gaps(&dps, &Never).unwrap()).unwrap();
+        dps.check_gaps(&poly_greedy_gaps(&dps, &Never).unwrap()).unwrap();
     }
 }
 
@@ -56,7 +57,7 @@ fn theorem_4_6_powers_of_two_of_density_one_half_are_scheduled() {
 fn theorem_1_2_local_density_one_quarter_is_scheduled() {
     for seed in 0..300 {
         let dps = tight(&small(seed), |index| 1000 + 37 * index as u64, 0.25, seed);
-        check::gaps(&dps, &poly_greedy_gaps(&dps, &Never).unwrap()).unwrap();
+        dps.check_gaps(&poly_greedy_gaps(&dps, &Never).unwrap()).unwrap();
     }
 }
 

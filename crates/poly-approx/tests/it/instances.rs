@@ -1,6 +1,6 @@
 use poly_approx::{Approximation, Rule, Threshold};
 use poly_core::families::{Family, Rates};
-use poly_core::{Growth, Heat, Ops, Rational, check};
+use poly_core::{Growth, Heat, Ops, Rational};
 
 /// A small instance. The seeds run through the families and the kinds of rates.
 pub(crate) fn small(seed: u64) -> Ops {
@@ -46,7 +46,7 @@ pub(crate) fn ratio(ops: &Ops, heat: &Heat) -> Rational {
 
 /// The result is valid and has a guarantee, whose factor is returned, that it keeps.
 pub(crate) fn kept_factor(ops: &Ops, result: &Approximation) -> Rational {
-    assert_eq!(&check::heat(ops, result.schedule()).unwrap(), result.heat());
+    assert_eq!(&ops.heat(result.schedule()).unwrap(), result.heat());
     let factor = result.guarantee().expect("a guarantee").factor().clone();
     assert!(Rational::ONE <= ratio(ops, result.heat()) && ratio(ops, result.heat()) <= factor);
     factor

@@ -1,7 +1,7 @@
 use poly_approx::{Online, Origin, Rule, layering, poly_greedy, round_robin, shorten};
 use poly_core::families::adversarial_complete;
 use poly_core::stop::Never;
-use poly_core::{Heat, Ops, Rational, Recurrence, Schedule, check};
+use poly_core::{Heat, Ops, Rational, Recurrence, Schedule};
 use std::sync::atomic::{AtomicU32, Ordering};
 
 use crate::instances::{fastest, kept_factor, rules, small, spanning};
@@ -19,7 +19,7 @@ fn each_periodic_schedule_has_the_guarantee_of_its_origin() {
     for ops in (0..40).map(small).chain(wide) {
         for rule in rules() {
             let result = Online::new(&ops, rule.clone()).schedule(&impatient());
-            assert_eq!(&check::heat(&ops, result.schedule()).unwrap(), result.heat());
+            assert_eq!(&ops.heat(result.schedule()).unwrap(), result.heat());
             let loss = Rational::from(if result.origin() == Origin::OwnCycle { 1 } else { 4 });
             match rule.guarantee() {
                 Some(online) => assert_eq!(kept_factor(&ops, &result), online.factor() * loss),

@@ -2,11 +2,11 @@
 
 use anyhow::{anyhow, bail};
 use poly_core::{Gap, Growth, Heat, Instance, Polycule, Problem, Team, Weight};
-use poly_io::{Date, Diary};
+use polysched::{Date, Monitor, Outcome};
 
-use crate::host::{Exit, Host};
 use crate::input::{Reading, Source};
 use crate::output::InstanceOutput;
+use crate::terminal::Terminal;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Weights {
@@ -43,13 +43,14 @@ pub(crate) struct Args {
     reading: Reading,
 }
 
-pub(crate) fn run(args: &Args, host: &dyn Host) -> anyhow::Result<Exit> {
-    let to = args.output.destination(&args.reading.inputs(&args.source.paths()))?;
-    let loaded = args.source.load_from(&args.reading, args.start, host)?;
-    if *loaded.diary() != Diary::default() {
-        host.warn(&[
-            "an instance has no place for dates and addresses; give them to `solve`".into()
-        ]);
+pub(crate) fn run(args: &Args) -> anyhow::Result<Outcome> {
+    let (source, mut reading) = (args.source.source(), args.reading.options());
+    reading.start = args.start;
+    let to = args.output.destination(&source.paths(&reading))?;
+    let loaded = source.load(&reading, &Terminal)?;
+    if *loaded.diary() != Default::default() {
+        Terminal
+            .warn(&"an instance has no place for dates and addresses; give them to `solve`".into());
     }
     let instance = loaded.into_instance();
     let converted = match (args.to, &args.heat, instance.problem()) {
@@ -65,8 +66,7 @@ pub(crate) fn run(args: &Args, host: &dyn Host) -> anyhow::Result<Exit> {
         }
         _ => instance,
     };
-    args.output.write(&to, &converted, host)?;
-    Ok(Exit::Done)
+    args.output.write(&to, &converted)
 }
 
 fn gaps(team: &Team<Growth>, heat: &Heat) -> anyhow::Result<Team<Gap>> {

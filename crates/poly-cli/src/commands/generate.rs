@@ -2,8 +2,8 @@
 
 use poly_core::families::{self, Family, Rates, Widening};
 use poly_core::{Instance, Rational};
+use polysched::Outcome;
 
-use crate::host::{Exit, Host};
 use crate::output::InstanceOutput;
 
 #[derive(clap::Args)]
@@ -209,7 +209,7 @@ fn instance(args: &Args) -> Result<Instance, families::FamilyError> {
     Ok(family.generate(args.rates, args.seed)?.into())
 }
 
-pub(crate) fn run(args: &Args, host: &dyn Host) -> anyhow::Result<Exit> {
+pub(crate) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let to = args.output.destination(&[])?;
     let instance = match instance(args)? {
         instance if args.team == TeamArgs::default() => instance,
@@ -217,6 +217,5 @@ pub(crate) fn run(args: &Args, host: &dyn Host) -> anyhow::Result<Exit> {
         Instance::Dps(dps) => args.team.widening().apply(&dps, args.seed)?.into(),
         _ => anyhow::bail!("harmonic takes --channels, and none of the options for teams"),
     };
-    args.output.write(&to, &instance, host)?;
-    Ok(Exit::Done)
+    args.output.write(&to, &instance)
 }

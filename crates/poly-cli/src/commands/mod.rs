@@ -4,7 +4,6 @@ pub(crate) mod convert;
 pub(crate) mod crosscheck;
 pub(crate) mod density;
 pub(crate) mod generate;
-mod meetings;
 pub(crate) mod reduce;
 pub(crate) mod simulate;
 pub(crate) mod solve;

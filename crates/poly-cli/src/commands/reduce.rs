@@ -3,10 +3,11 @@
 use std::path::PathBuf;
 
 use poly_hardness::Reduction;
-use poly_io::InstanceFormat;
+use poly_write::InstanceFormat;
+use polysched::{Crosscheck, Monitor, Outcome};
 
-use crate::host::{Exit, Host};
 use crate::output::InstanceOutput;
+use crate::terminal::Terminal;
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -25,23 +26,23 @@ pub(crate) struct Args {
     output: InstanceOutput,
 }
 
-pub(crate) fn run(args: &Args, host: &dyn Host) -> anyhow::Result<Exit> {
+pub(crate) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let to = args.output.destination(&[&args.formula])?;
-    let format = args.output.format()?;
-    let formula = crate::input::formula(&args.formula, host)?;
+    let format = to.format(args.output.format)?;
+    let formula = Crosscheck::read(&args.formula.clone().into())?.formula;
     let reduction = Reduction::new(&formula);
-    host.tell(&format!(
+    Terminal.tell(&format!(
         "Reduced {} clauses to {} people and {} relationships.",
         formula.clause_count(),
         reduction.dps().person_count(),
         reduction.dps().relationship_count()
     ));
     if args.growth {
-        args.output.write(&to, &reduction.to_ops().into(), host)?;
-    } else if format == InstanceFormat::Dot {
-        to.write(host, |out| Ok(reduction.write_dot(out)?))?;
+        args.output.write(&to, &reduction.to_ops().into())
+    } else if format == Some(InstanceFormat::Dot) {
+        to.write(&Terminal, |out| Ok(reduction.write_dot(out)?))?;
+        Ok(Outcome::Done)
     } else {
-        args.output.write(&to, &reduction.into_dps().into(), host)?;
+        args.output.write(&to, &reduction.into_dps().into())
     }
-    Ok(Exit::Done)
 }

@@ -1,24 +1,18 @@
 //! `polysched solve`.
 
 use std::num::{NonZeroU64, NonZeroUsize};
-use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
-use std::sync::Once;
-use std::time::Duration;
 
-use anyhow::{bail, ensure};
-use poly_core::{Instance, PersonId, Problem, Rational, Solution, SolutionError, Status, Stop};
-use poly_io::{Loaded, OptionError, OutputFormat, Previous, Report, WriteError};
-use poly_solve::{Algorithm, Effort, Options};
+use anyhow::ensure;
+use poly_core::Rational;
+use polysched::parse::share;
+use polysched::{Algorithm, Error, Monitor, Outcome, Output, OutputFormat, Plan, Setting, Solve};
 
-use crate::calendar::{Calendar, one_stdin};
-use crate::host::{Exit, Host, Stage};
+use crate::calendar::Calendar;
 use crate::input::{Reading, Source};
-use crate::output::{Destination, refuse_workbook};
-use crate::plan::{Plan, Task};
-use crate::proof::{self, SaveProof};
-use crate::stopping::TimeLimit;
-use crate::values::one_of;
+use crate::output::or_stdout;
+use crate::terminal::Terminal;
+use crate::values::{TimeLimit, one_of};
 
 const HELP: &str = "\
 {about}
@@ -57,7 +51,7 @@ More examples:
   polysched solve team.csv --start 2027-01-04 --until 2027-06-30 --holidays days.ics -o dates.csv
   polysched solve team.csv --from old.json --start 2027-03-01 -o update.ics
   polysched solve --bamboo 1,1,2,3 --format json")]
-pub struct Args {
+pub(crate) struct Args {
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
@@ -83,8 +77,9 @@ pub struct Args {
     source: Source,
     #[command(flatten)]
     search: Search,
-    #[command(flatten)]
-    proof: SaveProof,
+    /// Save the refutation behind the bound or the conflict, for `verify --proof`
+    #[arg(long, value_name = "FILE", help_heading = "Proofs")]
+    proof: Option<PathBuf>,
 }
 
 #[derive(clap::Args)]
@@ -104,202 +99,68 @@ struct Search {
     max_period: Option<NonZeroU64>,
 }
 
-fn share(text: &str) -> Result<Rational, &'static str> {
-    let share = match text.strip_suffix('%') {
-        Some(percent) => percent.trim().parse().ok().map(|n: Rational| n / Rational::from(100)),
-        // A bare 5 is more likely meant as 5% than as 500%.
-        None => text.parse().ok().filter(|share| *share <= Rational::ONE),
-    };
-    share.filter(|share| *share >= Rational::ZERO).ok_or("expected a share such as 5% or 0.05")
+fn request(args: &Args) -> Solve {
+    let mut request = Solve::new(args.source.source());
+    request.reading = args.reading.options();
+    request.calendar = args.calendar.options();
+    request.view.person = args.person.clone();
+    request.view.accept_stretch = args.accept_stretch;
+    request.time_limit = args.limit.time_limit;
+    request.algorithm = args.search.algorithm;
+    request.seed = args.search.seed;
+    request.threads = args.search.threads;
+    request.max_period = args.search.max_period;
+    request.stability = args.stability.clone();
+    request
 }
 
-impl Args {
-    fn format(&self) -> anyhow::Result<OutputFormat> {
-        if self.format.is_none() {
-            refuse_workbook(self.output.as_deref())?;
-        }
-        let named = self.output.as_deref().and_then(OutputFormat::from_path);
-        Ok(self.format.or(named).unwrap_or(OutputFormat::Table))
+pub(crate) fn run(args: &Args) -> anyhow::Result<Outcome> {
+    let (mut request, path) = (request(args), or_stdout(&args.output));
+    let format = Output::new(path, &request.paths())?.format(args.format)?;
+    request.view.format = format;
+    if let Some(proof) = &args.proof {
+        ensure!(proof != "-", "--proof needs a file, not standard output");
+        Output::new(proof, &request.paths())?;
+        let is_apart = place(proof) != place(path);
+        ensure!(is_apart, "{}: --proof and --output need different files", proof.display());
     }
-
-    fn options(&self) -> Options {
-        let Search { algorithm, seed, threads, max_period } = self.search;
-        let effort = if self.limit.is_given() { Effort::Unlimited } else { Effort::Standard };
-        let mut options = Options::default().algorithm(algorithm).effort(effort).seed(seed);
-        if let Some(threads) = threads {
-            options = options.threads(threads);
-        }
-        if let Some(days) = max_period {
-            options = options.max_period(days);
-        }
-        if let Some(share) = &self.stability {
-            options = options.stability(share.clone());
-        }
-        options
-    }
-}
-
-/// The steps of the command.
-impl Args {
-    fn inputs(&self) -> Vec<&Path> {
-        let mut inputs = self.reading.inputs(&self.source.paths());
-        inputs.extend(self.calendar.paths());
-        inputs
-    }
-
-    /// Reads the instance alone.
-    pub fn load(&self, host: &dyn Host) -> anyhow::Result<Loaded> {
-        self.source.load_from(&self.reading, self.calendar.start(), host)
-    }
-
-    fn read(&self, host: &dyn Host) -> anyhow::Result<Task> {
-        let earlier = self.calendar.earlier(&self.reading, host)?;
-        let start = self.calendar.start().or_else(|| earlier.as_ref()?.start());
-        ensure!(
-            self.format()? != OutputFormat::Ics || start.is_some(),
-            "a calendar needs its first date: add --start YYYY-MM-DD"
-        );
-        let loaded = self.source.load_from(&self.reading, start, host)?;
-        let dates = self.calendar.dates(&self.reading, start, &loaded, host)?;
-        let instance = loaded.into_instance();
-        let absences = dates.absences(&instance)?;
-        self.person(&instance)?;
-        let previous = earlier.map(|earlier| earlier.previous(&instance, &dates)).transpose()?;
-        host.warn(previous.as_ref().map_or(&[], Previous::warnings));
-        Ok(Task { instance, dates, absences, previous })
-    }
-
-    fn person(&self, instance: &Instance) -> Result<Option<PersonId>, OptionError> {
-        self.person.as_deref().map(|name| poly_io::find_person(instance, name)).transpose()
-    }
-
-    /// Reads and solves. It fails before the search if a file could not be written after it.
-    pub fn solve(&self, host: &dyn Host) -> anyhow::Result<Plan> {
-        self.format()?;
-        let inputs = self.inputs();
-        one_stdin(&inputs)?;
-        Destination::new(self.output.as_deref(), &inputs)?;
-        self.proof.destination(&inputs, self.output.as_deref())?;
-
-        let task = self.read(host)?;
-        let mut options = self.options();
-        if let Some(previous) = &task.previous {
-            options = options.replan(previous.recurrences());
-        } else if let Some(due) = poly_solve::carry_on(&task.instance, &task.absences)
-            && self.search.algorithm == Algorithm::Auto
-        {
-            options = options.replan(due);
-        }
-        let solution = search(&self.limit, &task.instance, &options, host)?;
-        Ok(Plan::new(task, solution))
-    }
-
-    /// As [`solve`](Self::solve), with the solution from `recall` in place of a search.
-    pub fn restore(
-        &self,
-        host: &dyn Host,
-        recall: impl FnOnce(&Instance) -> anyhow::Result<Solution>,
-    ) -> anyhow::Result<Plan> {
-        let task = self.read(host)?;
-        let solution = recall(&task.instance)?;
-        Ok(Plan::new(task, solution))
-    }
-
-    /// The plan as the options show it.
-    pub fn report<'a>(&self, plan: &'a Plan) -> anyhow::Result<Report<'a>> {
-        let mut report = plan.report();
-        if let Some(person) = self.person(plan.instance())? {
-            report = report.person(person);
-        }
-        Ok(if self.accept_stretch { report.accept_stretch() } else { report })
-    }
-
-    /// Writes the report, and tells what the user would not see otherwise.
-    pub fn write(&self, plan: &Plan, host: &dyn Host) -> anyhow::Result<()> {
-        let (report, solution, format) = (self.report(plan)?, plan.solution(), self.format()?);
-        let to = Destination::new(self.output.as_deref(), &self.inputs())?;
-        let mut warnings = Vec::new();
-        let written = to.write(host, |out| {
-            warnings = report.write_and_warn(format, out)?;
-            Ok(())
-        });
-        if let Err(WriteError::NoSchedule) = written {
-            host.tell(&report.verdict().join("\n"));
-            let offer =
-                solution.stretch().map_or("", |_| " --accept-stretch writes the stretched rota.");
-            host.miss(&format!("There is no schedule, so no {format} was written.{offer}"));
-            return Ok(());
-        }
-        written?;
-        let is_bare = matches!(format, OutputFormat::Csv | OutputFormat::Grid | OutputFormat::Ics);
-        if is_bare && solution.schedule().is_none() {
-            host.tell(&report.verdict().join("\n"));
-            host.tell("The stretched rota was written.");
-        } else if to.is_file() || is_bare {
-            let headline = to.is_file().then(|| report.headline());
-            for line in headline.into_iter().chain(report.changes()) {
-                host.tell(&line);
-            }
-        }
-        host.warn(&warnings);
-        Ok(())
-    }
-
-    /// Saves the proof, if one is asked for. False if it was not found in time.
-    pub fn prove(&self, plan: &Plan, host: &dyn Host) -> anyhow::Result<bool> {
-        match self.proof.destination(&self.inputs(), self.output.as_deref())? {
-            Some(to) => proof::save(&to, plan.instance(), plan.solution(), host),
-            None => Ok(true),
-        }
+    let plan = request.run(&Terminal)?;
+    write(&plan, path, format)?;
+    match &args.proof {
+        Some(proof) if !plan.save_proof(proof, &Terminal)? => Ok(Outcome::Undecided),
+        _ => Ok(plan.outcome()),
     }
 }
 
-pub(crate) fn run(args: &Args, host: &dyn Host) -> anyhow::Result<Exit> {
-    let plan = args.solve(host)?;
-    args.write(&plan, host)?;
-    if !args.prove(&plan, host)? {
-        return Ok(Exit::Undecided);
-    }
-    Ok(match plan.solution().status() {
-        Status::Optimal | Status::Feasible => Exit::Done,
-        Status::Infeasible => Exit::No,
-        _ => Exit::Undecided,
+/// Where a file is, or would be.
+fn place(path: &Path) -> Option<PathBuf> {
+    path.canonicalize().ok().or_else(|| {
+        let path = std::path::absolute(path).ok()?;
+        Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
     })
 }
 
-/// About how long the solver goes on after a stop. It checks its last schedule, and first completes
-/// one if that takes only a moment.
-fn winding_up(instance: &Instance) -> Duration {
-    let meetings = instance.problem().layout().meeting_count() as u64;
-    let completing = Duration::from_nanos(3_000 * meetings).min(Duration::from_millis(400));
-    Duration::from_nanos(600 * meetings).max(completing)
-}
-
-fn search(
-    limit: &TimeLimit,
-    instance: &Instance,
-    options: &Options,
-    host: &dyn Host,
-) -> anyhow::Result<Solution> {
-    let measure = if matches!(instance.problem(), Problem::Rates(_)) { "heat" } else { "stretch" };
-    let limit = limit.start_reserving(host, winding_up(instance));
-    let ending = Once::new();
-    let stop = || {
-        let is_over = limit.should_stop();
-        if is_over {
-            ending.call_once(|| host.stage(Some(Stage::new("finishing and checking a schedule"))));
+/// Writes the plan, and tells what the user would not see otherwise.
+fn write(plan: &Plan, path: &Path, format: Option<OutputFormat>) -> polysched::Result<()> {
+    let (report, is_file) = (plan.report(), path != "-");
+    let warnings = match plan.save(path, &Terminal) {
+        Err(Error::NoSchedule(news)) => {
+            Terminal.tell(&report.verdict().join("\n"));
+            Terminal.tell(&news.spelled(Setting::flag));
+            return Ok(());
         }
-        is_over
+        written => written?,
     };
-    host.stage(Some(Stage::new("finding and checking a first schedule")));
-    let solved = options.solve_with(instance, &stop, |progress| {
-        host.progress(measure, Some(progress));
-        ControlFlow::Continue(())
-    });
-    host.progress(measure, None);
-    match solved {
-        Ok(solution) => Ok(solution),
-        Err(SolutionError::Unsupported(cause)) => bail!(cause),
-        Err(error) => bail!("the checker rejected the answer, which is a bug: {error}"),
+    let is_bare =
+        matches!(format, Some(OutputFormat::Csv | OutputFormat::Grid | OutputFormat::Ics));
+    if is_bare && plan.solution().schedule().is_none() {
+        Terminal.tell(&report.verdict().join("\n"));
+        Terminal.tell("The stretched rota was written.");
+    } else if is_file || is_bare {
+        for line in is_file.then(|| report.headline()).into_iter().chain(report.changes()) {
+            Terminal.tell(&line);
+        }
     }
+    warnings.iter().for_each(|warning| Terminal.warn(warning));
+    Ok(())
 }

@@ -2,6 +2,7 @@
 
 mod common;
 mod density;
+mod library;
 mod others;
 mod proofs;
 mod reading;

@@ -1,7 +1,6 @@
 //! The checker. It reads only an instance and a schedule, and shares no logic with any solver.
 //!
-//! The functions here take a polycule. A team has [`Team::check`], [`Team::heat`] and
-//! [`Team::check_gaps`].
+//! Its entry points are [`Team::check`], [`Team::heat`] and [`Team::check_gaps`].
 
 mod diary;
 mod violation;
@@ -14,17 +13,20 @@ use crate::{Dps, Gap, Heat, MeetingId, Ops, PersonId, Polycule, Schedule, Team, 
 use diary::Booking;
 pub use violation::{Invalid, Violation};
 
-/// Checks that every day is a matching.
+/// The same as `Team::check`.
+#[deprecated = "use `Team::check`, which takes a polycule too"]
 pub fn matchings<W: Weight>(polycule: &Polycule<W>, schedule: &Schedule) -> Result<(), Invalid> {
     polycule.team().check(schedule)
 }
 
-/// Checks that every day is a matching, and returns the heat: the largest rate times wait.
+/// The same as `Team::heat`.
+#[deprecated = "use `Team::heat`, which takes a polycule too"]
 pub fn heat(ops: &Ops, schedule: &Schedule) -> Result<Heat, Invalid> {
     ops.team().heat(schedule)
 }
 
-/// Checks that every day is a matching and that every maximum gap is kept.
+/// The same as `Team::check_gaps`.
+#[deprecated = "use `Team::check_gaps`, which takes a polycule too"]
 pub fn gaps(dps: &Dps, schedule: &Schedule) -> Result<(), Invalid> {
     dps.team().check_gaps(schedule)
 }

@@ -65,12 +65,13 @@ pub enum Violation {
 }
 
 impl Violation {
-    /// A sentence with the people's names, quoted and escaped.
+    /// The same as `Violation::describe_for`.
+    #[deprecated = "use `Violation::describe_for`, which takes a polycule too"]
     pub fn describe<W: Weight>(&self, polycule: &Polycule<W>) -> String {
         self.describe_for(polycule.team())
     }
 
-    /// As [`describe`](Self::describe), for a team.
+    /// A sentence with the people's names, quoted and escaped.
     pub fn describe_for<W: Weight>(&self, team: &Team<W>) -> String {
         let who = |person: Option<PersonId>| match person {
             Some(person) => format!("{:?}", team.name(person)),

@@ -1,6 +1,6 @@
 use poly_core::{
     Bottleneck, Certificate, CertificateError, Checked, Dps, Heat, LowerBound, Ops, PersonId,
-    Rational, RelationshipId, Solution, SolutionError, Status, Stretch, check,
+    Rational, RelationshipId, Solution, SolutionError, Status, Stretch,
 };
 
 use crate::common::{every, parse, polycule, valid_cases};
@@ -33,7 +33,7 @@ fn only_a_true_overload_proves_infeasibility() {
         (search(&[0, 0]), Err(CertificateError::BadMember)),
         (search(&[4]), Err(CertificateError::BadMember)),
     ] {
-        assert_eq!(certificate.check_infeasible(&dps), verdict, "{certificate:?}");
+        assert_eq!(dps.check_infeasible(&certificate), verdict, "{certificate:?}");
     }
 }
 
@@ -45,7 +45,7 @@ fn a_bound_holds_up_to_its_exact_value() {
         ("A B 5", person(1), "5"),
     ] {
         let ops: Ops = polycule(ops);
-        let check = |bound: &str| certificate.check_bound(&ops, &parse(bound));
+        let check = |bound: &str| ops.check_bound(&certificate, &parse(bound));
         assert_eq!([check("0"), check(bound)], [Ok(Checked::Proven), Ok(Checked::Proven)]);
         assert_eq!(check(&format!("{bound}.000001")), Err(CertificateError::NotOverloaded));
     }
@@ -54,23 +54,23 @@ fn a_bound_holds_up_to_its_exact_value() {
 #[test]
 fn a_search_bound_leaves_out_gaps_beyond_64_bits() {
     let ops: Ops = polycule("A B 1, B C 1e-30");
-    let checked = search(&[0, 1]).check_bound(&ops, &Heat::from(3));
+    let checked = ops.check_bound(&search(&[0, 1]), &Heat::from(3));
     assert_eq!(checked, Ok(Checked::IfInfeasible(polycule("A B 2"))));
 }
 
 #[test]
 fn no_overload_proves_more_than_a_schedule_achieves() {
     for (ops, schedule) in valid_cases() {
-        let heat = check::heat(&ops, &schedule).unwrap();
+        let heat = ops.heat(&schedule).unwrap();
         let above = Heat::new(heat.value() + parse::<Rational>("1e-9")).unwrap();
         for certificate in
             (0..5).map(person).chain([odd_set(&[0, 2, 4]), odd_set(&[0, 1, 2, 3, 4])])
         {
-            assert!(certificate.check_bound(&ops, &above).is_err());
+            assert!(ops.check_bound(&certificate, &above).is_err());
         }
-        let bound = LowerBound::g_star(&ops);
+        let bound = ops.g_star_bound();
         assert_eq!(
-            bound.certificate().unwrap().check_bound(&ops, bound.heat()),
+            ops.check_bound(bound.certificate().unwrap(), bound.heat()),
             Ok(Checked::Proven)
         );
     }
@@ -83,12 +83,12 @@ fn a_solution_is_optimal_only_at_a_checked_bound() {
     let with = |bound| Solution::scheduled(&ops, schedule.clone(), &bound);
     let claim = |heat, certificate| with(LowerBound::new(Heat::from(heat), certificate));
 
-    let loose = with(LowerBound::g_star(&ops)).unwrap();
+    let loose = with(ops.g_star_bound()).unwrap();
     assert_eq!((loose.status(), loose.optimality_gap()), (Status::Feasible, Some(parse("1/2"))));
     assert_eq!(claim(3, odd_set(&[0, 1, 2])).unwrap().status(), Status::Optimal);
     assert_eq!(claim(3, person(0)), Err(CertificateError::NotOverloaded.into()));
     assert_eq!(claim(4, search(&[0, 1, 2])), Err(SolutionError::BoundAboveHeat));
-    assert!(Solution::scheduled(&ops, every(&[(3, 0); 3]), &LowerBound::g_star(&ops)).is_err());
+    assert!(Solution::scheduled(&ops, every(&[(3, 0); 3]), &ops.g_star_bound()).is_err());
 }
 
 #[test]
@@ -96,9 +96,9 @@ fn a_decision_needs_its_evidence() {
     let schedule = every(&[(3, 0), (3, 1), (3, 2)]);
     let [twos, threes]: [Dps; 2] = ["A B 2, B C 2, A C 2", "A B 3, B C 3, A C 3"].map(polycule);
     let triangle = || odd_set(&[0, 1, 2]);
-    assert_eq!(Solution::feasible(&threes, schedule.clone()).unwrap().status(), Status::Feasible);
-    assert_eq!(Solution::infeasible(&twos, triangle()).unwrap().status(), Status::Infeasible);
-    assert!(Solution::feasible(&twos, schedule.clone()).is_err());
-    assert!(Solution::infeasible(&threes, triangle()).is_err());
-    assert_eq!(*Stretch::new(&twos, schedule).unwrap().factor(), parse("3/2"));
+    assert_eq!(Solution::checked(&threes, schedule.clone()).unwrap().status(), Status::Feasible);
+    assert_eq!(Solution::refuted(&twos, triangle()).unwrap().status(), Status::Infeasible);
+    assert!(Solution::checked(&twos, schedule.clone()).is_err());
+    assert!(Solution::refuted(&threes, triangle()).is_err());
+    assert_eq!(*Stretch::checked(&twos, schedule).unwrap().factor(), parse("3/2"));
 }

@@ -37,7 +37,7 @@ pub(crate) fn random_case(seed: u64) -> (Ops, Schedule) {
 
 /// The random cases that the checker accepts.
 pub(crate) fn valid_cases() -> Vec<(Ops, Schedule)> {
-    let valid = |case: &(Ops, Schedule)| poly_core::check::matchings(&case.0, &case.1).is_ok();
+    let valid = |case: &(Ops, Schedule)| case.0.check(&case.1).is_ok();
     let cases: Vec<_> = (0..3000).map(random_case).filter(valid).collect();
     assert!(cases.len() > 500);
     cases

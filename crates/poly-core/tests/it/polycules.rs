@@ -1,6 +1,6 @@
 use poly_core::petgraph::graph::DiGraph;
 use poly_core::{
-    Added, Dps, Gap, Growth, Heat, Ops, PersonId, PolyculeError, Rational, RelationshipId, check,
+    Added, Dps, Gap, Growth, Heat, Ops, PersonId, PolyculeError, Rational, RelationshipId,
 };
 
 use crate::common::{parse, polycule, valid_cases};
@@ -67,8 +67,8 @@ fn the_busiest_person_is_found_beyond_the_reach_of_floats() {
 #[test]
 fn lemma_2_3_gaps_are_kept_exactly_when_the_heat_is() {
     for (ops, schedule) in valid_cases() {
-        let heat = check::heat(&ops, &schedule).unwrap();
-        let keeps = |dps: Option<Dps>| dps.is_some_and(|dps| check::gaps(&dps, &schedule).is_ok());
+        let heat = ops.heat(&schedule).unwrap();
+        let keeps = |dps: Option<Dps>| dps.is_some_and(|dps| dps.check_gaps(&schedule).is_ok());
         for step in ["-1/7", "0", "1/7"] {
             let target = Heat::new(heat.value() + parse::<Rational>(step)).unwrap();
             assert_eq!(keeps(ops.to_dps(&target)), heat <= target);
@@ -82,8 +82,8 @@ fn lemma_2_4_broken_gaps_leave_a_margin_above_heat_one() {
     let mut rng = fastrand::Rng::with_seed(1);
     for (ops, schedule) in valid_cases() {
         let dps = ops.map_weights(|_| Gap::new(rng.u64(1..=16)).unwrap());
-        let heat = check::heat(&dps.to_ops(), &schedule).unwrap();
-        match check::gaps(&dps, &schedule) {
+        let heat = dps.to_ops().heat(&schedule).unwrap();
+        match dps.check_gaps(&schedule) {
             Ok(()) => assert!(heat <= Heat::from(1)),
             Err(_) => assert!(heat >= parse("17/16")),
         }
@@ -95,6 +95,6 @@ fn lemma_2_4_broken_gaps_leave_a_margin_above_heat_one() {
 fn theorem_3_3_no_schedule_beats_g_star() {
     for (ops, schedule) in valid_cases() {
         assert_eq!(ops.people().map(|one| ops.personal_growth(one)).max(), Some(ops.g_star()));
-        assert!(check::heat(&ops, &schedule).unwrap() >= ops.g_star());
+        assert!(ops.heat(&schedule).unwrap() >= ops.g_star());
     }
 }

@@ -1,4 +1,4 @@
-use poly_core::{Day, Heat, Ops, Recurrence, Schedule, ScheduleError, check};
+use poly_core::{Day, Heat, Ops, Recurrence, Schedule, ScheduleError};
 
 use crate::common::{every, polycule, random_case};
 
@@ -52,7 +52,7 @@ fn a_period_of_two_to_the_forty_costs_nothing() {
     let ops: Ops = polycule("A B 1, B C 1/1099511627776");
     let schedule = every(&[(2, 0), (1 << 40, (1 << 40) - 1)]);
     assert_eq!((schedule.period(), schedule.meeting_count()), (1 << 40, (1 << 39) + 1));
-    assert_eq!(check::heat(&ops, &schedule), Ok(Heat::from(2)));
+    assert_eq!(ops.heat(&schedule), Ok(Heat::from(2)));
     let second = schedule.by_person(&ops, ops.find_person("C").unwrap()).nth(1);
     assert_eq!(second.unwrap().0, Day::new((1 << 41) - 1));
 }

@@ -11,7 +11,7 @@ use super::round::Stage;
 use super::search::Search;
 use crate::effort::Effort;
 use crate::fractional::WeightedMatching;
-use crate::graph::Graph;
+
 use crate::numbers::{common_denominator, fraction};
 
 /// The method gets this many rounds, on up to this many meetings. A solve then takes
@@ -36,10 +36,7 @@ pub(super) fn generate(search: &mut Search<'_>, more: Vec<Column>) -> Option<()>
     let mut effort = Effort::unlimited(search.stop);
     for round in 0..ROUNDS {
         let prices = dual.prices();
-        let priced = match Graph::plain(layout) {
-            Some(graph) => pricing::dearest_matching(graph, &prices),
-            None => pricing::dearest(layout, &prices, true, &mut effort).ok()?,
-        };
+        let priced = pricing::dearest(layout, &prices, true, &mut effort).ok()?;
         search.offer_priced(prices, &priced);
         let objective = dual.solution.objective() * week as f64;
         let state = Some((columns.len(), objective * unit.to_f64()));

@@ -21,7 +21,8 @@ const SEARCHES: [fn(&mut Climb<'_>, &dyn Stop); 4] =
     [members::all_days, members::some_days, odd_sets::search, overlap::search];
 
 /// The rounded bound: the least heat h at which the gaps floor(h / g) overload no
-/// [`Bottleneck`] that is found. Its certificate is that bottleneck.
+/// [`Bottleneck`] that is found. Its certificate is that bottleneck. On a polycule it is at least
+/// the poly density, unless the search for odd sets is cut short.
 ///
 /// Each meeting's open days, each person's places and the daily limit are always examined. The
 /// searches for sets of weekdays, odd sets and overlapping groups end when `stop` fires or after a

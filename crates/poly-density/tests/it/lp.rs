@@ -11,7 +11,7 @@ use crate::odd_sets;
 /// The result, after checking that it is exact and that its schedule holds.
 pub(crate) fn proven<W: Weight>(polycule: &Polycule<W>) -> LpDensity {
     let found = column_generation(polycule, &Never, |_| {});
-    assert_eq!(found.schedule().check(polycule), Ok(()));
+    assert_eq!(found.schedule().check_team(polycule), Ok(()));
     let total: Rational = found.schedule().matchings().iter().map(|one| one.weight()).sum();
     assert_eq!(found.exact(), Some(&total));
     found
@@ -135,7 +135,7 @@ fn every_stop_leaves_a_proven_interval_that_only_narrows() {
             let stop = || asked.fetch_add(1, Ordering::Relaxed) >= patience;
             let found = column_generation(&ops, &stop, |round| seen.push(round.clone()));
             assert!((found.lower()..=found.upper()).contains(&&density));
-            assert_eq!(found.schedule().check(&ops), Ok(()));
+            assert_eq!(found.schedule().check_team(&ops), Ok(()));
             assert_eq!(found.lower(), &dual_bound(&ops, found.dual_weights()));
             assert_eq!(seen, found.rounds());
             assert!(seen.is_sorted_by(|a, b| a.lower() <= b.lower() && a.upper() >= b.upper()));
@@ -154,7 +154,7 @@ fn no_relationships_need_no_matchings() {
 #[test]
 fn the_check_refuses_a_schedule_for_another_polycule() {
     let found = proven::<Growth>(&parse("A B 1, C D 1"));
-    let check = |pairs| found.schedule().check::<Growth>(&parse(pairs));
+    let check = |pairs| found.schedule().check_team::<Growth>(&parse(pairs));
     assert_eq!(check("A B 1, C D 1.001"), Err(FractionalError::Short(RelationshipId::new(1))));
     assert_eq!(check("A B 1, B C 1"), Err(FractionalError::NotMatching(0)));
     assert_eq!(check("A B 1"), Err(FractionalError::NotMatching(0)));

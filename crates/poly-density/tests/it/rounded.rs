@@ -1,13 +1,13 @@
 use poly_core::stop::Never;
 use poly_core::{Bottleneck, Certificate, Checked, Dps, Growth, Heat, Ops, Rational, Stop};
-use poly_density::{overload, rounded_bound};
+use poly_density::team::{overload, rounded_bound};
 
 use crate::naive::{self, bottlenecks, clustered, number, parse, spread, tight_gaps};
 
 /// The bound, after checking its certificate.
 fn checked(ops: &Ops, stop: &dyn Stop) -> Heat {
     let bound = rounded_bound(ops, stop);
-    assert_eq!(bound.certificate().unwrap().check_bound(ops, bound.heat()), Ok(Checked::Proven));
+    assert_eq!(ops.check_bound(bound.certificate().unwrap(), bound.heat()), Ok(Checked::Proven));
     bound.heat().clone()
 }
 
@@ -82,7 +82,7 @@ fn overload_finds_a_witness_exactly_when_density_is_above_one() {
         assert_eq!(found.is_some(), expected, "seed {seed}");
         by_sets += usize::from(matches!(found, Some(Bottleneck::OddSet(_))));
         if let Some(found) = found {
-            assert_eq!(Certificate::Overload(found).check_infeasible(&dps), Ok(Checked::Proven));
+            assert_eq!(dps.check_infeasible(&Certificate::Overload(found)), Ok(Checked::Proven));
         }
     }
     assert!(by_sets > 20, "{by_sets}");

@@ -24,7 +24,7 @@ fn lemma_4_2_the_colouring_stays_within_the_shannon_bound() {
         rng.shuffle(&mut ids);
         for ops in [even.part(&ids), clustered(seed, 12)] {
             let schedule = shannon_schedule(&ops, &Never).unwrap();
-            assert_eq!(schedule.check(&ops), Ok(()));
+            assert_eq!(schedule.check_team(&ops), Ok(()));
             assert!(*schedule.heat() <= Bounds::of(&ops).shannon_bound(), "seed {seed}");
         }
     }

@@ -1,7 +1,7 @@
 //! The offset encoding: complete where every relationship has a fully booked end.
 
 use num_integer::Integer;
-use poly_core::{Dps, Rational, Recurrence, RelationshipId, Schedule, Stop, check};
+use poly_core::{Dps, Rational, Recurrence, RelationshipId, Schedule, Stop};
 
 use super::diary::{Group, groups};
 use super::residues::Residues;
@@ -105,7 +105,7 @@ impl<'a> OffsetEncoding<'a> {
     fn checked(&self, recurrences: Vec<Recurrence>) -> Result<Verdict, SatError> {
         // Gaps that are each small can still have no common period below 2^64.
         let Ok(schedule) = Schedule::new(recurrences) else { return Ok(Verdict::Unknown) };
-        check::gaps(self.dps, &schedule).or(Err(SatError::Rejected))?;
+        self.dps.check_gaps(&schedule).or(Err(SatError::Rejected))?;
         Ok(Verdict::Feasible(schedule))
     }
 

@@ -217,7 +217,8 @@ mod tests {
     use poly_core::stop::Never;
 
     use super::*;
-    use crate::{Limits, Verdict, search};
+    use crate::team::search;
+    use crate::{Limits, Verdict};
 
     fn refutes(gaps: &[u64]) -> bool {
         let mut waste = Waste::new(1 << 24, false);

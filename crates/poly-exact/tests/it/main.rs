@@ -2,8 +2,9 @@
 
 use poly_core::families::{Family, Rates};
 use poly_core::stop::Never;
-use poly_core::{Certificate, Checked, Dps, Gap, Heat, LowerBound, Ops, check};
-use poly_exact::{Decision, Ladder, Limits, Prover, Verdict, confirm, decide, search, shrink};
+use poly_core::{Certificate, Checked, Dps, Gap, Heat, Ops};
+use poly_exact::team::{decide, search, shrink};
+use poly_exact::{Decision, Ladder, Limits, Prover, Verdict, confirm};
 
 fn star(gaps: &[u64]) -> Dps {
     Dps::pinwheel(gaps.iter().map(|&gap| Gap::new(gap).unwrap()))
@@ -27,7 +28,7 @@ fn a_huge_gap_is_no_huge_search() {
         else {
             panic!()
         };
-        assert!(check::gaps(&dps, &schedule).is_ok() && schedule.period() < 200);
+        assert!(dps.check_gaps(&schedule).is_ok() && schedule.period() < 200);
     }
 }
 
@@ -47,7 +48,8 @@ fn each_limit_gives_unknown() {
 
 #[test]
 fn a_paused_prover_goes_on_where_it_was() {
-    let mut prover = Prover::new(star(&[4, 5, 7, 8, 12, 20, 24, 26]), &Limits::default());
+    let mut prover =
+        Prover::for_team(star(&[4, 5, 7, 8, 12, 20, 24, 26]).into(), &Limits::default());
     let mut calls = 0;
     while prover.advance(500_000, &Never) == Decision::Unknown {
         calls += 1;
@@ -73,10 +75,10 @@ fn a_small_conflict_is_found_in_a_large_instance() {
     let dps = Dps::from_pairs(pairs.into_iter().map(|(a, b, gap)| (a, b, Gap::new(gap).unwrap())))
         .unwrap();
     let conflict = shrink(&dps, refute(&dps, 100_000_000), &Limits::default(), &Never);
-    let ids: Vec<_> = conflict.relationships(&dps).unwrap().iter().map(|id| id.index()).collect();
+    let ids: Vec<_> = conflict.meetings(&dps).unwrap().iter().map(|id| id.index()).collect();
     assert_eq!(ids, [900, 901, 902, 903, 904]);
     assert_eq!(
-        confirm(&conflict.check_infeasible(&dps).unwrap(), &Limits::default(), &Never),
+        confirm(&dps.check_infeasible(&conflict).unwrap(), &Limits::default(), &Never),
         Verdict::Infeasible
     );
 }
@@ -91,11 +93,11 @@ fn a_false_conflict_is_disproved() {
 fn the_ladder_climbs_from_g_star_to_the_optimum() {
     let ops = Ops::bamboo(["2000", "3999", "4001"].map(|rate| rate.parse().unwrap()));
     let mut ladder =
-        Ladder::new(&ops, LowerBound::g_star(&ops), Heat::from(40_000), &Limits::default());
+        Ladder::for_team(&ops, ops.g_star_bound(), Heat::from(40_000), &Limits::default());
     let best = std::iter::from_fn(|| ladder.advance(u64::MAX, &Never)).last().unwrap();
-    assert_eq!(check::heat(&ops, &best).unwrap(), Heat::from(12_003));
+    assert_eq!(ops.heat(&best).unwrap(), Heat::from(12_003));
     assert_eq!(ladder.bound().heat(), &Heat::from(12_003));
     let claim =
-        ladder.bound().certificate().unwrap().check_bound(&ops, ladder.bound().heat()).unwrap();
+        ops.check_bound(ladder.bound().certificate().unwrap(), ladder.bound().heat()).unwrap();
     assert_eq!(confirm(&claim, &Limits::default(), &Never), Verdict::Infeasible);
 }

@@ -1,6 +1,6 @@
 use fastrand::Rng;
+use poly_core::Dps;
 use poly_core::stop::Never;
-use poly_core::{Dps, check};
 use poly_exact::Verdict;
 use poly_exact::sat::OffsetEncoding;
 use poly_hardness::{CrossCheck, Formula, Outcome, Reduction, SatOptions, cross_check, random};
@@ -68,7 +68,7 @@ fn the_polycule_alone_decides_whatever_its_names_and_order() {
         .unwrap();
         match OffsetEncoding::new(&dps).unwrap().decide(SatOptions::default(), &Never).unwrap() {
             Verdict::Feasible(schedule) => {
-                check::gaps(&dps, &schedule).unwrap();
+                dps.check_gaps(&schedule).unwrap();
                 assert!(brute_force(&formula).is_some());
             }
             verdict => assert_eq!((verdict, brute_force(&formula)), (Verdict::Infeasible, None)),

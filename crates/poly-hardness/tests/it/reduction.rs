@@ -2,7 +2,7 @@ use std::collections::HashSet;
 use std::mem::discriminant;
 
 use poly_core::petgraph::algo::connected_components;
-use poly_core::{Gap, Heat, Rational, check};
+use poly_core::{Gap, Heat, Rational};
 use poly_hardness::{Colour, Formula, Gadget, Reduction, Side, random};
 
 use crate::{FIGURE_2, brute_force};
@@ -45,7 +45,7 @@ fn the_optimisation_instance_has_the_gap_from_1_to_13_twelfths() {
     let reduction = Reduction::new(&formula);
     let ops = reduction.to_ops();
     let schedule = reduction.schedule(&brute_force(&formula).unwrap()).unwrap();
-    assert_eq!(check::heat(&ops, &schedule).unwrap(), Heat::from(1));
+    assert_eq!(ops.heat(&schedule).unwrap(), Heat::from(1));
     assert_eq!(ops.g_star(), Heat::from(1));
     // Any heat below 13/12 keeps every gap, which only a satisfiable formula allows.
     let threshold: Heat = "13/12".parse().unwrap();

@@ -1,4 +1,4 @@
-use poly_core::{Recurrence, Schedule, check};
+use poly_core::{Recurrence, Schedule};
 use poly_hardness::{Assignment, Colour, Formula, Reduction, WitnessError, random};
 
 use crate::{assignments, brute_force};
@@ -20,7 +20,7 @@ fn exactly_the_satisfying_assignments_give_schedules() {
             let failing = formula.clauses().position(|c| !c.iter().any(|&l| assignment.holds(l)));
             match (reduction.schedule(&assignment), failing) {
                 (Ok(schedule), None) => {
-                    check::gaps(reduction.dps(), &schedule).unwrap();
+                    reduction.dps().check_gaps(&schedule).unwrap();
                     assert!(formula.is_satisfied_by(&reduction.decode(&schedule).unwrap()));
                 }
                 (Err(WitnessError::Unsatisfied(clause)), Some(at)) => {

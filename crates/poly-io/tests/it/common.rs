@@ -1,6 +1,6 @@
 use poly_core::{
-    Bottleneck, Certificate, Instance, LowerBound, Ops, Polycule, Recurrence, Schedule, Solution,
-    Stretch, Weight,
+    Bottleneck, Certificate, Instance, Ops, Polycule, Recurrence, Schedule, Solution, Stretch,
+    Weight,
 };
 use poly_io::{OutputFormat, Reader, Report};
 
@@ -82,7 +82,7 @@ pub(crate) fn every(cycles: &[(u64, u64)]) -> Schedule {
 }
 
 pub(crate) fn solved(ops: Ops, schedule: Schedule) -> (Instance, Solution) {
-    let solution = Solution::scheduled(&ops, schedule, &LowerBound::g_star(&ops)).unwrap();
+    let solution = Solution::scheduled(&ops, schedule, &ops.g_star_bound()).unwrap();
     (ops.into(), solution)
 }
 
@@ -132,8 +132,8 @@ pub(crate) fn triangle(by_search: bool) -> (Instance, Solution) {
         true => Certificate::Search(dps.relationships().take(3).map(|one| one.id()).collect()),
         false => Certificate::Overload(Bottleneck::OddSet(dps.people().take(3).collect())),
     };
-    let stretch = Stretch::new(&dps, every(&[(3, 0), (3, 1), (3, 2), (3, 0)])).unwrap();
-    let solution = Solution::infeasible(&dps, certificate).unwrap().with_stretch(stretch);
+    let stretch = Stretch::checked(&dps, every(&[(3, 0), (3, 1), (3, 2), (3, 0)])).unwrap();
+    let solution = Solution::refuted(&dps, certificate).unwrap().with_stretch(stretch);
     (dps.into(), solution)
 }
 

@@ -60,7 +60,7 @@ fn infeasible_says_what_to_change() {
     );
     let Instance::Dps(dps) = instance("a,b,max_gap\nAda,Bo,1\nAda,Cy,4") else { panic!() };
     let solution =
-        Solution::infeasible(&dps, Certificate::Overload(Bottleneck::Person(PersonId::new(0))))
+        Solution::refuted(&dps, Certificate::Overload(Bottleneck::Person(PersonId::new(0))))
             .unwrap();
     assert!(
         verdict((dps.into(), solution))

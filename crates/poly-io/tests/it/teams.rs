@@ -188,7 +188,7 @@ fn every_overloaded_person_is_named_and_a_hub_only_once() {
     let instance = instance(format!("a,b,max_gap\n{rows}"));
     let Instance::Dps(dps) = &instance else { panic!("not gaps") };
     let certificate = Certificate::Overload(Bottleneck::Person(PersonId::new(0)));
-    let solution = Solution::infeasible(dps, certificate).unwrap();
+    let solution = Solution::refuted(dps, certificate).unwrap();
     let report = Report::new(&instance, &solution);
     let said = report.verdict().join(" ");
     assert!(said.contains("2 people: Ada (128.6%) and Bo (112.5%)."), "{said}");

@@ -5,7 +5,7 @@
 >>> result.status, result.heat, result.period
 ('optimal', Fraction(4, 1), 4)
 
-Each function is the command of the same name, and `help(polysched.solve)` lists the options.
+Each function does the work of the command of the same name, and `help(polysched.solve)` lists the options.
 """
 
 from ._commands import crosscheck, density, simulate, solve, verify

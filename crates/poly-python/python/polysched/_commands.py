@@ -5,18 +5,15 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Iterable
 from dataclasses import fields
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import Any, TypeVar
 
 from . import _inputs, _native, _options
-from ._call import Call, File
 from ._findings import Crosscheck, Density, Findings, Simulation, Verification
 from ._listener import Listener, Progress
 from ._names import Names
-from ._options import Data, Path, given
+from ._options import Data, Path, Unpack, given
+from ._request import Content, Request
 from ._result import Result
-
-if TYPE_CHECKING:
-    from typing_extensions import Unpack
 
 F = TypeVar("F", bound=Findings)
 
@@ -30,12 +27,14 @@ def solve(
 ) -> Result:
     """Finds a schedule with a proven bound, or the reason why there is none.
 
-    `graph` is a NetworkX graph, a pandas frame, an iterable of (a, b, weight) or of records, an
-    instance as a dict, a path or an open file. The options are the flags of `polysched solve`.
+    `graph` is a NetworkX graph, a pandas or polars frame, an iterable of (a, b, weight) or of
+    records, an instance as a dict, a path or an open file.
+    The options are the flags of `polysched solve`.
 
     Reading, as in the other functions:
         weight, max_gap: The attribute or column of growth rates, or of maximum gaps. Without
             either its name decides. For tuples, max_gap=True makes the third item a gap.
+            weight=False ignores the weights, so that each is 1.
         people, members: Several columns of people, or one with the people of each meeting.
         owner, everyone: Each row has one name; this person meets each, or all meet all.
         title, days, last_met: The columns of a meeting's name, allowed weekdays and last date.
@@ -65,11 +64,11 @@ def solve(
     """
     if progress is not None and not callable(progress):
         raise TypeError("progress must be callable")
-    call = _prepare("solve", graph, given("solve", options, _options.Solve), previous=previous)
-    listener = Listener(call, progress)
-    with call.explaining():
-        plan = _native.Plan.solve(call.line(), call.contents(), listener)
-    return Result(call, plan, listener.finish())
+    request = _prepare(graph, given("solve", options, _options.Solve), previous=previous)
+    listener = Listener(request, progress)
+    with request.spelling():
+        plan = _native.Plan.solve(request.options, listener)
+    return Result(request, plan, listener.finish())
 
 
 def verify(
@@ -91,8 +90,8 @@ def verify(
     """
     if schedule is None:
         raise ValueError("give a schedule to verify")
-    known = given("verify", options, _options.Verify)
-    return _find(Verification, _prepare("verify", graph, known, schedule=schedule, previous=previous))
+    request = _prepare(graph, given("verify", options, _options.Verify), schedule=schedule, previous=previous)
+    return _find(Verification, _native.verify, request)
 
 
 def density(graph: Data | None = None, **options: Unpack[_options.Density]) -> Density:
@@ -102,7 +101,7 @@ def density(graph: Data | None = None, **options: Unpack[_options.Density]) -> D
     shannon: Also build the fractional schedule of the Shannon bound.
     time_limit: Seconds, after which only an interval may be known.
     """
-    return _find(Density, _prepare("density", graph, given("density", options, _options.Density)))
+    return _find(Density, _native.density, _prepare(graph, given("density", options, _options.Density)))
 
 
 def simulate(graph: Data | None = None, *, days: int, **options: Unpack[_options.Simulate]) -> Simulation:
@@ -113,9 +112,9 @@ def simulate(graph: Data | None = None, *, days: int, **options: Unpack[_options
     weekdays: The column that `solve` calls `days`.
     time_limit: Seconds, after which fewer days may have been played.
     """
-    call = _prepare("simulate", graph, given("simulate", options, _options.Simulate))
-    call.set({"days": days})
-    return _find(Simulation, call)
+    request = _prepare(graph, given("simulate", options, _options.Simulate))
+    request.set({"days": days})
+    return _find(Simulation, _native.simulate, request)
 
 
 def crosscheck(formula: Path | Iterable[Iterable[int]], **options: Unpack[_options.Crosscheck]) -> Crosscheck:
@@ -127,33 +126,30 @@ def crosscheck(formula: Path | Iterable[Iterable[int]], **options: Unpack[_optio
     cnf, drat: Paths for the polycule's encoding, and for its refutation.
     time_limit: Seconds, after which the verdicts may be None.
     """
-    call = Call("crosscheck")
-    call.set(given("crosscheck", options, _options.Crosscheck))
-    _inputs.formula(call, formula)
-    return _find(Crosscheck, call)
+    request = Request()
+    request.set(given("crosscheck", options, _options.Crosscheck))
+    _inputs.formula(request, formula)
+    return _find(Crosscheck, _native.crosscheck, request)
 
 
-def _prepare(command: str, graph: Any, options: dict[str, Any], **rotas: Any) -> Call:
+def _prepare(graph: Any, options: dict[str, Any], **rotas: Any) -> Request:
     earlier = next((rota for rota in rotas.values() if isinstance(rota, Result)), None)
-    call = Call(command, Names(earlier._call.names.names if earlier else None))
-    _inputs.instance(call, graph, options)
+    request = Request(Names(earlier._request.names.names if earlier else None))
+    _inputs.instance(request, graph, options)
     for key, rota in rotas.items():
-        if rota is not None:
-            name = _inputs.schedule(call, key, File(rota._json) if isinstance(rota, Result) else rota)
-            if key == "previous":
-                call.set({key: name})
-            else:
-                call.operands.append(name)
-    return call
+        if isinstance(rota, Result):
+            request.hold(key, Content(rota._json))
+        elif rota is not None:
+            _inputs.schedule(request, key, rota)
+    return request
 
 
-def _find(kind: type[F], call: Call) -> F:
-    call.set({"format": "json"})
-    listener = Listener(call)
-    with call.explaining():
-        _native.call(call.line(), call.contents(), listener)
+def _find(kind: type[F], run: Callable[[dict[str, Any], object], tuple[str, str]], request: Request) -> F:
+    listener = Listener(request)
+    with request.spelling():
+        words, document = run(request.options, listener)
     # The people of a cross-check are a count.
-    members = json.loads(listener.output, object_hook=None if kind is Crosscheck else call.names.revive)
+    members = json.loads(document, object_hook=None if kind is Crosscheck else request.names.revive)
     members["value"] = members.get("density")
     known = {one.name: members[one.name] for one in fields(kind) if one.name in members}
-    return kind(**known, text=listener.text, interrupted=listener.finish())
+    return kind(**known, text=words.rstrip("\n"), interrupted=listener.finish())

@@ -1,26 +1,26 @@
-"""Graphs, lists of edges and instances in dicts, as the JSON that the command reads."""
+"""Graphs and lists of edges as tables, and instances and results in dicts as the JSON that they are."""
 
 import json
 from collections.abc import Callable, Hashable, Iterable, Mapping
-from itertools import chain, islice, repeat
-from math import inf
+from itertools import chain
 from numbers import Integral, Real
 from reprlib import repr as short
 from typing import Any
 
-from ._call import File
+from ._listener import Listener
 from ._names import Names
 from ._options import COLUMNS
-from ._values import is_several, text
+from ._request import Content, Request
+from ._values import from_numpy, is_several, text
 
 Edge = tuple[Hashable, Hashable, Mapping[Any, Any]]
 
-_quoted = json.JSONEncoder().encode
+
 _ENDS = frozenset(["a", "b", "source", "target", "id"])
 LISTS = frozenset(["meetings", "relationships", "links", "edges"])
 
 
-def of_graph(graph: Any, names: Names, options: dict[str, Any]) -> File:
+def of_graph(graph: Any, names: Names, options: dict[str, Any]) -> Content:
     """A NetworkX graph."""
     labels = None
     if (attribute := options.pop("names", None)) is not None:
@@ -32,40 +32,12 @@ def of_graph(graph: Any, names: Names, options: dict[str, Any]) -> File:
             if (other := first.setdefault(str(label), node)) is not node:
                 raise ValueError(f"names={attribute!r}: the nodes {other!r} and {node!r} are both {label!r}")
     names.add(graph, labels)
-    nodes: list[Any] = [names.names[node] for node in graph]
-    for at, (_, places) in enumerate(graph.nodes(data="per_day")):
-        if places is not None:
-            # The reader says that it ignores these.
-            nodes[at] = {"id": nodes[at], "per_day": text(places)}
-    return _weighted(nodes, graph, names) or _document(nodes, graph.edges(data=True), names, options)
+    if any(places is not None for _, places in graph.nodes(data="per_day")):
+        Listener(Request()).warn(None, ['ignored the nodes\' "per_day"; roster gives people places a day'])
+    return _table([names.names[node] for node in graph], graph.edges(data=True), names, options)
 
 
-def _weighted(nodes: list[Any], graph: Any, names: Names) -> File | None:
-    """The usual graph, with a plain number as each edge's weight and nothing else, in a single pass."""
-    if graph.is_multigraph():
-        return None
-    ends = {node: _quoted(name) for node, name in names.names.items()}
-    rows, is_directed = [], graph.is_directed()
-    for node, partners in graph.adjacency():
-        start = ends[node]
-        for partner, data in partners.items():
-            if end := ends.get(partner):
-                weight = data.get("weight")
-                if len(data) > 1 or type(weight) not in (float, int) or not 0 <= weight < inf:
-                    return None
-                rows.append(f"\n[{start},{end},{weight}]")
-        if not is_directed:
-            del ends[node]
-
-    def place(line: int) -> str | None:
-        edge = next(islice(graph.edges, line - 2, None), None) if line > 1 else None
-        return edge and f"edge {edge!r}"
-
-    content = f'{{"nodes":{json.dumps(nodes)},"links":[{",".join(rows)}]}}'
-    return File(content.encode(), place) if rows else None
-
-
-def of_pairs(weights: Any, names: Names, options: dict[str, Any]) -> File:
+def of_pairs(weights: Any, names: Names, options: dict[str, Any]) -> Content:
     """A weight or attributes for each pair. The edges of a multigraph have a key beside the pair."""
     edges = []
     for pair, weight in weights.items():
@@ -76,7 +48,7 @@ def of_pairs(weights: Any, names: Names, options: dict[str, Any]) -> File:
     return of_edges(edges, names, options)
 
 
-def of_edges(items: Iterable[Any], names: Names, options: dict[str, Any]) -> File:
+def of_edges(items: Iterable[Any], names: Names, options: dict[str, Any]) -> Content:
     """Tuples of two people, and a weight or a dict of attributes."""
     if options.get("max_gap") is True:
         options["max_gap"] = "max_gap"
@@ -91,43 +63,35 @@ def of_edges(items: Iterable[Any], names: Names, options: dict[str, Any]) -> Fil
             case _:
                 raise ValueError(f"item {index}: expected (a, b) or (a, b, weight), found {short(item)}")
     names.add(chain.from_iterable(edge[:2] for edge in edges))
-    return _document([], edges, names, options)
+    return _table(list(names.nodes), edges, names, options)
 
 
-def _document(nodes: list[Any], edges: Iterable[Edge], names: Names, options: dict[str, Any]) -> File:
+def _table(nodes: list[str], edges: Iterable[Edge], names: Names, options: dict[str, Any]) -> Content:
     """Works a column at a time, which is several times faster than an edge at a time."""
     flat: list[Any] = list(chain.from_iterable(edges))
     sources, targets, attributes = flat[0::3], flat[1::3], flat[2::3]
     keys = dict.fromkeys(chain.from_iterable(attributes))
     wanted = [options[key] for key in COLUMNS if key in options]
     columns = {key: _column([data.get(key) for data in attributes], key in wanted) for key in keys}
-    problem = "dps" if "max_gap" in options else "ops"
     if not flat:
-        options.pop("max_gap" if problem == "dps" else "weight", None)
+        columns = {label: [] for label in wanted}
     elif options.get("weight") == "weight":
         # To NetworkX, a graph without weights has the weight 1.
-        columns.setdefault("weight", repeat("1"))
-
-    ends = {node: _quoted(name) for node, name in names.names.items()}
-    a, b = map(ends.__getitem__, sources), map(ends.__getitem__, targets)
-    pieces: list[Iterable[str]] = [repeat(",\n["), a, repeat(","), b, repeat(",{")]
-    for at, (key, column) in enumerate(columns.items()):
-        # The reader calls the ends "a" and "b", and finds a heading with or without spaces.
-        heading = f"{key} " if key in ("a", "b") else text(key)
-        pieces += [repeat(f"{',' if at else ''}{_quoted(heading)}:"), column]
-    links = "".join(chain.from_iterable(zip(*pieces, repeat("}]"), strict=False)))[1:]
-    content = f'{{"problem":"{problem}","nodes":{json.dumps(nodes or list(names.nodes))},"links":[{links}]}}'
+        columns.setdefault("weight", ["1"] * len(sources))
+    name = names.names.__getitem__
+    table = [["source", *map(name, sources)], ["target", *map(name, targets)]]
+    table += [[text(key), *column] for key, column in columns.items()]
 
     def place(line: int) -> str | None:
         return f"edge {(sources[line - 2], targets[line - 2])!r}" if 1 < line < len(sources) + 2 else None
 
-    return File(content.encode(), place)
+    return Content((table, nodes), place)
 
 
 def _column(values: list[Any], is_wanted: bool) -> Iterable[str]:
     def cell(value: object) -> str:
         # An array of features that nobody asked for is not worth printing.
-        return _quoted(type(value).__name__ if not is_wanted and is_several(value) else text(value))
+        return type(value).__name__ if not is_wanted and is_several(value) else text(value)
 
     # Most graphs repeat a few values. Equal values of different types may print differently.
     kinds = list(map(type, values))
@@ -137,18 +101,18 @@ def _column(values: list[Any], is_wanted: bool) -> Iterable[str]:
     return map(cell, values)
 
 
-def of_instance(document: Mapping[Any, Any], names: Names) -> File:
+def of_instance(document: Mapping[Any, Any], names: Names) -> Content:
     people: list[Any] = []
     _plain(document, None, people.append)
     names.add(people)
     return of_dict(document, names)
 
 
-def of_dict(document: Mapping[Any, Any], names: Names) -> File:
+def of_dict(document: Mapping[Any, Any], names: Names) -> Content:
     """An instance or a result, with a line for each member and for each item of its lists."""
     lines, places = ["{"], ["the dict"]
     for index, (key, value) in enumerate(_plain(document, None, names.name).items()):
-        lines.append(f"{',' if index else ''}{_quoted(key)}:")
+        lines.append(f"{',' if index else ''}{json.dumps(key)}:")
         places.append(key)
         if isinstance(value, list) and (key in LISTS or key in ("people", "nodes")):
             lines[-1] += "["
@@ -157,7 +121,7 @@ def of_dict(document: Mapping[Any, Any], names: Names) -> File:
             lines[-1] += "]"
         else:
             lines[-1] += json.dumps(value)
-    return File("\n".join(lines).encode() + b"}", dict(enumerate(places, 1)).get)
+    return Content("\n".join(lines).encode() + b"}", dict(enumerate(places, 1)).get)
 
 
 def _plain(value: Any, key: object, name: Callable[[Any], object]) -> Any:
@@ -178,7 +142,7 @@ def _plain(value: Any, key: object, name: Callable[[Any], object]) -> Any:
         if key in LISTS:
             return [_edge(item, name) for item in value]
         return [_plain(item, None, name) for item in value]
-    if isinstance(value, bool):
+    if isinstance(value := from_numpy(value), bool):
         return value
     return int(value) if isinstance(value, Integral) else text(value) or None
 

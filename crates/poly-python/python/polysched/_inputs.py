@@ -1,80 +1,86 @@
-"""Tells what kind of thing the caller gave, and makes it a file of the call."""
+"""Tells what kind of thing the caller gave, and makes it an input of the request."""
 
 import os
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from numbers import Integral
 from reprlib import repr as short
 from typing import Any
 
 from . import _graphs, _tables
-from ._call import GRAPH, Call, File
 from ._names import Names
+from ._request import Content, Request
 from ._tables import Table
-from ._values import is_a, is_several, text
+from ._values import date_range, is_a, is_several
 
 # One byte more than the readers take.
 _MOST_BYTES = 2**30 + 1
 
 
-def _hold(call: Call, key: str, data: Any, encode: Callable[[], File]) -> str:
-    """A file is read now and once, so that a result does not depend on what becomes of it."""
+def _is_held(request: Request, key: str, data: Any) -> bool:
+    """Holds a path or an open file. It is read now, so that a result does not depend on it later."""
     if isinstance(data, str | bytes | os.PathLike):
-        path = os.path.abspath(os.fsdecode(data))
         with open(data, "rb") as file:
-            size = os.fstat(file.fileno()).st_size
-            return call.hold(path, File(file.read(min(size or _MOST_BYTES, _MOST_BYTES))))
-    if callable(getattr(type(data), "read", None)):
+            size = min(os.fstat(file.fileno()).st_size or _MOST_BYTES, _MOST_BYTES)
+            request.hold(key, Content(file.read(size)), os.path.abspath(os.fsdecode(data)))
+    elif callable(getattr(type(data), "read", None)):
         content = data.read()
-        return call.hold(f"<{key}>", File(content.encode() if isinstance(content, str) else content))
-    return call.hold(f"<{key}>", encode())
+        request.hold(key, Content(content.encode() if isinstance(content, str) else content))
+    else:
+        return False
+    return True
 
 
 def _items(key: str, data: Any, expected: str) -> list[Any]:
+    # Some tables iterate over their rows and others over their columns, so an unknown one is refused.
+    if {"columns", "column_names", "__dataframe__"} & set(dir(data)):
+        kind = f"{type(data).__module__.partition('.')[0]}.{type(data).__name__}"
+        raise ValueError(f"{key}: a {kind} is not read; give a pandas or polars DataFrame")
     if not is_several(data):
         raise ValueError(f"{key}: expected {expected}; found {short(data)}")
     return list(data)
 
 
-def instance(call: Call, graph: Any, options: dict[str, Any]) -> None:
-    """Adds the instance and the options, some of which are files too."""
+def instance(request: Request, graph: Any, options: dict[str, Any]) -> None:
+    """Adds the instance and the options, some of which are inputs too."""
 
-    def encode() -> File:
+    def convert() -> Content:
         if is_a(graph, "networkx", "Graph"):
-            return _graphs.of_graph(graph, call.names, options)
-        if is_a(graph, "pandas", "DataFrame"):
-            return _tables.of_instance(Table.of_frame(graph), call.names, options)
+            return _graphs.of_graph(graph, request.names, options)
+        if frame := Table.of_frame(graph):
+            return _tables.of_instance(frame, request.names, options)
         if isinstance(graph, Mapping) and not _graphs.LISTS.isdisjoint(iter(graph)):
-            return _graphs.of_instance(graph, call.names)
+            return _graphs.of_instance(graph, request.names)
         if isinstance(graph, Mapping) or (is_a(graph, "pandas", "Series") and graph.index.nlevels == 2):
-            return _graphs.of_pairs(graph, call.names, options)
+            return _graphs.of_pairs(graph, request.names, options)
         items = _items("graph", graph, "a NetworkX graph, a frame, tuples (a, b, weight), a dict or a path")
         if items and isinstance(items[0], Mapping):
-            return _tables.of_instance(Table.of_records(items), call.names, options)
+            return _tables.of_instance(Table.of_records(items), request.names, options)
         if options.get("everyone"):
-            return _tables.of_instance(Table(["name"], [items], range(len(items))), call.names, options)
+            return _tables.of_instance(Table(["name"], [items], range(len(items))), request.names, options)
         if matrix := Table.of_square(items):
-            return _tables.of_instance(matrix, call.names, options)
-        return _graphs.of_edges(items, call.names, options)
+            return _tables.of_instance(matrix, request.names, options)
+        return _graphs.of_edges(items, request.names, options)
 
-    if graph is not None:
-        call.operands.append(_hold(call, GRAPH.strip("<>"), graph, encode))
-    elif not {"pinwheel", "bamboo"} & options.keys():
+    stars = {"pinwheel", "bamboo"} & options.keys()
+    if len(stars) + (graph is not None) != 1:
         raise ValueError("give a graph, or else pinwheel or bamboo")
-    others(call, options)
+    if graph is not None and not _is_held(request, "graph", graph):
+        request.hold("graph", convert())
+    others(request, options)
 
 
-def others(call: Call, options: dict[str, Any]) -> None:
+def others(request: Request, options: dict[str, Any]) -> None:
     people = options.pop("roster", None)
-    if people is not None and not (isinstance(people, dict | list) and not people):
-        options["roster"] = _hold(call, "roster", people, lambda: _roster(people, call.names))
-    if (dates := options.get("holidays")) is not None:
-        options["holidays"] = _hold(call, "holidays", dates, lambda: _holidays(dates))
-    call.set(options)
+    is_empty = people is None or (isinstance(people, dict | list) and not people)
+    if not is_empty and not _is_held(request, "roster", people):
+        request.hold("roster", _roster(people, request.names))
+    if (dates := options.pop("holidays", None)) is not None and not _is_held(request, "holidays", dates):
+        request.hold("holidays", _holidays(dates))
+    request.set(options)
 
 
-def _roster(people: Any, names: Names) -> File:
-    if is_a(people, "pandas", "DataFrame"):
-        table = Table.of_frame(people)
+def _roster(people: Any, names: Names) -> Content:
+    if table := Table.of_frame(people):
         table.labels = ["name" if label == "" else label for label in table.labels]
     elif isinstance(people, Mapping):
         rows = {name: own if isinstance(own, Mapping) else {"per_day": own} for name, own in people.items()}
@@ -87,22 +93,19 @@ def _roster(people: Any, names: Names) -> File:
     return _tables.of_people(table, names)
 
 
-def _holidays(dates: Any) -> File:
-    if is_a(dates, "pandas", "DataFrame"):
-        return Table.of_frame(dates).file()
+def _holidays(dates: Any) -> Content:
+    if frame := Table.of_frame(dates):
+        return frame.content()
     items = _items("holidays", dates, "dates, (first, last) pairs or a path")
-    lines = [" to ".join(map(text, item)) if is_several(item) else text(item) for item in items]
-    return File("\n".join(lines).encode(), lambda line: f"item {line - 1}")
+    return Content(([["", *map(date_range, items)]], None), lambda line: f"item {line - 2}")
 
 
-def schedule(call: Call, key: str, rota: Any) -> str:
-    def encode() -> File:
-        if isinstance(rota, File):
-            return rota
+def schedule(request: Request, key: str, rota: Any) -> None:
+    def convert() -> Content:
         if isinstance(rota, Mapping):
-            return _graphs.of_dict(rota, call.names)
-        if is_a(rota, "pandas", "DataFrame"):
-            return _tables.of_people(Table.of_frame(rota), call.names)
+            return _graphs.of_dict(rota, request.names)
+        if frame := Table.of_frame(rota):
+            return _tables.of_people(frame, request.names)
         days = _items(key, rota, "a result, a frame, a list of days or a path")
         rows = [
             {"day": day, "people": _items(key, people, "the people of a meeting"), "period": len(days)}
@@ -111,22 +114,20 @@ def schedule(call: Call, key: str, rota: Any) -> str:
         ]
         table = Table.of_records(rows)
         table.index = [row["day"] for row in rows]
-        return _tables.of_people(table, call.names)
+        return _tables.of_people(table, request.names)
 
-    return _hold(call, key, rota, encode)
+    if not _is_held(request, key, rota):
+        request.hold(key, convert())
 
 
-def formula(call: Call, clauses: Any) -> None:
-    def encode() -> File:
-        rows = [
-            _items("formula", one, "a list of literals")
-            for one in _items("formula", clauses, "clauses or a path")
-        ]
-        for at, row in enumerate(rows):
-            if not all(isinstance(literal, Integral) and literal for literal in row):
-                raise ValueError(f"clause {at}: expected whole numbers other than 0, found {short(row)}")
-        variables = max((abs(literal) for row in rows for literal in row), default=0)
-        lines = [f"p cnf {variables} {len(rows)}", *(" ".join(map(str, [*row, 0])) for row in rows)]
-        return File("\n".join(lines).encode(), lambda line: f"clause {line - 2}" if line > 1 else None)
-
-    call.operands.append(_hold(call, "formula", clauses, encode))
+def formula(request: Request, clauses: Any) -> None:
+    if _is_held(request, "formula", clauses):
+        return
+    rows = [
+        _items("formula", one, "a list of literals")
+        for one in _items("formula", clauses, "clauses or a path")
+    ]
+    for at, row in enumerate(rows):
+        if not all(isinstance(literal, Integral) and 0 < abs(int(literal)) < 2**31 for literal in row):
+            raise ValueError(f"clause {at}: expected whole numbers other than 0, found {short(row)}")
+    request.options["clauses"] = rows

@@ -1,4 +1,4 @@
-"""What a running command has to say."""
+"""What a running request has to say."""
 
 import inspect
 import warnings
@@ -6,7 +6,7 @@ from collections.abc import Callable
 from fractions import Fraction
 from typing import NamedTuple
 
-from ._call import Call
+from ._request import Request
 from ._values import exact
 
 
@@ -28,26 +28,16 @@ class Progress(NamedTuple):
 class Listener:
     """The native part calls these methods on the caller's thread. A true reply stops the work."""
 
-    def __init__(self, call: Call, progress: Callable[[Progress], object] | None = None) -> None:
-        self.call, self.progress = call, progress
-        self.output, self.text = b"", ""
+    def __init__(self, request: Request, progress: Callable[[Progress], object] | None = None) -> None:
+        self.request, self.progress = request, progress
         self.interrupted = False
 
-    def print(self, output: bytes) -> None:
-        self.output = output
-
-    def find(self, text: str) -> None:
-        self.text = text
-
-    def warn(self, message: str) -> None:
+    def warn(self, about: str | None, pieces: list[str | int]) -> None:
         # The warning points at the first line outside this package.
         level, frame = 1, inspect.currentframe()
         while frame and frame.f_globals.get("__package__") == __package__:
             level, frame = level + 1, frame.f_back
-        warnings.warn(self.call.explain(message), PolyschedWarning, stacklevel=level)
-
-    def miss(self, message: str) -> None:
-        self.warn(message)
+        warnings.warn(self.request.spell(about, pieces), PolyschedWarning, stacklevel=level)
 
     def improve(self, heat: str | None, bound: str, period: int | None) -> bool:
         try:
@@ -61,12 +51,5 @@ class Listener:
     def finish(self) -> bool:
         """Whether Ctrl-C ended the run, which must not pass unseen."""
         if self.interrupted:
-            self.warn("interrupted: this is the best answer so far")
+            self.warn(None, ["interrupted: this is the best answer so far"])
         return self.interrupted
-
-
-class Writer(Listener):
-    """Listens to a command whose only job is to write."""
-
-    def miss(self, message: str) -> None:
-        raise ValueError(self.call.explain(message))

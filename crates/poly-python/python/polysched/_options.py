@@ -1,11 +1,21 @@
 """The keywords of the functions. Each is a flag of the command, and None leaves it out."""
 
 import os
+import sys
+from collections import defaultdict
 from collections.abc import Hashable, Iterable, Mapping, Sequence
 from datetime import date, timedelta
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any, Literal, TypeAlias, TypedDict
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias, TypedDict
+
+if sys.version_info >= (3, 11):
+    from typing import Unpack as Unpack  # noqa: PLC0414
+elif TYPE_CHECKING:
+    from typing_extensions import Unpack as Unpack  # noqa: PLC0414
+else:
+    # Python 3.10 has no Unpack, and `typing.get_type_hints` still needs the name.
+    Unpack = defaultdict(lambda: Any)
 
 Path: TypeAlias = str | os.PathLike[str]
 Number: TypeAlias = int | float | Fraction | Decimal | str
@@ -89,12 +99,8 @@ class Crosscheck(Limit, total=False):
     drat: Path | None
 
 
-SWITCHES = frozenset(["has_header", "everyone", "accept_stretch", "shannon", "check_proof"])
+SWITCHES = frozenset(["everyone", "accept_stretch", "shannon", "check_proof"])
 COLUMNS = ("weight", "max_gap", "members", "title", "days", "weekdays", "last_met")
-KEYWORDS = frozenset(
-    [key for kind in (Solve, Verify, Density, Simulate, Crosscheck) for key in kind.__annotations__]
-    + ["previous", "format"]
-)
 
 
 def given(function: str, options: Mapping[str, Any], kind: type) -> dict[str, Any]:
@@ -103,4 +109,5 @@ def given(function: str, options: Mapping[str, Any], kind: type) -> dict[str, An
         if key not in kind.__annotations__:
             raise TypeError(f"{function}() got an unexpected keyword argument {key!r}")
     unset = [key for key in COLUMNS if options.get(key) is False]
-    return {key: value for key, value in options.items() if value is not None and key not in unset}
+    known = {key: value for key, value in options.items() if value is not None and key not in unset}
+    return known | {"unweighted": True} if "weight" in unset else known

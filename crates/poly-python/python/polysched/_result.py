@@ -5,6 +5,7 @@ from __future__ import annotations
 import html
 import json
 import operator
+import os
 from collections.abc import Hashable, Mapping
 from datetime import date
 from fractions import Fraction
@@ -12,15 +13,17 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any, Generic, TypeVar, overload
 
 from . import _inputs, _options
-from ._call import Call, File
-from ._listener import Writer
+from ._listener import Listener
 from ._names import Names
 from ._native import Plan
-from ._values import brief, exact, text
+from ._options import Unpack
+from ._request import Content, Request
+from ._values import brief, exact, from_numpy, text
 
 if TYPE_CHECKING:
-    import pandas
-    from typing_extensions import Unpack
+    from pandas import DataFrame
+else:
+    DataFrame = Any
 
 T = TypeVar("T")
 
@@ -64,8 +67,8 @@ class Result:
     guarantee = _Member[dict[str, Any]]("The heat is at most `factor` times `baseline`, by `source`.")
     notes = _Member[list[str]]("Sentences for the reader.")
 
-    def __init__(self, call: Call, plan: Plan, interrupted: bool) -> None:
-        self._call, self._plan = call.copy(), plan
+    def __init__(self, request: Request, plan: Plan, interrupted: bool) -> None:
+        self._request, self._plan = request.copy(), plan
         self.interrupted = interrupted
         """Whether Ctrl-C ended the search."""
 
@@ -94,8 +97,10 @@ class Result:
 
         Holidays and leave are taken into account.
         """
-        self._require_schedule(self._call)
-        with self._call.explaining():
+        self._require_schedule(self._request)
+        day = from_numpy(day)
+
+        with self._request.spelling():
             number = self._plan.day_of(text(day)) if isinstance(day, date | str) else operator.index(day)
         if number is None:
             return []
@@ -103,7 +108,7 @@ class Result:
             raise ValueError(f"days count from 0, and {number} is none of them")
         return [self._people[at] for at in self._plan.meetings_on(number) or []]
 
-    def to_frame(self, **view: Unpack[_options.View]) -> pandas.DataFrame:
+    def to_frame(self, **view: Unpack[_options.View]) -> DataFrame:
         """A pandas frame with a row for each meeting of one period, or up to `until`.
 
         It has `day`; `a` and `b`, or `people` if there are groups; `name` if there are titles;
@@ -111,10 +116,10 @@ class Result:
         """
         import pandas
 
-        call, plan = self._view("to_frame", view)
-        self._require_schedule(call)
-        with call.explaining():
-            days, dates, held = plan.rows(call.line())
+        request, plan = self._view("to_frame", view)
+        self._require_schedule(request)
+        with request.spelling():
+            days, dates, held = plan.rows()
         people, titles = self._people, [title for _, title in self._plan.meetings()]
         columns: dict[str, Any] = {"day": days}
         each: dict[str, list[Any]] = {"people": people}
@@ -128,7 +133,7 @@ class Result:
             columns[label] = pandas.Series(values, dtype=kind).take(held).reset_index(drop=True)
         if dates:
             columns["date"] = pandas.array(dates, dtype="datetime64[s]")
-        if "until" not in call.flags and not plan.has_exceptions:
+        if "until" not in request.options and not plan.has_exceptions:
             columns["period"] = self.period or (self.stretch or {})["period"]
         return pandas.DataFrame(columns)
 
@@ -138,7 +143,7 @@ class Result:
 
     def to_text(self, format: _options.Format = "table", **view: Unpack[_options.View]) -> str:
         """What `save` would write."""
-        return self._write(*self._view("to_text", view), {"format": format}).decode()
+        return self._write("to_text", view, None, format=format)
 
     def save(
         self, path: _options.Path, format: _options.Format | None = None, **view: Unpack[_options.View]
@@ -150,25 +155,22 @@ class Result:
         accept_stretch: Where the gaps cannot be kept, write the stretched rota.
         start, until, holidays: Dates, in place of those given to `solve`. A calendar needs a start.
         """
-        self._write(*self._view("save", view), {"output": path} | ({"format": format} if format else {}))
+        self._write("save", view, os.path.abspath(os.fsdecode(path)), format=format)
 
-    def _view(self, function: str, view: Mapping[str, Any]) -> tuple[Call, Plan]:
-        call, options = self._call.copy(), _options.given(function, view, _options.View)
-        with call.explaining():
-            _inputs.others(call, options)
-            if options.keys() & _options.Dates.__annotations__.keys():
-                return call, self._plan.dated(call.line(), call.contents())
-        return call, self._plan
+    def _view(self, function: str, view: Mapping[str, Any], **more: Any) -> tuple[Request, Plan]:
+        request, options = self._request.copy(), _options.given(function, view, _options.View)
+        is_redated = options.keys() & _options.Dates.__annotations__.keys()
+        _inputs.others(request, options | {key: value for key, value in more.items() if value})
+        with request.spelling():
+            return request, (self._plan.dated if is_redated else self._plan.viewed)(request.options)
 
-    def _write(self, call: Call, plan: Plan, options: Mapping[str, Any]) -> bytes:
-        call.set(options)
-        writer = Writer(call)
-        with call.explaining():
-            plan.write(call.line(), writer)
-        return writer.output
+    def _write(self, function: str, view: Mapping[str, Any], path: str | None, **more: Any) -> str:
+        request, plan = self._view(function, view, **more)
+        with request.spelling():
+            return plan.write(path, Listener(request)).decode()
 
-    def _require_schedule(self, call: Call) -> None:
-        if self.period is None and not (self.stretch and "accept_stretch" in call.flags):
+    def _require_schedule(self, request: Request) -> None:
+        if self.period is None and not (self.stretch and "accept_stretch" in request.options):
             offer = "; accept_stretch=True gives the stretched rota" if self.stretch else ""
             raise ValueError(f"there is no schedule, since the status is {self.status}{offer}")
 
@@ -178,28 +180,33 @@ class Result:
 
     @cached_property
     def _members(self) -> dict[str, Any]:
-        return dict(json.loads(self._json, object_hook=self._call.names.revive))
+        return dict(json.loads(self._json, object_hook=self._request.names.revive))
 
     @cached_property
     def _people(self) -> list[tuple[Hashable, ...]]:
-        return [self._call.names.group(people) for people, _ in self._plan.meetings()]
+        return [self._request.names.group(people) for people, _ in self._plan.meetings()]
 
     def __getstate__(self) -> dict[str, Any]:
         # Plain data, so that a pickle does not depend on the private classes.
-        call = self._call
-        inputs = (call.flags, call.operands, call.contents(), call.names.names)
-        return {"inputs": inputs, "json": self._json, "interrupted": self.interrupted}
+        inputs = {"options": self._request.options, "names": self._request.names.names}
+        return inputs | {"json": self._json, "interrupted": self.interrupted}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        flags, operands, contents, names = state["inputs"]
-        files = {name: File(content) for name, content in contents}
-        self._call = call = Call("solve", Names(names), flags, operands, files)
-        call.names.add(names)
+        names = state["inputs"][3] if "inputs" in state else state["names"]
+        self._request = request = Request(Names(names), state.get("options", {}))
+        request.names.add(names)
+        if "inputs" in state:
+            # The first pickles hold the text of each option, and name the files that stand for inputs.
+            flags, operands, files, _ = state["inputs"]
+            request.set({key: True if value is None else value for key, value in flags.items()})
+            for key, name in (flags | dict(zip(["graph"], operands, strict=False))).items():
+                if key in ("graph", "roster", "holidays", "previous"):
+                    request.hold(key, Content(dict(files)[name]), name)
         self.interrupted, self._json = state["interrupted"], state["json"]
         members = self.to_dict()
         remarks = {"notes": [], **members, "source": members.get("guarantee", {}).get("source")}
-        with call.explaining():
-            self._plan = Plan.restore(call.line(), contents, self._json, remarks)
+        with request.spelling():
+            self._plan = Plan.restore(request.options, self._json, remarks)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, Result):
@@ -215,12 +222,13 @@ class Result:
         return f"<Result: {self.status}{''.join(shown)}>"
 
     def __str__(self) -> str:
-        return self.to_text().rstrip()
+        return self._write("str", {}, None, is_shown=True).rstrip()
 
     def _repr_html_(self) -> str:
+        page = self._write("repr", {}, None, format="html", is_shown=True)
         # A frame of its own keeps the report's styles and script apart from the notebook's.
         return (
             '<div style="height: 640px; resize: vertical; overflow: hidden"><iframe title="polysched report" '
             'sandbox="allow-scripts" style="width: 100%; height: 100%; border: 0" '
-            f'srcdoc="{html.escape(self.to_text("html"))}"></iframe></div>'
+            f'srcdoc="{html.escape(page)}"></iframe></div>'
         )

@@ -1,18 +1,15 @@
-"""Frames and records, as the CSV that the command reads."""
+"""Frames and records, as the tables that the library reads."""
 
-import csv
-import io
-import re
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import accumulate, chain
+from itertools import chain
 from typing import Any
 
 from . import _native
-from ._call import GRAPH, Call, File
 from ._names import Names
-from ._options import COLUMNS, Reading
-from ._values import is_missing, is_several, text
+from ._options import COLUMNS
+from ._request import Content, Request
+from ._values import is_a, is_missing, is_several, text
 
 
 @dataclass
@@ -24,7 +21,17 @@ class Table:
     is_matrix: bool = False
 
     @classmethod
-    def of_frame(cls, frame: Any) -> "Table":
+    def of_frame(cls, frame: Any) -> "Table | None":
+        """A frame of pandas or polars. None for anything else."""
+        if is_a(frame, "polars", "DataFrame"):
+            # A narrow float would print with other digits as one of Python's.
+            series = [one.cast(str) if str(one.dtype) in ("Float16", "Float32") else one for one in frame]
+            is_unnamed = frame.columns == [f"column_{at}" for at in range(frame.width)]
+            headings = range(frame.width) if is_unnamed else frame.columns
+            square = cls.of_square(list(map(list, frame.rows()))) if is_unnamed else None
+            return square or cls(list(headings), [one.to_list() for one in series], range(frame.height))
+        if not is_a(frame, "pandas", "DataFrame"):
+            return None
         index, labels = frame.index, list(frame.columns)
         columns = [_values(column) for _, column in frame.items()]
         is_matrix = len(labels) > 1 and list(index) == labels
@@ -61,20 +68,15 @@ class Table:
             labels, [[record.get(label) for record in records] for label in labels], range(len(records))
         )
 
-    def file(self, cells: Mapping[int, list[str]] | None = None) -> File:
-        """The CSV, with these cells for some of the columns."""
-        columns = [(cells or {}).get(at) or list(map(text, column)) for at, column in enumerate(self.columns)]
-        out = io.StringIO()
-        out.write("sep=,\n")
-        rows = [[text(label) for label in self.labels], *zip(*columns, strict=True)]
-        csv.writer(out, quoting=csv.QUOTE_ALL, lineterminator="\n").writerows(rows)
-
-        def place(line: int) -> str | None:
-            starts = accumulate((1 + "".join(row).count("\n") for row in rows), initial=2)
-            places = chain(["the header"], (f"row {label!r}" for label in self.index))
-            return next((place for start, place in zip(starts, places, strict=False) if start == line), None)
-
-        return File(out.getvalue().encode(errors="backslashreplace"), place)
+    def content(self, cells: Mapping[int, list[Any]] | None = None) -> Content:
+        """Every value as its text, but for the columns whose cells are given."""
+        columns = [
+            [text(label), *((cells or {}).get(at) or map(text, column))]
+            for at, (label, column) in enumerate(zip(self.labels, self.columns, strict=True))
+        ]
+        return Content(
+            (columns, None), lambda line: f"row {self.index[line - 2]!r}" if line > 1 else "the header"
+        )
 
 
 def _may_be_edges(square: Sequence[Sequence[Any]]) -> bool:
@@ -88,37 +90,35 @@ def _values(column: Any) -> list[Any]:
     return list(column.array if is_narrow else column.tolist())
 
 
-def of_instance(table: Table, names: Names, options: dict[str, Any]) -> File:
+def of_instance(table: Table, names: Names, options: dict[str, Any]) -> Content:
     """Lets the reader choose the columns of people, and then names the nodes in them."""
     if table.is_matrix:
         names.add(table.columns[0])
         options.setdefault("input_format", "matrix")
         people = [_cell(node, names) for node in table.columns[0]]
-        return Table(["", *people], table.columns, table.index).file({0: people})
+        columns = [
+            [label, *map(text, column)] for label, column in zip(people, table.columns[1:], strict=True)
+        ]
+        return Content(([["", *people], *columns], None), table.content().place)
     if table.labels == list(range(len(table.labels))):
         _name_columns(table, options)
-    options["has_header"] = True
     lists = [at for at, label in enumerate(table.labels) if label == options.get("members", ...)]
     names.add(node for at in lists for cell in table.columns[at] if is_several(cell) for node in cell)
     cells = {at: [_members(cell, names) for cell in table.columns[at]] for at in lists}
 
-    trial = Call("solve", operands=[GRAPH], files={GRAPH: table.file(cells)})
-    trial.set({key: options[key] for key in (*Reading.__annotations__, "has_header") if key in options})
-    trial.flags.pop("roster", None)
-    trial.flags.pop("roster_sheet", None)
-    if (days := options.get("weekdays", options.get("days"))) is not None:
-        trial.set({"days": days})
-    with trial.explaining():
-        chosen = [at for at in _native.people_columns(trial.line(), trial.contents()) if at not in lists]
+    trial = Request()
+    trial.set({key: value for key, value in options.items() if not key.startswith(("roster", "holidays"))})
+    trial.set({"days": options["weekdays"]} if "weekdays" in options else {})
+    trial.hold("graph", table.content(cells))
+    with trial.spelling():
+        chosen = [at for at in _native.people_columns(trial.options) if at not in lists]
     if not chosen and not lists:
         # The reader has found a matrix.
         names.add(node for node in (*table.labels[1:], *table.columns[0]) if not is_missing(node))
 
     people = [node for at in chosen for node in table.columns[at] if not is_missing(node) and node != ""]
     names.add(people + ([options["owner"]] if "owner" in options else []))
-    if all(type(node) is str for node in people):
-        return trial.files[GRAPH]
-    return table.file(cells | {at: [_cell(node, names) for node in table.columns[at]] for at in chosen})
+    return table.content(cells | {at: [_cell(node, names) for node in table.columns[at]] for at in chosen})
 
 
 def _name_columns(table: Table, options: dict[str, Any]) -> None:
@@ -132,38 +132,34 @@ def _name_columns(table: Table, options: dict[str, Any]) -> None:
         options["people"] = [renamed.get(label, label) for label in options["people"]]
 
 
-def _cell(node: Any, names: Names) -> str:
-    """A string is read as a name that someone typed. Single quotes keep any other name as it is."""
+def _cell(node: Any, names: Names) -> str | tuple[str]:
+    """A string is read as a name that someone typed. A tuple keeps any other name as it is."""
     if is_missing(node):
         return ""
     name = names.name(node)
-    return name if isinstance(node, str) and name == node else f"'{name}'"
+    return name if isinstance(node, str) and name == node else (name,)
 
 
-def _members(cell: Any, names: Names) -> str:
+def _members(cell: Any, names: Names) -> str | list[Any]:
     if not is_several(cell):
         return text(cell)
-    people = [_cell(node, names) for node in cell]
-    if unfit := [name for name in people if re.search(r"[;|\n]", name)]:
-        raise ValueError(f"members: {unfit[0]} has a mark that separates names; use people=[...] or a dict")
-    return "".join(f"{name};" for name in (sorted(people) if isinstance(cell, set | frozenset) else people))
+    nodes = sorted(cell, key=names.name) if isinstance(cell, set | frozenset) else cell
+    # A separator in a typed name suggests a list. In an item of a real list it is part of the name.
+    return [
+        (node,) if isinstance(node, str) and set(node) & set(";|\n") else _cell(node, names) for node in nodes
+    ]
 
 
-def of_people(table: Table, names: Names) -> File:
+def of_people(table: Table, names: Names) -> Content:
     """A roster or a schedule, whose people are those of the instance."""
 
-    def exactly(node: Any) -> str:
-        if is_missing(node):
-            return ""
-        return f"'{names.name(node)}'" if names.name(node) in names.nodes else text(node)
+    def exactly(node: Any) -> str | tuple[str]:
+        return (names.name(node),) if not is_missing(node) and names.name(node) in names.nodes else text(node)
 
-    def group(nodes: Iterable[Any]) -> str:
-        return "; ".join(exactly(node).replace(";", ";;") for node in nodes)
-
-    cells = {}
+    cells: dict[int, list[Any]] = {}
     for at, (label, column) in enumerate(zip(table.labels, table.columns, strict=True)):
         if label == "people":
-            cells[at] = [group(cell) if is_several(cell) else text(cell) for cell in column]
+            cells[at] = [list(map(exactly, cell)) if is_several(cell) else text(cell) for cell in column]
         elif label in ("a", "b") or (label == "name" and not {"a", "people"} & set(table.labels)):
             cells[at] = list(map(exactly, column))
-    return table.file(cells)
+    return table.content(cells)

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from datetime import date, datetime, timedelta
 from decimal import Decimal
 from fractions import Fraction
-from typing import TypeGuard
+from typing import Any, TypeGuard
 
 # How None and the missing values of NumPy, pandas and decimal print.
 _MISSING = frozenset(["None", "nan", "NaN", "<NA>", "NaT"])
@@ -26,13 +26,28 @@ def is_missing(value: object) -> bool:
     return not isinstance(value, str | int | tuple) and str(value) in _MISSING
 
 
+def from_numpy(value: Any) -> Any:
+    """A NumPy date or duration as Python's. Months and years have no fixed length, and stay words."""
+    if is_a(value, "numpy", "datetime64"):
+        return value.astype("M8[D]").item()
+    if is_a(value, "numpy", "timedelta64"):
+        return str(value) if value.dtype.str[-3:] in ("[M]", "[Y]") else value.astype("m8[us]").item()
+    return value
+
+
+def date_range(value: object) -> str:
+    """A date, or a (first, last) pair of them."""
+    return " to ".join(map(text, value)) if is_several(value) else text(value)
+
+
 def text(value: object) -> str:
     """What a person would type for a value. A float is the decimal that it prints as."""
     if type(value) not in (str, float, int):
+        value = from_numpy(value)
         if is_several(value):
-            items = list(value)
+            items = list(map(from_numpy, value))
             is_range = isinstance(value, tuple) and len(items) == 2 and isinstance(items[0], date)
-            return (" to " if is_range else ", ").join(map(text, items))
+            return date_range(items) if is_range else ", ".join(map(date_range, items))
         if isinstance(value, datetime) and not is_missing(value):
             return value.date().isoformat()
         if isinstance(value, timedelta):

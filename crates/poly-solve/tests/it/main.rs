@@ -7,7 +7,7 @@ use std::ops::ControlFlow;
 
 use poly_core::families::{Family, Rates, pinwheel};
 use poly_core::stop::Never;
-use poly_core::{Dps, Gap, Heat, Instance, Ops, Rational, Solution, Status, check};
+use poly_core::{Dps, Gap, Heat, Instance, Ops, Rational, Solution, Status};
 use poly_solve::{Algorithm, Effort, Options, solve};
 
 fn run(instance: impl Into<Instance>, options: &Options) -> Solution {
@@ -46,7 +46,7 @@ fn auto_comes_close_to_the_bound_on_every_family() {
     ] {
         let ops = generate(family, 3);
         let solution = run(ops.clone(), &Options::default().effort(Effort::Work(200_000_000)));
-        assert_eq!(check::heat(&ops, solution.schedule().unwrap()).ok().as_ref(), solution.heat());
+        assert_eq!(ops.heat(solution.schedule().unwrap()).ok().as_ref(), solution.heat());
         assert!(ratio(&solution) < 1.15, "{family:?}: {}", ratio(&solution));
     }
 }
@@ -133,7 +133,7 @@ fn infeasible_gaps_get_a_small_conflict_and_the_least_stretch() {
     let dps = star(&[2, 3, 40, 50, 60]);
     let solution = run(dps.clone(), &Options::default());
     assert_eq!(solution.status(), Status::Infeasible);
-    assert_eq!(solution.certificate().unwrap().relationships(&dps).unwrap().len(), 3);
+    assert_eq!(solution.certificate().unwrap().meetings(&dps).unwrap().len(), 3);
     assert_eq!(solution.stretch().unwrap().factor(), &"4/3".parse().unwrap());
 }
 

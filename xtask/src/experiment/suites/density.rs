@@ -113,7 +113,7 @@ fn measure(name: &str, family: &str, ops: &Ops, findings: &mut Findings) -> Resu
     );
     findings.claim(
         "The fractional schedule is valid and attains it",
-        lp.schedule().check(ops).is_ok() && lp.schedule().heat() == odd_sets.lower(),
+        lp.schedule().check_team(ops).is_ok() && lp.schedule().heat() == odd_sets.lower(),
         name,
     );
     let relationships = ops.relationship_count();

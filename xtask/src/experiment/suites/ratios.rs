@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use poly_core::stop::Never;
-use poly_core::{Baseline, Heat, Ops, Rational, Solution, check};
+use poly_core::{Baseline, Heat, Ops, Rational, Solution};
 use poly_solve::Algorithm;
 use serde::{Deserialize, Serialize};
 
@@ -51,7 +51,7 @@ fn compare(sample: &Sample, ops: &Ops, work: u64, findings: &mut Findings) -> Re
         let case = format!("{sample}, {}", algorithm.name());
         findings.claim("Every algorithm gives a schedule", solution.schedule().is_some(), &case);
         let Some(schedule) = solution.schedule() else { continue };
-        let heat = check::heat(ops, schedule)?;
+        let heat = ops.heat(schedule)?;
         findings.claim(
             "No heat is below the density, or below any algorithm's lower bound",
             density <= *heat.value() && bound <= Some(&heat),

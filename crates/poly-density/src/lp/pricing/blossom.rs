@@ -1,8 +1,8 @@
 //! Maximum-weight matching by Edmonds' primal-dual method, one alternating tree at a time.
 //!
-//! Column generation prices thousands of times. rustworkx's matching sweeps the whole graph at
-//! each change of the duals and cannot be stopped, so it is too slow for that. Here the duals move
-//! with a clock, and a heap holds the times at which something happens.
+//! Column generation prices thousands of times. The textbook method sweeps the whole graph at
+//! each change of the duals, which is too slow for that. Here the duals move with a clock, and a
+//! heap holds the times at which something happens.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;

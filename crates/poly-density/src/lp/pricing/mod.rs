@@ -5,16 +5,11 @@ mod groups;
 mod offer;
 mod pairs;
 
-use std::convert::Infallible;
-
 use offer::Offer;
 use poly_core::Layout;
-use poly_core::petgraph::graph::{NodeIndex, UnGraph};
-use rustworkx_core::max_weight_matching::max_weight_matching;
 
 use super::column::Column;
 use crate::effort::{Effort, Halted};
-use crate::graph::Graph;
 
 /// The dearest column that was found.
 pub(super) struct Priced {
@@ -61,25 +56,4 @@ fn offers(layout: &Layout, prices: &[i64], day: usize, places: &[u32]) -> Vec<Of
         Offer { meeting, price: prices[meeting], scarce }
     };
     wanted.map(offer).collect()
-}
-
-/// The same for a small polycule, by rustworkx. Takes O(n³) time, and cannot be stopped.
-pub(super) fn dearest_matching(graph: Graph<'_>, prices: &[i64]) -> Priced {
-    let edges: Vec<usize> = (0..prices.len()).filter(|&edge| prices[edge] > 0).collect();
-    let (pairs, _) = graph.renumber(&edges);
-    let links = pairs.iter().zip(&edges).map(|(&[a, b], &edge)| (a, b, edge));
-    let graph: UnGraph<(), usize> = UnGraph::from_edges(links);
-    let price = |edge: usize| i128::from(prices[edge]);
-    let Ok(pairs) = max_weight_matching(
-        &graph,
-        false,
-        |link| Ok::<_, Infallible>(price(*link.weight())),
-        false,
-    );
-    let matching: Vec<usize> = (pairs.into_iter())
-        .filter_map(|(a, b)| graph.find_edge(NodeIndex::new(a), NodeIndex::new(b)))
-        .map(|link| graph[link])
-        .collect();
-    let bound = Some(matching.iter().copied().map(price).sum());
-    Priced { column: Column::new(vec![matching]), bound, is_optimal: true }
 }

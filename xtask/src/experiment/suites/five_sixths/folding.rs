@@ -6,8 +6,9 @@ use std::ops::{ControlFlow, Range};
 
 use anyhow::{Context, Result};
 use poly_core::stop::Never;
-use poly_core::{Day, Dps, Gap, Heat, Recurrence, Schedule, check};
-use poly_exact::{Limits, Verdict, search};
+use poly_core::{Day, Dps, Gap, Heat, Recurrence, Schedule};
+use poly_exact::team::search;
+use poly_exact::{Limits, Verdict};
 use poly_solve::{Options, Progress};
 
 /// The work of a state-space search. The rare instance that no fold of it settles goes to the solver.
@@ -113,7 +114,7 @@ impl Folder {
                 schedule
             }
         };
-        check::gaps(&dps, &schedule).with_context(|| format!("{gaps:?}"))?;
+        dps.check_gaps(&schedule).with_context(|| format!("{gaps:?}"))?;
         let wait = |task: &Recurrence| task.recurrence_time().get() as u8;
         let mut waits: Vec<u8> = schedule.recurrences().iter().map(wait).collect();
         waits.sort_unstable();

@@ -4,7 +4,8 @@ use std::fmt;
 
 use poly_core::stop::Never;
 use poly_core::{Dps, Gap, Rational};
-use poly_exact::{Decision, Limits, decide};
+use poly_exact::team::decide;
+use poly_exact::{Decision, Limits};
 use serde::{Deserialize, Serialize};
 
 /// The gap of a pair that merely has to meet. It adds almost nothing to the density.

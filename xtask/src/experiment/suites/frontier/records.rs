@@ -5,7 +5,8 @@ use poly_core::petgraph::algo::is_bipartite_undirected;
 use poly_core::petgraph::graph::NodeIndex;
 use poly_core::stop::Never;
 use poly_core::{Checked, Dps, Instance, Solution};
-use poly_exact::{Decision, Limits, Verdict, confirm, decide};
+use poly_exact::team::decide;
+use poly_exact::{Decision, Limits, Verdict, confirm};
 use poly_io::{InstanceFormat, OutputFormat, Reader, write_instance};
 
 use super::super::fraction;
@@ -47,7 +48,7 @@ fn save(report: &mut Report, name: &str, candidate: &Candidate) -> Result<()> {
     let limits = Limits::default().work(PROOF_WORK);
     let dps = candidate.to_dps();
     let solution = match decide(&dps, &limits, &Never) {
-        Decision::Infeasible(certificate) => Solution::infeasible(&dps, certificate)?,
+        Decision::Infeasible(certificate) => Solution::refuted(&dps, certificate)?,
         _ => Solution::unknown(),
     };
     let instance: Instance = dps.into();

@@ -8,7 +8,8 @@
 use anyhow::{Result, bail};
 use poly_core::stop::Never;
 use poly_core::{Dps, Gap, Schedule};
-use poly_exact::{Limits, Proved, Verdict, search};
+use poly_exact::team::search;
+use poly_exact::{Limits, Proved, Verdict};
 
 /// A gap of any finite length: a proof holds however long it is.
 pub(super) const ENDLESS: u64 = u64::MAX;

@@ -3,7 +3,7 @@
 mod front;
 
 use anyhow::{Context, Result};
-use poly_core::{Day, Schedule, check};
+use poly_core::{Day, Schedule};
 use serde::{Deserialize, Serialize};
 
 use super::{Job, Size, Suite};
@@ -109,7 +109,7 @@ fn is_kept(gaps: &[u64], row: &Candidate) -> Result<bool> {
         days.map(|(day, _)| Day::new(day))
     };
     let schedule = Schedule::from_days(tasks.len() as u64, (1..=gaps.len() as u64).map(days_of))?;
-    Ok(check::gaps(&pinwheel(gaps), &schedule).is_ok())
+    Ok(pinwheel(gaps).check_gaps(&schedule).is_ok())
 }
 
 fn report(report: &mut Report) -> Result<()> {

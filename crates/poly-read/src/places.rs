@@ -1,0 +1,176 @@
+//! Gives an instance the places a day, the daily limit and the roster that the options ask for.
+
+use foldhash::HashMap;
+use poly_calendar::Diary;
+use poly_core::{Instance, PersonId, Polycule, Problem, Team, Weight};
+use poly_text::names::{folded, from_cell};
+use poly_text::words::{count, quoted};
+use poly_text::{Message, Setting, message};
+
+use super::agenda::simplest;
+use super::loaded::Loaded;
+use super::roster::{self, Person};
+use super::time::dates;
+use super::time::weekdays::Week;
+use crate::{Data, ReadError, Reading};
+
+/// `data` is the instance's input, which may hold the roster too.
+pub(crate) fn apply(
+    mut loaded: Loaded,
+    options: &Reading,
+    data: Data<'_>,
+) -> Result<Loaded, ReadError> {
+    let sheet = options.roster_sheet.as_deref();
+    let with_roster = |data: Data<'_>, loaded: &mut Loaded| {
+        let roster = roster::read(data, sheet, &mut loaded.warnings.messages)?;
+        loaded.summary += &format!("; {} on the roster", count(roster.len(), "row"));
+        change(loaded, options, &roster)
+    };
+    match &options.roster {
+        Some(input) => input.open(|data| with_roster(data, &mut loaded))?,
+        None if sheet.is_some() => with_roster(data, &mut loaded)?,
+        None if options.per_day.is_some() || options.max_daily.is_some() => {
+            change(&mut loaded, options, &[])?
+        }
+        None => {}
+    }
+    Ok(loaded)
+}
+
+fn change(loaded: &mut Loaded, options: &Reading, roster: &[Person]) -> Result<(), ReadError> {
+    fn instance<W: Weight>(team: Team<W>, was_polycule: bool) -> Instance
+    where
+        Instance: From<Polycule<W>> + From<Team<W>>,
+    {
+        if was_polycule { simplest(team) } else { team.into() }
+    }
+    let (diary, was_polycule) = (&mut loaded.diary, loaded.instance.is_polycule());
+    loaded.instance = match loaded.instance.problem() {
+        Problem::Rates(team) => instance(changed(team, options, roster, diary)?, was_polycule),
+        Problem::Gaps(team) => instance(changed(team, options, roster, diary)?, was_polycule),
+    };
+    Ok(())
+}
+
+fn changed<W: Weight>(
+    team: &Team<W>,
+    options: &Reading,
+    roster: &[Person],
+    diary: &mut Diary,
+) -> Result<Team<W>, ReadError> {
+    let listed = matched(team, roster, diary)?;
+    let mut builder = team.to_builder();
+    for person in team.people() {
+        let row = listed.get(&person);
+        let places = places(team.per_day(person), row.copied(), options)
+            .map_err(|cause| ReadError::at(row.map_or(1, |row| row.line), cause))?;
+        if places.len() > 1 {
+            builder.week(places.len()).map_err(ReadError::of)?;
+        }
+        builder.per_day(person, &places).map_err(ReadError::of)?;
+    }
+    if let Some(limit) = options.max_daily {
+        let before = team.max_daily().unwrap_or(vec![1]);
+        builder.max_daily(&replaced(before, limit)).map_err(ReadError::of)?;
+    }
+    Ok(builder.build())
+}
+
+/// With `count` on every day but the days off.
+fn replaced(places: Vec<u32>, count: u32) -> Vec<u32> {
+    places.into_iter().map(|before| if before == 0 { 0 } else { count }).collect()
+}
+
+/// A person's places on each day of the week, or on all alike, from those that they had.
+fn places(
+    mut places: Vec<u32>,
+    row: Option<&Person>,
+    options: &Reading,
+) -> Result<Vec<u32>, Message> {
+    let own = row.and_then(|row| row.per_day.as_deref());
+    let count = match own {
+        Some(&[count]) => Some(count),
+        _ => options.per_day,
+    };
+    if let Some(count) = count {
+        places = replaced(places, count);
+    }
+    let (list, days) = (own.filter(|own| own.len() != 1), row.and_then(|row| row.days));
+    if list.is_none() && days.is_none() {
+        return Ok(places);
+    }
+    let week = Week::new(options.slot, options.start)?;
+    let length = week.length();
+    if ![1, length].contains(&places.len()) {
+        return Err(message!(
+            "weekdays make a week of {length} with ",
+            Setting::Slot.with(options.slot.to_string()),
+            ", but the instance has a week of ",
+            places.len().to_string()
+        ));
+    } else if let Some(list) = list.filter(|list| list.len() != length) {
+        return Err(message!(
+            "expected one number of meetings a day, or one for each of the week's {length} days, \
+             but found ",
+            list.len().to_string()
+        ));
+    }
+    let on_day = |day: usize| {
+        let (before, weekday) = (places[day % places.len()], week.weekday(day));
+        let is_open = before > 0 && days.is_none_or(|days| days[weekday]);
+        if is_open { list.map_or(before, |list| list[weekday]) } else { 0 }
+    };
+    let mut pattern: Vec<_> = (0..length).map(on_day).collect();
+    if pattern.iter().all(|&count| count == pattern[0]) {
+        pattern.truncate(1);
+    }
+    Ok(pattern)
+}
+
+/// The row that gives each person's places. Dates and addresses go into the diary.
+fn matched<'a, W: Weight>(
+    team: &Team<W>,
+    roster: &'a [Person],
+    diary: &mut Diary,
+) -> Result<HashMap<PersonId, &'a Person>, ReadError> {
+    let mut listed: HashMap<PersonId, &Person> = HashMap::default();
+    let mut spellings: HashMap<String, Vec<PersonId>> = HashMap::default();
+    for person in team.people().filter(|_| !roster.is_empty()) {
+        spellings.entry(folded(team.name(person))).or_default().push(person);
+    }
+    for row in roster {
+        let fault = |cause: &str| ReadError::at(row.line, format!("{} {cause}", quoted(&row.name)));
+        let name = from_cell(&row.name).0;
+        let person = match spellings.get(&folded(name)).map(Vec::as_slice) {
+            None => {
+                return Err(fault(
+                    "is on the roster but not in the instance; mend the name, or remove the row",
+                ));
+            }
+            Some(&[only]) => only,
+            Some(several) => (several.iter().copied().find(|&one| team.name(one) == name))
+                .ok_or_else(|| {
+                    fault("could be several people; spell the name as the instance does")
+                })?,
+        };
+        // Further rows may add dates.
+        if row.per_day.is_some() || row.days.is_some() {
+            let first = *listed.entry(person).or_insert(row);
+            if (&first.per_day, first.days) != (&row.per_day, row.days) {
+                return Err(fault(&format!("has other places or days on line {}", first.line)));
+            }
+        }
+        if let Some(email) = &row.email
+            && diary.emails.insert(person, email.clone()).is_some_and(|before| before != *email)
+        {
+            return Err(fault("has another address on an earlier line"));
+        }
+        if !row.away.is_empty() {
+            diary.away.entry(person).or_default().extend_from_slice(&row.away);
+        }
+    }
+    for ranges in diary.away.values_mut() {
+        *ranges = dates::joined(std::mem::take(ranges));
+    }
+    Ok(listed)
+}

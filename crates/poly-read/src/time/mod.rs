@@ -1,0 +1,10 @@
+//! Time as people type it: durations, the units in headings, weekdays and dates.
+
+pub mod dates;
+pub(crate) mod duration;
+pub(crate) mod holidays;
+#[cfg(feature = "calendar")]
+mod icalendar;
+pub(crate) mod length;
+pub(crate) mod unit;
+pub(crate) mod weekdays;

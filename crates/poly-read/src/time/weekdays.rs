@@ -1,0 +1,102 @@
+//! Weekdays as people list them: `Mon-Thu`, `Tue, Fri`, `not Wed`.
+
+use poly_calendar::{Date, Slot};
+use poly_core::Weekdays;
+use poly_text::words::quoted;
+use poly_text::{Message, Setting, message};
+
+const NAMES: [&str; 7] =
+    ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+
+/// For each day from Monday, whether it is named.
+pub(crate) type Named = [bool; 7];
+
+/// The day that a word in lower case names, from 0 for Monday.
+pub(crate) fn weekday(word: &str) -> Option<usize> {
+    let find = |word: &str| NAMES.iter().position(|name| word.len() > 1 && name.starts_with(word));
+    find(word).or_else(|| find(word.strip_suffix('s').filter(|stem| stem.len() > 2)?))
+}
+
+pub(crate) fn parse(cell: &str) -> Result<Named, String> {
+    let text = cell.to_lowercase().replace(['-', '–', '—'], " to ").replace("..", " to ");
+    let words = text.split(|c: char| c.is_whitespace() || ",;/&+|.".contains(c));
+    let mut days = [false; 7];
+    let (mut wanted, mut is_empty) = (true, true);
+    // The last day named, and the one from which a range is open.
+    let (mut last, mut open) = (None, None);
+    for word in words.filter(|word| !word.is_empty()) {
+        let named = match word {
+            "and" | "or" | "on" | "only" | "every" | "day" | "days" => continue,
+            "to" | "through" | "thru" if last.is_some() => {
+                open = last.take();
+                continue;
+            }
+            "not" | "no" | "except" | "but" => {
+                if is_empty {
+                    days = [true; 7];
+                }
+                (wanted, last) = (false, None);
+                continue;
+            }
+            "any" | "all" | "daily" | "everyday" | "anyday" if open.is_none() => 0..7,
+            "weekday" | "weekdays" | "workdays" if open.is_none() => 0..5,
+            "weekend" | "weekends" if open.is_none() => 5..7,
+            _ => {
+                let day = weekday(word).ok_or_else(|| unknown(word))?;
+                last = Some(day);
+                let first = open.take().unwrap_or(day);
+                first..day + if day < first { 8 } else { 1 }
+            }
+        };
+        for day in named {
+            days[day % 7] = wanted;
+        }
+        is_empty = false;
+    }
+    match (is_empty, open) {
+        (true, _) if text.trim() == "every day" => Ok([true; 7]),
+        (false, None) => Ok(days),
+        _ => Err(unknown(cell)),
+    }
+}
+
+fn unknown(text: &str) -> String {
+    format!("{} is not a weekday; write Mon-Thu or Tue, Fri", quoted(text))
+}
+
+/// Where the named weekdays fall in the week of a schedule.
+#[derive(Clone, Copy)]
+pub(crate) struct Week {
+    length: usize,
+    /// The weekday of day 0, from 0 for Monday.
+    first: usize,
+}
+
+impl Week {
+    pub(crate) fn new(slot: Slot, start: Option<Date>) -> Result<Self, Message> {
+        let length = match slot {
+            Slot::Day => 7,
+            Slot::WorkingDay => 5,
+            _ => {
+                let [day, working] = ["day", "working-day"].map(|slot| Setting::Slot.with(slot));
+                return Err(message!("weekdays need ", day, " or ", working));
+            }
+        };
+        // Working days that start at a weekend start on Monday.
+        let first = start.map(|date| date.weekday() as usize).filter(|&first| first < length);
+        Ok(Self { length, first: first.unwrap_or(0) })
+    }
+
+    pub(crate) fn length(self) -> usize {
+        self.length
+    }
+
+    /// The weekday of a day of the schedule, from 0 for Monday.
+    pub(crate) fn weekday(self, day: usize) -> usize {
+        (self.first + day) % self.length
+    }
+
+    pub(crate) fn days(self, named: Named) -> Weekdays {
+        Weekdays::all(self.length).filter(|day| named[self.weekday(day)])
+    }
+}

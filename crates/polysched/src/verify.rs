@@ -1,0 +1,138 @@
+//! Checking a saved answer.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use poly_answer::{Claims, Saved};
+use poly_calendar::Dates;
+use poly_check::{Claim, Verdict, Verification};
+use poly_core::{Problem, Status};
+use poly_exact::Limits;
+use poly_read::{Input, Reading};
+use poly_write::json;
+
+use crate::findings::readable;
+use crate::monitor::{stop, warn};
+use crate::proof::{self, PROOF_WORK};
+use crate::source::one_stdin;
+use crate::{Calendar, Findings, Monitor, Outcome, Result, Source, Stage};
+
+/// Asks whether a schedule and every claim beside it hold.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Verify {
+    /// The instance.
+    pub source: Source,
+    /// The answer: this library's JSON or CSV, or a table typed by a person.
+    pub schedule: Input,
+    /// How to read the two.
+    pub reading: Reading,
+    /// The dates and the earlier rota to hold the answer to.
+    pub calendar: Calendar,
+    /// A [saved proof](crate::Plan::save_proof), to replay in place of a new search.
+    pub proof: Option<PathBuf>,
+    /// How long to spend on a certificate that rests on a search.
+    pub time_limit: Option<Duration>,
+}
+
+impl Verify {
+    /// A request with the default of every option.
+    pub fn new(source: impl Into<Source>, schedule: impl Into<Input>) -> Self {
+        let (reading, calendar, proof, time_limit) = Default::default();
+        let (source, schedule) = (source.into(), schedule.into());
+        Self { source, schedule, reading, calendar, proof, time_limit }
+    }
+
+    /// The files that it reads, which no output may replace.
+    pub fn paths(&self) -> Vec<&Path> {
+        let own = self.schedule.path().into_iter().chain(self.proof.as_deref());
+        own.chain(self.source.paths(&self.reading)).chain(self.calendar.paths()).collect()
+    }
+
+    /// Reads the inputs and checks each claim.
+    pub fn run(&self, monitor: &dyn Monitor) -> Result<Findings<Verification>> {
+        one_stdin(&self.paths())?;
+        let mut reading = self.reading.clone();
+        reading.start = self.calendar.start.or(reading.start);
+        let saved = Saved::open(&self.schedule, &reading)?;
+        reading.start = saved.start().or(reading.start);
+        let loaded = self.source.load(&reading, monitor)?;
+        let instance = loaded.instance();
+        let (dates, doubts) = self.calendar.dates(&reading, &loaded).or_else(|error| {
+            // The start may be missing only because the answer is unreadable, so that is said first.
+            saved.claims(instance, &Dates::new(reading.slot, reading.start)).map(drop)?;
+            Err(error)
+        })?;
+        let mut warnings = [loaded.messages(), &warn(monitor, &doubts)].concat();
+        let mut claims = Stage::ReadingAnswer.run(monitor, || saved.claims(instance, &dates))?;
+        if let Some(earlier) = self.calendar.earlier(&self.reading)? {
+            claims = claims.since(&earlier.previous(instance, &dates)?);
+        }
+        warnings.extend(warn(monitor, claims.messages()));
+
+        let stop = stop(monitor, self.time_limit);
+        let limits = Limits::default().work(self.time_limit.map_or(PROOF_WORK, |_| u64::MAX));
+        let found = Stage::Checking.run(monitor, || match &self.proof {
+            Some(path) => proof::replay(&claims, path, &stop),
+            None => Ok(claims.check_with(|part| poly_solve::evidence(part, &limits, &stop), &stop)),
+        })?;
+        let outcome = match found.verdict() {
+            Verdict::Valid => Outcome::Done,
+            Verdict::Invalid => Outcome::No,
+            Verdict::Undecided => Outcome::Undecided,
+        };
+        let lines = lines(instance.problem(), &claims, &found);
+        let document = json::Verification::new(&found, claims.period());
+        Ok(Findings::new(outcome, found, &lines, &document, &warnings))
+    }
+}
+
+/// A headline, and a line for each thing that is not plainly confirmed.
+fn lines(problem: Problem<'_>, claims: &Claims<'_>, found: &Verification) -> Vec<String> {
+    let faults: Vec<String> = found.faults().map(|fault| format!("- {fault}")).collect();
+    let is_open = |(claim, outcome): &(Claim, poly_check::Outcome)| {
+        *claim != Claim::Changes && *outcome != poly_check::Outcome::Confirmed
+    };
+    let headline = match (found.verdict(), faults.len()) {
+        (Verdict::Valid, _) => format!("Valid: {}.", confirmed(problem, claims, found)),
+        (_, 0) if !found.pending().is_empty() => {
+            "Undecided: no fault was found, but the search behind the certificate is not confirmed."
+                .into()
+        }
+        (_, 0) if found.findings().iter().any(is_open) => {
+            "Undecided: no fault was found, but not every claim is confirmed.".into()
+        }
+        (_, 0) => "Undecided: the file has no fault, but neither a schedule nor a proof.".into(),
+        (_, 1) => "Invalid: 1 fault.".into(),
+        (_, count) => format!("Invalid: {count} faults."),
+    };
+    let open = found.unconfirmed().map(|why| format!("Unconfirmed: {why}."));
+    let excused = found.excused().iter().map(|wait| format!("Not kept, with no free day: {wait}."));
+    [headline].into_iter().chain(faults).chain(open).chain(excused).collect()
+}
+
+/// What a valid file has been shown to hold.
+fn confirmed(problem: Problem<'_>, claims: &Claims<'_>, found: &Verification) -> String {
+    let has_gaps = matches!(problem, Problem::Gaps(_));
+    let mut facts: Vec<String> = Vec::new();
+    if claims.status() == Some(Status::Infeasible) {
+        let kept = if has_gaps { "keeps all gaps" } else { "holds every meeting" };
+        facts.push(format!("no schedule of any period {kept}"));
+    } else if let Some(heat) = found.heat() {
+        facts.push(format!(
+            "nobody is {}",
+            if problem.layout().is_plain() { "double-booked" } else { "overbooked" }
+        ));
+        facts.push(match found.excused().len() {
+            _ if !has_gaps => format!("the heat is {}", readable(heat.value())),
+            0 => "every gap is kept".into(),
+            late => format!("every gap is kept, but for {late} around absences"),
+        });
+    }
+    if claims.answer().listing.as_ref().is_some_and(|listing| listing.absences.end() > 0) {
+        facts.push("nobody meets on a holiday or while away".into());
+    }
+    facts
+        .extend(claims.lower_bound().map(|bound| format!("no schedule beats {}", readable(bound))));
+    facts.join("; ")
+}
