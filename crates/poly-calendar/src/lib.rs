@@ -21,6 +21,8 @@ pub mod identity;
 #[doc(hidden)]
 pub mod previous;
 #[doc(hidden)]
+pub mod rule;
+#[doc(hidden)]
 pub mod slot;
 #[doc(hidden)]
 pub mod timeline;

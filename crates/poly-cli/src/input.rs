@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use poly_core::{Dps, Gap, Growth, Ops};
 use polysched::parse::places;
-use polysched::{DecimalMark, Input, InputFormat, Slot};
+use polysched::{DateOrder, DecimalMark, Input, InputFormat, Slot};
 
 use crate::values::{Open, one_of};
 
@@ -64,6 +64,9 @@ pub(crate) struct Reading {
     /// The decimal mark, where the numbers leave it open
     #[arg(long, value_name = "MARK", ignore_case = true, value_parser = one_of::<DecimalMark>(DecimalMark::NAMES.iter().copied()))]
     decimal: Option<DecimalMark>,
+    /// The order of day and month, where the dates leave it open
+    #[arg(long, value_name = "ORDER", ignore_case = true, value_parser = one_of::<DateOrder>(DateOrder::NAMES.iter().copied()))]
+    date_order: Option<DateOrder>,
     /// What one day of the schedule stands for: day, working-day, week, or a length such as 100ms,
     /// 15min or 2h; typed durations are converted to it
     #[arg(long, default_value = "day", hide_possible_values = true, value_parser = Open::<Slot>::new(Slot::NAMES))]
@@ -88,6 +91,7 @@ impl Reading {
         reading.max_daily = self.max_daily;
         reading.input_format = self.input_format;
         reading.decimal = self.decimal;
+        reading.date_order = self.date_order;
         reading.slot = self.slot;
         reading.people = self.people.iter().map(|column| column.trim().into()).collect();
         reading.roster = self.roster.as_ref().map(Input::from);

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use poly_core::Instance;
+use poly_read::time::dates::joined;
 use poly_read::{Input, Reading};
 
 use crate::{Claims, Date, Dates, DecimalMark, InputFormat, Loaded, ReadError, Saved, Slot};
@@ -126,7 +127,7 @@ impl Reader {
         source: impl Read,
         until: Date,
     ) -> Result<Vec<RangeInclusive<Date>>, ReadError> {
-        self.0.holidays(&Input::stream(source)?, until)
+        self.holidays(&Input::stream(source)?, until)
     }
 
     /// As [`read_holidays`](Self::read_holidays), from a file.
@@ -135,6 +136,11 @@ impl Reader {
         path: impl AsRef<Path>,
         until: Date,
     ) -> Result<Vec<RangeInclusive<Date>>, ReadError> {
-        self.0.holidays(&path.as_ref().into(), until)
+        self.holidays(&path.as_ref().into(), until)
+    }
+
+    fn holidays(&self, input: &Input, until: Date) -> Result<Vec<RangeInclusive<Date>>, ReadError> {
+        let sheets = self.0.holidays(input, until)?;
+        Ok(joined(sheets.into_iter().flat_map(|sheet| sheet.dates).collect()))
     }
 }

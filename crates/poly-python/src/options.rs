@@ -96,6 +96,9 @@ impl<'py> Options<'py> {
         reading.has_header = self.has("has_header")?;
         reading.input_format = self.parsed("input_format")?;
         reading.decimal = self.parsed("decimal")?;
+        reading.date_order = self.parsed("date_order")?;
+        reading.observances = self.parsed("observances")?;
+        reading.holidays_sheet = self.get("holidays_sheet")?.unwrap_or_default();
         reading.period = self.parsed("period")?;
         reading.people = self.list("people")?;
         reading.per_day = self.with("per_day", parse::places)?;
@@ -109,6 +112,9 @@ impl<'py> Options<'py> {
         let mut calendar = Calendar::default();
         (calendar.start, calendar.until) = (self.parsed("start")?, self.parsed("until")?);
         calendar.holidays.extend(self.input("holidays")?);
+        for further in self.get::<Vec<_>>("further_holidays")?.into_iter().flatten() {
+            calendar.holidays.push(input(further)?);
+        }
         calendar.previous = self.input("previous")?;
         Ok(calendar)
     }

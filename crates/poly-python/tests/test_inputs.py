@@ -401,3 +401,15 @@ def test_messages_name_keywords_and_leave_the_callers_text_alone():
         solve([(0, 1)], person="--seed on line 2")
     shown = str(solve(nx.complete_graph(30), algorithm="round-robin"))
     assert 'Use format="json" or csv for all, or person for one diary.' in shown
+
+
+def test_a_column_of_lists_needs_no_keyword():
+    meetings = pd.DataFrame({"Attendees": [["a; b", 1, 2], [1, 2]], "Every": [7, 7]})
+    assert [one["people"] for one in solve(meetings).meetings] == [("a; b", 1, 2), (1, 2)]
+
+
+def test_several_files_of_holidays(tmp_path):
+    (tmp_path / "a.txt").write_text("05/01/2027")
+    holidays = [tmp_path / "a.txt", pd.DataFrame({"date": ["2027-01-07"], "name": ["Closure"]})]
+    result = solve(pinwheel=[1], start="2027-01-04", holidays=holidays, date_order="dmy")
+    assert [len(result.meetings_on(f"2027-01-0{day}")) for day in range(4, 9)] == [1, 0, 1, 0, 1]

@@ -14,11 +14,13 @@ use super::scale::{Gaps, Rates, gaps_in};
 use super::time::length::{Basis, Length};
 use super::time::unit::{self, Unit};
 use super::weight::{self, Choice};
-use super::{headings, leftovers};
+use super::{attendees, headings, leftovers};
 use crate::{ReadError, Reading};
 
 pub(crate) fn build(mut edges: Edges, options: &Reading) -> Result<Loaded, ReadError> {
-    let warnings = std::mem::take(&mut edges.warnings);
+    attendees::resolve(&mut edges, options)?;
+    let (warnings, options) =
+        (std::mem::take(&mut edges.warnings), edges.implied.as_ref().unwrap_or(options));
 
     load(&edges, options, warnings).map_err(|error| error.with_hint(edges.hint.clone()))
 }
@@ -59,13 +61,23 @@ fn load(edges: &Edges, options: &Reading, mut warnings: Vec<Message>) -> Result<
         ));
     }
     warnings.extend(leftovers::warnings(edges, &unused, matches!(choice, Choice::Gap(_))));
-    let mut summary = format!("{}: {}{weights}; {}", edges.format, who(edges), counts(&instance));
-    if !unused.is_empty() {
-        let noun = if edges.is_table { "column" } else { "attribute" };
-        let plural = if unused.len() > 1 { "s" } else { "" };
-        summary +=
-            &format!("; ignored {noun}{plural} {}", headings::labels(&edges.headings, &unused));
-    }
+    let implied =
+        [("titles", &options.title), ("days", &options.days), ("last dates", &options.last_met)];
+    let implied = implied.into_iter().filter(|_| edges.implied.is_some());
+    let implied: String = implied
+        .filter_map(|(what, heading)| Some(format!(", {what} from {}", quoted(heading.as_ref()?))))
+        .collect();
+    let ignored = headings::ignored(
+        if edges.is_table { "column" } else { "attribute" },
+        &edges.headings,
+        &unused,
+    );
+    let summary = format!(
+        "{}: {}{weights}{implied}; {}{ignored}",
+        edges.format,
+        who(edges),
+        counts(&instance)
+    );
     let mut loaded = Loaded::new(instance, diary, summary, warnings);
     if edges.is_table && edges.entries == Entries::Pairs {
         loaded.people_columns = edges.people_columns();

@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
+use foldhash::HashMap;
 use poly_text::Message;
 
 use super::grid::{Formats, Grid, Row};
 use super::headings;
-use crate::ReadError;
+use crate::{ReadError, Reading};
 
 /// How many rows are looked at to tell what a column holds.
 pub(crate) const SAMPLE: usize = 1000;
@@ -74,6 +75,10 @@ pub(crate) struct Edges {
     /// What else the file may be, to be said if it turns out to be unreadable.
     pub(crate) hint: Option<Message>,
     pub(crate) warnings: Vec<Message>,
+    /// The addresses that came with the names, each under its folded name.
+    pub(crate) emails: HashMap<String, String>,
+    /// The options, if clear headings have added to those that were given.
+    pub(crate) implied: Option<Reading>,
 }
 
 impl Edges {

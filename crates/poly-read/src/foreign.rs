@@ -96,6 +96,13 @@ pub(crate) fn check_text(text: &str, is_contacts: bool) -> Result<(), ReadError>
         _ if is_multiline_list(&body) => "a multiline adjacency list",
         _ if is_toml(&body) => "TOML or an INI file",
         _ if is_tgf(&top) => "a graph in the Trivial Graph Format",
+        _ if is_hmetis(text) => {
+            let remedy = message!(
+                "delete its first line, and give each line as one cell to ",
+                Setting::Members
+            );
+            return Err(refusal("an hMETIS hypergraph", remedy));
+        }
         _ if is_lgl(&top) => "an LGL graph",
         _ => return Ok(()),
     };
@@ -140,6 +147,25 @@ fn is_tgf(lines: &[&str]) -> bool {
         && edges
             .iter()
             .all(|line| line.split_whitespace().take(2).filter(|id| ids.contains(id)).count() == 2)
+}
+
+/// The numbers of edges and of nodes, perhaps a code for weights, and then a line for each edge. A
+/// file whose lines are all alike in length is taken for a list of pairs.
+fn is_hmetis(text: &str) -> bool {
+    let numbers = |line: &str| {
+        line.split_whitespace().map(|word| word.parse().ok()).collect::<Option<Vec<usize>>>()
+    };
+    let mut rows = lines(text).filter(|(_, line)| !is_comment(line)).map(|(_, line)| numbers(line));
+    let Some(head) = rows.next().flatten() else { return false };
+    let expected = match head[..] {
+        [edges, _] | [edges, _, 0 | 1] => edges,
+        [edges, nodes, 10 | 11] => edges.saturating_add(nodes),
+        _ => return false,
+    };
+    let lengths: Option<Vec<usize>> =
+        rows.take(expected.saturating_add(1)).map(|row| Some(row?.len())).collect();
+    lengths
+        .is_some_and(|all| all.len() == expected && all.iter().any(|&length| length != head.len()))
 }
 
 /// `# name`, and below it each partner with a weight or without.

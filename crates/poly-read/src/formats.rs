@@ -43,3 +43,23 @@ named!(
         Comma = "comma" | ",",
     }
 );
+
+named!(
+    /// Which of day and month comes first, for dates such as `01/02/2027`.
+    DateOrder {
+        /// Day, month, year.
+        Dmy = "dmy",
+        /// Month, day, year.
+        Mdy = "mdy",
+    }
+);
+
+named!(
+    /// What to do with the days that a calendar of holidays marks as mere observances.
+    Observances {
+        /// Meetings may fall on them.
+        Open = "open",
+        /// Nobody meets on them.
+        Closed = "closed",
+    }
+);

@@ -1,6 +1,7 @@
 //! What the name of a column says about it.
 
 pub use poly_text::names::key;
+use poly_text::names::unaccented;
 use poly_text::words::{list, quoted};
 use poly_text::{Setting, message};
 
@@ -58,13 +59,13 @@ fn without_unit(name: &str) -> String {
 
 /// Whether a heading has one of some `words`, which are separated by spaces.
 pub(crate) fn has_word(heading: &str, words: &str) -> bool {
-    unit::words(heading).iter().any(|word| words.split_ascii_whitespace().any(|one| one == word))
+    unit::words(heading).iter().any(|word| unit::is_among(words, &unaccented(word)))
 }
 
 /// Whether a heading asks how often. Its numbers could still be rates or gaps.
 pub(crate) fn is_cadence(heading: &str) -> bool {
     let words = "cadence frequency freq often interval recurrence recurs repeat repeats \
-        periodicity rhythm rhythmus turnus every gap";
+        periodicity rhythm rhythmus turnus haufigkeit frequence frecuencia every gap";
     has_word(heading, words)
         || ["howoften", "scaninterval", "pollinterval"].contains(&key(heading).as_str())
 }
@@ -76,6 +77,19 @@ pub(crate) fn is_places(heading: &str) -> bool {
         || ["perday", "aday", "capacity", "places", "maxdaily", "dailylimit"]
             .iter()
             .any(|end| key.ends_with(end))
+}
+
+/// Whether a heading is that of the last date of a range.
+pub(crate) fn is_end(heading: &str) -> bool {
+    has_word(heading, "end ends enddate until till to last bis ende fin au hasta")
+}
+
+/// Whether a heading is that of the first date of a range.
+pub(crate) fn is_start(heading: &str) -> bool {
+    has_word(
+        heading,
+        "start starts startdate begin begins from first von beginn debut du inicio desde",
+    )
 }
 
 /// Whether a heading names a meeting.
@@ -200,6 +214,15 @@ pub(crate) fn label(headings: &[String], column: usize) -> String {
 
 pub(crate) fn labels(headings: &[String], columns: &[usize]) -> String {
     list(columns.iter().map(|&column| label(headings, column)), 12)
+}
+
+/// `; ignored columns "Notes" and "Cost"` for a summary, or nothing.
+pub(crate) fn ignored(noun: &str, headings: &[String], columns: &[usize]) -> String {
+    match columns.len() {
+        0 => String::new(),
+        1 => format!("; ignored {noun} {}", labels(headings, columns)),
+        _ => format!("; ignored {noun}s {}", labels(headings, columns)),
+    }
 }
 
 /// The column that the user gave to an option, by name or by number.

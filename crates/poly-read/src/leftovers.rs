@@ -78,7 +78,7 @@ pub(crate) fn warnings(edges: &Edges, unused: &[usize], has_gaps: bool) -> Vec<M
         } else if has_word(heading, "room rooms place venue location") {
             message!(Setting::MaxDaily.with("N"), " limits the meetings of a day to the rooms")
         } else if has_word(heading, "away leave holiday holidays vacation")
-            && cells().any(|cell| dates::ranges(cell).is_ok())
+            && cells().any(dates::is_dates)
         {
             message!(Setting::Roster.with("FILE"), " gives each person's dates away")
         } else if !has_gaps && (headings::is_cadence(heading) || is_mostly(&is_long_duration)) {

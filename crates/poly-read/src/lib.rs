@@ -14,6 +14,8 @@
 //! The hidden items serve polysched's other crates, and may change in any release.
 
 mod agenda;
+mod attendees;
+mod book;
 mod build;
 mod edges;
 mod error;
@@ -50,10 +52,8 @@ pub mod text;
 pub mod time;
 mod weight;
 
-use std::ops::RangeInclusive;
-
 pub use error::ReadError;
-pub use formats::{DecimalMark, InputFormat};
+pub use formats::{DateOrder, DecimalMark, InputFormat, Observances};
 #[doc(hidden)]
 pub use input::Data;
 pub use input::Input;
@@ -64,10 +64,14 @@ use poly_core::Instance;
 #[doc(inline)]
 pub use table::{Cell, Table};
 
+#[doc(inline)]
+pub use time::holidays::Holidays;
+
 impl Reading {
-    /// Reads an instance, in time and space linear in its size.
+    /// Reads an instance, in time and space linear in its size. Unless a sheet is chosen, a
+    /// workbook's sheets named like `People` and `Holidays` are read with it.
     pub fn load(&self, input: &Input) -> Result<Loaded, ReadError> {
-        input.open(|data| places::apply(source::load(data, self)?, self, data))
+        input.open(|data| book::load(data, self))
     }
 
     /// Gives an instance that was made in memory the places a day, the daily limit and the roster
@@ -75,16 +79,12 @@ impl Reading {
     pub fn apply(&self, instance: Instance) -> Result<Loaded, ReadError> {
         let summary = loaded::counts(&instance);
         let loaded = Loaded::new(instance, Diary::default(), summary, Vec::new());
-        places::apply(loaded, self, Data::Bytes(&[]))
+        places::apply(loaded, self, roster::Roster::of(Data::Bytes(&[]), self)?)
     }
 
-    /// Reads the dates on which nobody meets from a list, a table or an iCalendar file. They come
-    /// in order and without overlaps. Events that recur are followed up to `until`.
-    pub fn holidays(
-        &self,
-        input: &Input,
-        until: Date,
-    ) -> Result<Vec<RangeInclusive<Date>>, ReadError> {
-        input.open(|data| time::holidays::read(data, until))
+    /// Reads the dates on which nobody meets from a list, a table or an iCalendar file, or from each
+    /// sheet of a workbook that is asked for. Events that recur are followed up to `until`.
+    pub fn holidays(&self, input: &Input, until: Date) -> Result<Vec<Holidays>, ReadError> {
+        input.open(|data| book::holidays(data, until, self))
     }
 }

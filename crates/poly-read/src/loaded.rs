@@ -5,6 +5,8 @@ use poly_core::Instance;
 use poly_text::words::count;
 use poly_text::{Message, Warnings};
 
+use crate::Holidays;
+
 /// An instance, and how it was read.
 #[derive(Clone, Debug)]
 pub struct Loaded {
@@ -13,6 +15,7 @@ pub struct Loaded {
     pub(crate) summary: String,
     pub(crate) warnings: Warnings,
     pub(crate) people_columns: Vec<usize>,
+    pub(crate) holidays: Vec<Holidays>,
 }
 
 impl Loaded {
@@ -22,7 +25,14 @@ impl Loaded {
         summary: String,
         warnings: Vec<Message>,
     ) -> Self {
-        Self { instance, diary, summary, warnings: warnings.into(), people_columns: Vec::new() }
+        Self {
+            instance,
+            diary,
+            summary,
+            warnings: warnings.into(),
+            people_columns: Vec::new(),
+            holidays: Vec::new(),
+        }
     }
 
     /// The instance.
@@ -38,6 +48,11 @@ impl Loaded {
     /// The dates and addresses from the roster and from the column of last meetings.
     pub fn diary(&self) -> &Diary {
         &self.diary
+    }
+
+    /// The holidays on other sheets of the instance's workbook.
+    pub fn holidays(&self) -> &[Holidays] {
+        &self.holidays
     }
 
     /// One line on how the file was read: format, columns, problem type, counts and the columns

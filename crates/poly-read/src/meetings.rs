@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use poly_calendar::Diary;
 use poly_core::{Instance, PersonId, Polycule, Team, Weekdays};
-use poly_text::names::trimmed;
+use poly_text::names::{folded, trimmed};
 use poly_text::words::quoted;
 use poly_text::{Message, Setting, message};
 
@@ -24,7 +24,7 @@ use crate::{ReadError, Reading};
 pub(crate) struct Extras {
     title: Option<usize>,
     days: Option<(usize, Week)>,
-    last_met: Option<usize>,
+    last_met: Option<(usize, dates::Style)>,
 }
 
 impl Extras {
@@ -43,17 +43,24 @@ impl Extras {
             Week::new(options.slot, options.start)
                 .map_err(|cause| ReadError::new(message!(Setting::Days, ": ", cause)))
         };
+        let style = |column: usize| {
+            dates::Style::infer(edges.rows().map(|row| row.get(column)), options.date_order)
+        };
         Ok(Self {
             title: find(&options.title, Setting::Title)?,
             days: find(&options.days, Setting::Days)?
                 .map(|column| Ok((column, week()?)))
                 .transpose()?,
-            last_met: find(&options.last_met, Setting::LastMet)?,
+            last_met: find(&options.last_met, Setting::LastMet)?
+                .map(|column| (column, style(column))),
         })
     }
 
     pub(crate) fn columns(&self) -> Vec<usize> {
-        [self.title, self.days.map(|days| days.0), self.last_met].into_iter().flatten().collect()
+        [self.title, self.days.map(|days| days.0), self.last_met.map(|dates| dates.0)]
+            .into_iter()
+            .flatten()
+            .collect()
     }
 
     fn details(
@@ -62,12 +69,11 @@ impl Extras {
         row: Row<'_>,
         people: &[PersonId],
     ) -> Result<Details, ReadError> {
-        let title = cell(edges, row, self.title, Ok)?.map(str::to_owned);
-        let last_met = cell(edges, row, self.last_met, dates::last_met)?.flatten();
-        let on = match self.days {
-            Some((column, week)) => cell(edges, row, Some(column), |cell| allowed(cell, week))?,
-            None => None,
-        };
+        let title =
+            cell(edges, row, self.title.map(|column| (column, ())), |title, ()| Ok(title.into()))?;
+        let last_met =
+            cell(edges, row, self.last_met, |cell, style| style.last_met(cell))?.flatten();
+        let on = cell(edges, row, self.days, allowed)?;
         Ok(Details { people: people.into(), title, on: on.flatten(), last_met })
     }
 }
@@ -118,7 +124,15 @@ where
         }
         entries.drain(..).for_each(|entry| agenda.add(entry));
     }
-    let built = agenda.into_instance(attendance.finish(warnings), week, warnings)?;
+    let names = attendance.finish(warnings);
+    let listed = names.iter().enumerate().filter(|_| !edges.emails.is_empty());
+    let emails = listed
+        .filter_map(|(person, name)| {
+            Some((PersonId::new(person), edges.emails.get(&folded(name))?.clone()))
+        })
+        .collect();
+    let mut built = agenda.into_instance(names, week, warnings)?;
+    built.1.emails = emails;
     scale.report(warnings);
     Ok(built)
 }
@@ -129,8 +143,8 @@ struct Attendance<'a> {
     people: People<'a>,
     columns: Vec<usize>,
     owner: Option<PersonId>,
-    /// The column that lists several people, and whether it separates them only by [`STRICT`] marks.
-    list: Option<(usize, bool)>,
+    /// The column that lists several people.
+    list: Option<usize>,
     present: Vec<PersonId>,
     largest: usize,
 }
@@ -142,8 +156,7 @@ impl<'a> Attendance<'a> {
         let owner = owner
             .transpose()
             .map_err(|cause| ReadError::new(message!(Setting::Owner, ": {cause}")))?;
-        let is_strict = |list: usize| edges.rows().any(|row| row.get(list).contains(STRICT));
-        let list = group.and_then(|group| group.list).map(|list| (list, is_strict(list)));
+        let list = group.and_then(|group| group.list);
         let columns = edges.people_columns();
         Ok(Self { edges, people, columns, owner, list, present: Vec::new(), largest: 0 })
     }
@@ -153,7 +166,9 @@ impl<'a> Attendance<'a> {
         self.present.clear();
         for &column in &self.columns {
             let names = match (row.get(column), self.list) {
-                (cell, Some((list, is_strict))) if column == list => &split(cell, is_strict)[..],
+                (cell, Some(list)) if column == list => {
+                    &cell.split(LIST_MARK).filter(|name| !name.is_empty()).collect::<Vec<_>>()[..]
+                }
                 (cell, _) if !is_pair && is_blank(cell) => &[],
                 (cell, _) => &[cell],
             };
@@ -183,51 +198,26 @@ impl<'a> Attendance<'a> {
 }
 
 /// The content of a column that may be absent or empty.
-fn cell<'a, T>(
+fn cell<How, T>(
     edges: &Edges,
-    row: Row<'a>,
-    column: Option<usize>,
-    parse: impl FnOnce(&'a str) -> Result<T, String>,
+    row: Row<'_>,
+    column: Option<(usize, How)>,
+    parse: impl FnOnce(&str, How) -> Result<T, Message>,
 ) -> Result<Option<T>, ReadError> {
-    let Some(column) = column.filter(|&column| !is_blank(row.get(column))) else { return Ok(None) };
-    let parsed = error_in(row.get(column)).map_or_else(|| parse(row.get(column)), Err);
+    let Some((column, how)) = column.filter(|column| !is_blank(row.get(column.0))) else {
+        return Ok(None);
+    };
+    let parsed = error_in(row.get(column))
+        .map_or_else(|| parse(row.get(column), how), |cause| Err(cause.into()));
     parsed.map(Some).map_err(|cause| edges.fault(row, column, cause))
 }
 
 /// `None` for every day.
-fn allowed(cell: &str, week: Week) -> Result<Option<Weekdays>, String> {
+fn allowed(cell: &str, week: Week) -> Result<Option<Weekdays>, Message> {
     let days = week.days(weekdays::parse(cell)?);
     if days.is_empty() {
         let noun = if week.length() == 5 { "working day" } else { "day" };
-        return Err(format!("{} leaves the meeting no {noun}", quoted(cell)));
+        return Err(message!(quoted(cell), " leaves the meeting no {noun}"));
     }
     Ok(Some(days).filter(|days| days.len() < week.length()))
-}
-
-/// Where a column has these, commas and `and` belong to the names, as in `Reed, Ana; Moss, Ben`.
-const STRICT: [char; 3] = [';', '\n', '|'];
-
-/// The names in a cell.
-fn split(cell: &str, is_strict: bool) -> Vec<&str> {
-    if cell.ends_with(LIST_MARK) {
-        return cell.split(LIST_MARK).filter(|name| !name.is_empty()).collect();
-    }
-    // pandas writes a list as Python prints it.
-    let inner = cell.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')).unwrap_or(cell);
-    let mut parts = vec![inner];
-    let loose = [",", " and ", " & ", " + ", "/"];
-    let separators = match is_strict {
-        true => &[";", "\n", "|"][..],
-        false if inner.split(' ').all(|word| word.parse::<u64>().is_ok()) => &[" "],
-        false if error_in(cell).is_some() => &[],
-        false => &loose,
-    };
-    for separator in separators {
-        parts = parts.into_iter().flat_map(|part| part.split(separator)).collect();
-    }
-    parts
-        .into_iter()
-        .map(|part| trimmed(part).trim_matches('"'))
-        .filter(|name| !name.is_empty())
-        .collect()
 }

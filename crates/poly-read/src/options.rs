@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 
 use poly_calendar::{Date, Slot};
 
-use crate::{DecimalMark, Input, InputFormat};
+use crate::{DateOrder, DecimalMark, Input, InputFormat, Observances};
 
 /// How to read instances and saved answers. By default, the content decides everything.
 ///
@@ -50,6 +50,12 @@ pub struct Reading {
     pub sheet: Option<String>,
     /// The decimal mark of a table.
     pub decimal: Option<DecimalMark>,
+    /// The order of day and month, where the other dates of a column leave it open.
+    pub date_order: Option<DateOrder>,
+    /// The sheets of holidays. Without a file of holidays, they are in the instance's workbook.
+    pub holidays_sheet: Vec<String>,
+    /// Whether observances count as holidays. By default they do, with a warning.
+    pub observances: Option<Observances>,
     /// What one day of the schedule stands for. Typed durations and dates are converted to it.
     pub slot: Slot,
     /// The date of day 0, from which named weekdays are counted. Without it, day 0 is a Monday.
@@ -62,6 +68,8 @@ pub struct Reading {
     /// The percentage of the rows that has been read, for another thread to show.
     #[doc(hidden)]
     pub percent: Arc<AtomicU64>,
+    /// The names on the roster, once it is read.
+    pub(crate) on_roster: Vec<String>,
 }
 
 impl Reading {

@@ -2,37 +2,29 @@
 
 use foldhash::HashMap;
 use poly_calendar::Diary;
-use poly_core::{Instance, PersonId, Polycule, Problem, Team, Weight};
+use poly_core::{Instance, PersonId, Polycule, Team, Weight};
 use poly_text::names::{folded, from_cell};
-use poly_text::words::{count, quoted};
-use poly_text::{Message, Setting, message};
+use poly_text::words::{list, quoted};
+use poly_text::{Message, Setting, either, message};
 
 use super::agenda::simplest;
 use super::loaded::Loaded;
-use super::roster::{self, Person};
+use super::roster::{Person, Roster, is_close};
 use super::time::dates;
 use super::time::weekdays::Week;
-use crate::{Data, ReadError, Reading};
+use crate::{ReadError, Reading};
 
-/// `data` is the instance's input, which may hold the roster too.
 pub(crate) fn apply(
     mut loaded: Loaded,
     options: &Reading,
-    data: Data<'_>,
+    roster: Roster,
 ) -> Result<Loaded, ReadError> {
-    let sheet = options.roster_sheet.as_deref();
-    let with_roster = |data: Data<'_>, loaded: &mut Loaded| {
-        let roster = roster::read(data, sheet, &mut loaded.warnings.messages)?;
-        loaded.summary += &format!("; {} on the roster", count(roster.len(), "row"));
-        change(loaded, options, &roster)
-    };
-    match &options.roster {
-        Some(input) => input.open(|data| with_roster(data, &mut loaded))?,
-        None if sheet.is_some() => with_roster(data, &mut loaded)?,
-        None if options.per_day.is_some() || options.max_daily.is_some() => {
-            change(&mut loaded, options, &[])?
-        }
-        None => {}
+    loaded.warnings.messages.extend(roster.warnings);
+    loaded.summary += &roster.summary;
+    if !roster.people.is_empty() || options.per_day.is_some() || options.max_daily.is_some() {
+        let named =
+            |error| roster.file.iter().fold(error, |error: ReadError, file| error.in_file(file));
+        change(&mut loaded, options, &roster.people).map_err(named)?;
     }
     Ok(loaded)
 }
@@ -44,21 +36,19 @@ fn change(loaded: &mut Loaded, options: &Reading, roster: &[Person]) -> Result<(
     {
         if was_polycule { simplest(team) } else { team.into() }
     }
-    let (diary, was_polycule) = (&mut loaded.diary, loaded.instance.is_polycule());
-    loaded.instance = match loaded.instance.problem() {
-        Problem::Rates(team) => instance(changed(team, options, roster, diary)?, was_polycule),
-        Problem::Gaps(team) => instance(changed(team, options, roster, diary)?, was_polycule),
-    };
+    let (diary, warnings) = (&mut loaded.diary, &mut loaded.warnings.messages);
+    loaded.instance = either!(loaded.instance, team => {
+        let listed = matched(team, roster, diary, warnings)?;
+        instance(changed(team, options, &listed)?, loaded.instance.is_polycule())
+    });
     Ok(())
 }
 
 fn changed<W: Weight>(
     team: &Team<W>,
     options: &Reading,
-    roster: &[Person],
-    diary: &mut Diary,
+    listed: &HashMap<PersonId, &Person>,
 ) -> Result<Team<W>, ReadError> {
-    let listed = matched(team, roster, diary)?;
     let mut builder = team.to_builder();
     for person in team.people() {
         let row = listed.get(&person);
@@ -108,7 +98,7 @@ fn places(
             ", but the instance has a week of ",
             places.len().to_string()
         ));
-    } else if let Some(list) = list.filter(|list| list.len() != length) {
+    } else if let Some(list) = list.filter(|list| ![length, 7].contains(&list.len())) {
         return Err(message!(
             "expected one number of meetings a day, or one for each of the week's {length} days, \
              but found ",
@@ -132,20 +122,41 @@ fn matched<'a, W: Weight>(
     team: &Team<W>,
     roster: &'a [Person],
     diary: &mut Diary,
+    warnings: &mut Vec<Message>,
 ) -> Result<HashMap<PersonId, &'a Person>, ReadError> {
     let mut listed: HashMap<PersonId, &Person> = HashMap::default();
     let mut spellings: HashMap<String, Vec<PersonId>> = HashMap::default();
     for person in team.people().filter(|_| !roster.is_empty()) {
         spellings.entry(folded(team.name(person))).or_default().push(person);
     }
+    // The roster's addresses replace those that came with the meetings.
+    let (pasted, mut strangers) = (std::mem::take(&mut diary.emails), Vec::new());
+    let by_address: HashMap<_, _> =
+        pasted.iter().map(|(&person, address)| (address.to_lowercase(), person)).collect();
     for row in roster {
         let fault = |cause: &str| ReadError::at(row.line, format!("{} {cause}", quoted(&row.name)));
         let name = from_cell(&row.name).0;
-        let person = match spellings.get(&folded(name)).map(Vec::as_slice) {
+        let spelling = folded(name);
+        let person = match spellings.get(&spelling).map(Vec::as_slice) {
+            None if let Some(&person) =
+                row.email.as_ref().and_then(|own| by_address.get(&own.to_lowercase())) =>
+            {
+                person
+            }
+            None if let Some(near) = spellings
+                .iter()
+                .filter(|one| is_close(one.0, &spelling))
+                .map(|one| one.1[0])
+                .min() =>
+            {
+                let near = quoted(team.name(near));
+                return Err(fault(&format!(
+                    "is on the roster but not in the instance, which has {near}; mend the name, or remove the row"
+                )));
+            }
             None => {
-                return Err(fault(
-                    "is on the roster but not in the instance; mend the name, or remove the row",
-                ));
+                strangers.push(quoted(name));
+                continue;
             }
             Some(&[only]) => only,
             Some(several) => (several.iter().copied().find(|&one| team.name(one) == name))
@@ -168,6 +179,14 @@ fn matched<'a, W: Weight>(
         if !row.away.is_empty() {
             diary.away.entry(person).or_default().extend_from_slice(&row.away);
         }
+    }
+    diary.emails = pasted.into_iter().chain(std::mem::take(&mut diary.emails)).collect();
+    strangers.dedup();
+    if !strangers.is_empty() {
+        warnings.push(message!(
+            "on the roster, but without meetings: ",
+            list(strangers.into_iter(), 12)
+        ));
     }
     for ranges in diary.away.values_mut() {
         *ranges = dates::joined(std::mem::take(ranges));

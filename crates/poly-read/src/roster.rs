@@ -1,20 +1,29 @@
 //! The table of people: their places a day, weekdays, dates away and addresses.
 
-use std::ops::RangeInclusive;
+use std::path::PathBuf;
 
-use poly_calendar::Date;
-use poly_text::words::{list, quoted};
+use poly_text::words::{count, list, quoted};
 use poly_text::{Message, Setting, message};
 
-use super::grid::Row;
-use super::headings::{self, key};
-use super::number::Style;
-use super::suspects::{error_in, is_blank};
-use super::table::{self, Search, Sheet, TOP, is_total};
-use super::text::is_comment;
-use super::time::dates;
-use super::time::weekdays::{self, Named};
-use crate::{Data, ReadError};
+use crate::grid::Row;
+use crate::headings::{self, has_word, key};
+use crate::number::Style;
+use crate::suspects::{error_in, is_blank, truth};
+use crate::table::{self, Search, Sheet, TOP, is_total};
+use crate::text::is_comment;
+use crate::time::dates::{self, Ranges, is_dates};
+use crate::time::weekdays::{self, Named};
+use crate::{Data, ReadError, Reading};
+
+#[derive(Default)]
+pub(crate) struct Roster {
+    /// The name of its input, unless that is the instance's.
+    pub(crate) file: Option<PathBuf>,
+    pub(crate) people: Vec<Person>,
+    /// What is added to the instance's summary. Without a roster it is empty.
+    pub(crate) summary: String,
+    pub(crate) warnings: Vec<Message>,
+}
 
 /// One row of the roster.
 #[derive(Default)]
@@ -24,7 +33,9 @@ pub(crate) struct Person {
     /// One number, or one for each weekday from Monday.
     pub(crate) per_day: Option<Vec<u32>>,
     pub(crate) days: Option<Named>,
-    pub(crate) away: Vec<RangeInclusive<Date>>,
+    /// The places under each weekday's own column.
+    week: Option<[u32; 7]>,
+    pub(crate) away: Ranges,
     pub(crate) email: Option<String>,
 }
 
@@ -36,6 +47,11 @@ enum Role {
     /// Weekdays, or else dates.
     DaysOff,
     Away,
+    /// The two ends of a leave, each with the column of the other.
+    AwayFrom(usize),
+    AwayUntil(usize),
+    /// Whether they are there on a weekday, counted from Monday, or how many places they have then.
+    On(usize),
     Email,
 }
 
@@ -50,91 +66,188 @@ fn role(heading: &str) -> Option<Role> {
         "away" | "awaydates" | "datesaway" | "leave" | "holiday" | "holidays" | "vacation"
         | "absent" => Role::Away,
         "email" | "emailaddress" | "mail" => Role::Email,
+        "tage" | "jours" | "dias" => Role::Days,
+        "nom" | "nombre" | "employeename" | "mitarbeiter" => Role::Name,
+        word if let Some(day) = weekdays::weekday(word) => Role::On(day),
         _ if headings::is_places(heading) => Role::PerDay,
         _ => return None,
     })
 }
 
-pub(crate) fn read(
-    data: Data<'_>,
-    sheet: Option<&str>,
-    warnings: &mut Vec<Message>,
-) -> Result<Vec<Person>, ReadError> {
-    let fits = &|sheet: &Sheet| header(sheet).is_some();
-    let search = Search { setting: Setting::RosterSheet, wanted: sheet, taken: None, fits };
-    let sheet = table::sheet(data, &search)?;
-    let (people, said) = rows(&sheet)?;
-    // A workbook's warnings are about its other sheets, where the meetings may well be.
-    warnings.extend(sheet.warnings.into_iter().filter(|_| sheet.delimiter.is_some()).chain(said));
-    Ok(people)
+/// The role of each column. Some headings count only with the right cells below them, since
+/// `Holiday allowance` holds no leave, and `Start date` may be that of a contract.
+fn roles(head: Row<'_>, rows: &[Row<'_>]) -> Vec<Option<Role>> {
+    let mut roles: Vec<_> = head.cells().map(role).collect();
+    let has_dates = |at: usize| rows.iter().any(|row| is_dates(row.get(at)));
+    let is_leave = |at: usize| {
+        has_word(
+            head.get(at),
+            "away leave holiday holidays vacation absence absent off pto ooo urlaub abwesend conges vacaciones",
+        )
+    };
+    let find = |is: fn(&str) -> bool| (0..head.len).find(|&at| is(head.get(at)) && has_dates(at));
+    let has_week = roles.contains(&Some(Role::Days)) || roles.contains(&Some(Role::PerDay));
+    if let (Some(first), Some(last)) = (find(headings::is_start), find(headings::is_end))
+        && first != last
+        && (is_leave(first)
+            || !has_week
+                && rows.iter().all(|row| is_blank(row.get(first)) || !is_blank(row.get(last))))
+    {
+        (roles[first], roles[last]) = (Some(Role::AwayFrom(last)), Some(Role::AwayUntil(first)));
+    }
+    for (at, role) in roles.iter_mut().enumerate().filter(|(_, role)| role.is_none()) {
+        *role = (is_leave(at) && has_dates(at)).then_some(Role::Away);
+    }
+    roles
 }
 
+fn search(sheet: Option<&str>) -> Search<'_> {
+    Search {
+        setting: Setting::RosterSheet,
+        wanted: sheet,
+        taken: &[],
+        fits: &|sheet| header(sheet).is_some(),
+    }
+}
+
+/// Whether this sheet of a workbook is a roster.
+pub(crate) fn is_on(data: Data<'_>, sheet: &str) -> bool {
+    table::sheet(data, &search(Some(sheet))).is_ok_and(|sheet| header(&sheet).is_some())
+}
+
+/// The row that heads the names and something about the people.
 fn header(sheet: &Sheet) -> Option<usize> {
-    sheet.grid.rows(0).take(TOP).position(|row| {
-        let roles: Vec<_> = row.cells().filter_map(role).collect();
+    let top: Vec<_> = sheet.grid.rows(0).take(TOP).collect();
+    (0..top.len()).find(|&index| {
+        let roles: Vec<_> = roles(top[index], &top[index + 1..]).into_iter().flatten().collect();
         roles.contains(&Role::Name) && roles.len() > 1
     })
 }
 
-/// The people, and warnings.
-fn rows(sheet: &Sheet) -> Result<(Vec<Person>, Vec<Message>), ReadError> {
-    let top = header(sheet).ok_or_else(|| {
-        ReadError::new(
-            "a roster needs a header with `name` and any of `per day`, `days`, `away` and `email`",
-        )
-    })?;
-    let head = sheet.grid.row(top);
-    let roles: Vec<_> = head.cells().map(role).collect();
-    for (column, role) in roles.iter().enumerate() {
-        if role.is_some_and(|role| role != Role::Away) && roles[..column].contains(role) {
-            let cause = format!("{} means the same as an earlier column", quoted(head.get(column)));
-            return Err(ReadError::at(head.line, cause));
+impl Roster {
+    /// The roster that the options ask for. `data` is the instance's input, which may hold it too.
+    pub(crate) fn of(data: Data<'_>, options: &Reading) -> Result<Self, ReadError> {
+        let read = |data: Data<'_>| {
+            Self::read(&table::sheet(data, &search(options.roster_sheet.as_deref()))?, options)
+        };
+        match &options.roster {
+            Some(input) => Ok(Self { file: Some(input.name().into()), ..input.open(read)? }),
+            None if options.roster_sheet.is_some() => read(data),
+            None => Ok(Self::default()),
         }
     }
-    let mut people = Vec::new();
-    for row in sheet.grid.rows(top + 1) {
-        if row.len > head.len && sheet.delimiter.is_some() {
+
+    fn read(sheet: &Sheet, options: &Reading) -> Result<Self, ReadError> {
+        // A roster of names alone still says who `Everyone` is.
+        let only_names = || {
+            sheet
+                .grid
+                .rows(0)
+                .take(TOP)
+                .position(|row| row.cells().any(|cell| role(cell) == Some(Role::Name)))
+        };
+        let top = header(sheet).or_else(only_names).ok_or_else(|| {
+            ReadError::new("a roster needs a header with `name` and any of `per day`, `days`, `away` and `email`")
+        })?;
+        let head = sheet.grid.row(top);
+        let is_person = |row: &Row<'_>| {
+            !row.cells().eq(head.cells()) && !is_total(row.get(0)) && !is_comment(row.get(0))
+        };
+        let rows: Vec<_> = sheet.grid.rows(top + 1).filter(is_person).collect();
+        let roles = roles(head, &rows);
+        for (column, role) in roles.iter().enumerate() {
+            if role.is_some_and(|role| role != Role::Away) && roles[..column].contains(role) {
+                let cause =
+                    format!("{} means the same as an earlier column", quoted(head.get(column)));
+                return Err(ReadError::at(head.line, cause));
+            }
+        }
+        if let Some(row) = rows.iter().find(|row| row.len > head.len && sheet.delimiter.is_some()) {
             let extra = quoted(row.get(row.len - 1));
             let cause = format!(
                 "{extra} is beyond the header; put quotes around a cell that holds the separator"
             );
             return Err(ReadError::at(row.line, cause));
-        } else if !row.cells().eq(head.cells()) && !is_total(row.get(0)) && !is_comment(row.get(0))
-        {
-            people.push(person(row, head, &roles)?);
         }
+        let used =
+            || rows.iter().flat_map(|row| row.cells().zip(&roles).filter(|both| both.1.is_some()));
+        let style = dates::Style::infer(used().map(|both| both.0), options.date_order);
+        let people: Vec<_> =
+            rows.iter().map(|&row| person(row, head, &roles, style)).collect::<Result<_, _>>()?;
+
+        let mut warnings = sheet.warnings.clone();
+        let ignored = head
+            .cells()
+            .zip(&roles)
+            .filter(|(heading, role)| role.is_none() && !heading.is_empty());
+        let ignored = list(ignored.map(|both| quoted(both.0)).collect::<Vec<_>>().into_iter(), 12);
+        if !ignored.is_empty() {
+            warnings.push(message!("ignored {ignored} in the roster, which has `name`, `per day`, `days`, `away` and `email`"));
+        }
+        if used().any(|(cell, role)| matches!(role, Some(Role::On(_))) && truth(cell).is_none()) {
+            warnings.push("read the numbers under the roster's weekdays as meetings a day".into());
+        }
+        let leave = people.iter().map(|row| row.away.len()).sum::<usize>();
+        let leave =
+            if leave > 0 { format!(", with {}", count(leave, "absence")) } else { String::new() };
+        Ok(Self {
+            file: None,
+            summary: format!("; {} on the roster{leave}", count(people.len(), "row")),
+            people,
+            warnings,
+        })
     }
-    let ignored: Vec<_> =
-        head.filled().filter(|heading| role(heading).is_none()).map(quoted).collect();
-    let mut warnings: Vec<_> = sheet.hint.iter().cloned().collect();
-    if !ignored.is_empty() {
-        let ignored = list(ignored.into_iter(), 12);
-        warnings.push(message!(
-            "ignored {ignored} in the roster, which has `name`, `per day`, \
-             `days`, `away` and `email`"
-        ));
-    }
-    Ok((people, warnings))
 }
 
-fn person(row: Row<'_>, head: Row<'_>, roles: &[Option<Role>]) -> Result<Person, ReadError> {
+/// Whether two folded names are the same but for a slip, or one is a part of the other.
+pub(crate) fn is_close(a: &str, b: &str) -> bool {
+    let slips = (a.len().min(b.len()) / 3).min(2);
+    let is_within = |part: &str, whole: &str| {
+        part.split([' ', ','])
+            .filter(|word| !word.is_empty())
+            .all(|word| whole.split([' ', ',']).any(|other| other == word))
+    };
+    is_within(a, b)
+        || is_within(b, a)
+        || a.len().abs_diff(b.len()) <= slips + 1 && strsim::osa_distance(a, b) <= slips
+}
+
+fn person(
+    row: Row<'_>,
+    head: Row<'_>,
+    roles: &[Option<Role>],
+    style: dates::Style,
+) -> Result<Person, ReadError> {
     let mut person = Person { line: row.line, ..Person::default() };
     for (column, role) in roles.iter().enumerate() {
         let (Some(role), cell) = (*role, row.get(column)) else { continue };
         let read = match error_in(cell) {
-            Some(cause) => Err(cause),
+            Some(cause) => Err(cause.into()),
             None if role == Role::Name && cell.is_empty() => Err("the name is missing".into()),
             None if role != Role::Name && is_blank(cell) => Ok(()),
-            None => person.set(role, cell),
+            None => person.set(role, row, column, style),
         };
         let place = || format!("column {}", quoted(head.get(column)));
         read.map_err(|cause| ReadError::at(row.line, cause).in_column(place()))?;
+    }
+    // A tick under a weekday leaves the number of places as it is.
+    if let Some(week) = person.week {
+        person.keep(week.map(|places| places > 0));
+        person.per_day =
+            if week.iter().any(|&places| places > 1) { Some(week.into()) } else { person.per_day };
     }
     Ok(person)
 }
 
 impl Person {
-    fn set(&mut self, role: Role, cell: &str) -> Result<(), String> {
+    fn set(
+        &mut self,
+        role: Role,
+        row: Row<'_>,
+        column: usize,
+        style: dates::Style,
+    ) -> Result<(), Message> {
+        let cell = row.get(column);
         match role {
             Role::Name => self.name = cell.to_owned(),
             Role::PerDay => self.per_day = Some(places(cell)?),
@@ -142,7 +255,20 @@ impl Person {
             Role::DaysOff if !cell.contains(char::is_numeric) => {
                 self.keep(weekdays::parse(cell)?.map(|off| !off))
             }
-            Role::DaysOff | Role::Away => self.away.extend(dates::ranges(cell)?),
+            Role::DaysOff | Role::Away => self.away.extend(style.ranges(cell)?),
+            Role::AwayFrom(other) | Role::AwayUntil(other) if is_blank(row.get(other)) => {
+                return Err("a leave needs its first and last date".into());
+            }
+            Role::AwayFrom(last) => {
+                self.away.extend(style.ranges(&format!("{cell} to {}", row.get(last)))?)
+            }
+            Role::AwayUntil(_) => {}
+            Role::On(day) => {
+                let places = truth(cell).map(u32::from).or(cell.parse().ok());
+                let fault =
+                    || message!(quoted(cell), ": expected x, yes, no or a number of meetings");
+                self.week.get_or_insert_default()[day] = places.ok_or_else(fault)?;
+            }
             Role::Email => self.email = Some(email(cell)?),
         }
         Ok(())
@@ -163,7 +289,7 @@ fn places(cell: &str) -> Result<Vec<u32>, String> {
 }
 
 /// The address in `ana@example.org` or `Ana <ana@example.org>`.
-fn email(cell: &str) -> Result<String, String> {
+pub(crate) fn email(cell: &str) -> Result<String, String> {
     let bracketed = cell.split_once('<').and_then(|(_, rest)| rest.strip_suffix('>'));
     let address = bracketed.unwrap_or(cell).trim_start_matches("mailto:");
     let is_part = |part: &str| {

@@ -50,6 +50,9 @@ fn from_text(text: &str, options: &Reading) -> Result<Loaded, ReadError> {
                 check_options("a general instance", Kind::General, options)?;
                 return json::general::read(text, &top, options);
             }
+            Top::Object(top) if top.get(&["incidences"]).is_some() => {
+                (json::hypergraph::read(text, &top, options)?, Kind::Graph)
+            }
             top => (json::pairs::read(text, top, options)?, Kind::Records),
         },
         InputFormat::GraphMl | InputFormat::Gexf => (read_xml(text, options)?, Kind::Graph),

@@ -7,16 +7,25 @@ use poly_text::{Message, Setting, message};
 use super::number::is_number;
 use super::tally::{Tally, on_line};
 use super::time::duration::is_long_duration;
+use super::time::unit::is_among;
 
 /// What programs and people write where they have no name.
-const PLACEHOLDERS: [&str; 18] = [
+const PLACEHOLDERS: [&str; 21] = [
     "nan", "NaN", "NA", "N/A", "n/a", "<NA>", "NULL", "null", "None", "none", "TBD", "TBC", "tbd",
-    "tbc", "?", "-", "–", "—",
+    "tbc", "Everyone", "everyone", "All", "?", "-", "–", "—",
 ];
 
 /// Whether a cell that may be left empty is, or has only a dash.
 pub(crate) fn is_blank(cell: &str) -> bool {
     ["", "-", "–", "—"].contains(&cell)
+}
+
+/// Whether a cell says yes or no. An empty one says no.
+pub(crate) fn truth(cell: &str) -> Option<bool> {
+    let word = cell.to_lowercase();
+    let is_yes = is_among("1 1.0 x ✓ ✔ y yes true ja wahr oui vrai sí si", &word);
+    (is_yes || is_blank(cell) || is_among("0 0.0 n no false off nein falsch non faux", &word))
+        .then_some(is_yes)
 }
 
 /// An e-mail address, a web address or a phone number.
@@ -65,7 +74,7 @@ impl Suspects {
         self.names += 1;
         let commas = name.bytes().filter(|&byte| byte == b',').count();
         let is_joined = name.bytes().any(|byte| matches!(byte, b';' | b'\n' | b'&' | b'|' | b'+'))
-            || name.contains(" and ")
+            || [" and ", " or ", " und ", " et "].iter().any(|word| name.contains(word))
             || name.contains('/') && name.split('/').all(is_capitalised);
         let tally = match commas {
             _ if PLACEHOLDERS.contains(&name) => &mut self.placeholders,

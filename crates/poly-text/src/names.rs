@@ -6,6 +6,7 @@ use foldhash::HashMap;
 use poly_core::{Team, Weight};
 use serde_json::value::RawValue;
 use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::is_combining_mark;
 
 /// The text with control characters and direction overrides spelled out, as in `\u{1b}`, so that
 /// it cannot move the cursor or reorder a line.
@@ -23,6 +24,38 @@ pub fn terminal_safe(text: &str) -> Cow<'_, str> {
 /// Whether a terminal would act on the character, where it should show it.
 pub fn acts(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// A name with characters that a terminal would act on, as `$'a\u{1b}b'`. `None` for any other name.
+/// Tabs and line feeds are only layout, and stay as they are.
+pub fn escaped(name: &str) -> Option<String> {
+    let is_code = |c: char| acts(c) && !matches!(c, '\t' | '\n');
+    let spell = |c: char| match is_code(c) || matches!(c, '\'' | '\\' | '$') {
+        true => c.escape_unicode().to_string(),
+        false => c.into(),
+    };
+    (name.contains(is_code) || name.contains("$'"))
+        .then(|| format!("$'{}'", name.chars().map(spell).collect::<String>()))
+}
+
+/// The text with each [`escaped`] name restored, and put between `quote`s.
+pub fn unescaped(text: &str, quote: &str) -> String {
+    let restore = |piece: &str| {
+        let (name, rest) = piece.split_once('\'')?;
+        let (first, codes) = name.split_once("\\u{")?;
+        let decode = |part: &str| {
+            let (code, plain) = part.split_once('}')?;
+            Some(format!("{}{plain}", char::from_u32(u32::from_str_radix(code, 16).ok()?)?))
+        };
+        let decoded: String = codes.split("\\u{").map(decode).collect::<Option<_>>()?;
+        Some(format!("{quote}{first}{decoded}{quote}{rest}"))
+    };
+    let mut pieces = text.split("$'");
+    let start = pieces.next().map(str::to_owned);
+    start
+        .into_iter()
+        .chain(pieces.map(|piece| restore(piece).unwrap_or(format!("$'{piece}"))))
+        .collect()
 }
 
 /// The text as HTML or XML content, or as an attribute value in double quotes.
@@ -81,6 +114,11 @@ pub fn folded(name: &str) -> String {
     words.join(" ").nfd().flat_map(char::to_uppercase).flat_map(char::to_lowercase).nfc().collect()
 }
 
+/// The word without its accents, which people often leave out.
+pub fn unaccented(word: &str) -> String {
+    word.nfd().filter(|&letter| !is_combining_mark(letter)).collect()
+}
+
 /// The lower-case letters and digits of a heading, so that `Max. gap` matches `max_gap`.
 pub fn key(heading: &str) -> String {
     let letters = heading.chars().take(200).filter(|c| c.is_alphanumeric());
@@ -123,7 +161,9 @@ pub fn cells<W: Weight>(team: &Team<W>, also: impl Fn(&str) -> bool) -> Vec<Cow<
     let cells = team.people().map(|person| {
         let name = team.name(person);
         let formula = name.starts_with(FORMULA);
-        if name.is_empty()
+        if let Some(escaped) = escaped(name) {
+            escaped.into()
+        } else if name.is_empty()
             || trimmed(name) != name
             || from_cell(name).0 != name
             || is_error_value(name)

@@ -11,11 +11,13 @@ pub type Spelling = fn(Setting, Option<&str>) -> String;
 #[expect(missing_docs, reason = "each option is described where it is a field")]
 pub enum Setting {
     AcceptStretch,
+    DateOrder,
     Days,
     Decimal,
     Everyone,
     Format,
     Holidays,
+    HolidaysSheet,
     InputFormat,
     LastMet,
     MaxDaily,
@@ -24,6 +26,7 @@ pub enum Setting {
     Members,
     Method,
     Names,
+    Observances,
     Output,
     Owner,
     People,

@@ -303,7 +303,9 @@ fn gml<W: Weight>(polycule: &Polycule<W>, out: &mut impl Write) -> io::Result<()
 }
 
 fn dot<W: Weight>(polycule: &Polycule<W>, out: &mut impl Write) -> io::Result<()> {
-    let escape = |name: &str| name.replace('\\', "\\\\").replace('"', "\\\"");
+    let escape = |name: &str| {
+        names::escaped(name).unwrap_or(name.into()).replace('\\', "\\\\").replace('"', "\\\"")
+    };
     let names: Vec<String> = all_names(polycule).map(escape).collect();
     writeln!(out, "graph polycule {{\n  edge [{}=\"\"];", W::NAME)?;
     for name in &names {

@@ -51,6 +51,9 @@ fn is_fragile(name: &str) -> bool {
 
 /// A title as a cell that a spreadsheet leaves as it is.
 fn title_cell(title: &str) -> Cow<'_, str> {
+    if let Some(escaped) = names::escaped(title) {
+        return escaped.into();
+    }
     let is_plain = title.starts_with(char::is_alphanumeric) && names::trimmed(title) == title;
     if is_plain && !is_fragile(title) { title.into() } else { format!("'{title}'").into() }
 }

@@ -13,9 +13,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
 pub(crate) fn plan(examples: &Path, folder: &Path) -> Result<(), Box<dyn std::error::Error>> {
     let mut request = Solve::new(examples.join("meetings.csv"));
     request.reading.slot = Slot::WorkingDay;
-    request.reading.members = Some("Who".into());
-    request.reading.title = Some("Title".into());
-    request.reading.days = Some("Days".into());
+
     request.reading.roster = Some(examples.join("people.csv").into());
     request.calendar.holidays.push(examples.join("holidays.txt").into());
     request.calendar.start = Some("2027-01-04".parse()?);

@@ -63,7 +63,9 @@ pub use poly_calendar::{Date, Slot};
 /// The model, so that a project needs no second dependency for it.
 pub use poly_core;
 pub use poly_hardness::Formula;
-pub use poly_read::{Cell, DecimalMark, Input, InputFormat, Loaded, Reading, Table};
+pub use poly_read::{
+    Cell, DateOrder, DecimalMark, Holidays, Input, InputFormat, Loaded, Observances, Reading, Table,
+};
 pub use poly_solve::{Algorithm, Progress};
 pub use poly_text::{Message, Part, Setting, Spelling};
 pub use poly_write::{OutputFormat, Report};

@@ -107,8 +107,8 @@ impl Solve {
         if self.view.format == Some(OutputFormat::Ics) && reading.start.is_none() {
             refuse!("a calendar needs its first date: add ", Setting::Start.with("YYYY-MM-DD"));
         }
-        let loaded = self.source.load(&reading, monitor)?;
-        let (dates, doubts) = self.calendar.dates(&reading, &loaded)?;
+        let loaded = self.calendar.load(&self.source, &reading, monitor)?;
+        let (dates, doubts) = self.calendar.dates(&reading, &loaded, monitor)?;
         let mut warnings = [loaded.messages(), &warn(monitor, &doubts)].concat();
         let instance = loaded.into_instance();
         let absences = dates.absences(&instance)?;

@@ -56,9 +56,9 @@ impl Verify {
         reading.start = self.calendar.start.or(reading.start);
         let saved = Saved::open(&self.schedule, &reading)?;
         reading.start = saved.start().or(reading.start);
-        let loaded = self.source.load(&reading, monitor)?;
+        let loaded = self.calendar.load(&self.source, &reading, monitor)?;
         let instance = loaded.instance();
-        let (dates, doubts) = self.calendar.dates(&reading, &loaded).or_else(|error| {
+        let (dates, doubts) = self.calendar.dates(&reading, &loaded, monitor).or_else(|error| {
             // The start may be missing only because the answer is unreadable, so that is said first.
             saved.claims(instance, &Dates::new(reading.slot, reading.start)).map(drop)?;
             Err(error)

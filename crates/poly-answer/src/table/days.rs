@@ -18,7 +18,7 @@ pub(super) fn whole(cell: &str) -> Option<u64> {
     cell.parse().ok().or_else(typed)
 }
 
-fn fault(row: Row<'_>, column: usize, cause: String) -> ReadError {
+fn fault(row: Row<'_>, column: usize, cause: impl Into<Message>) -> ReadError {
     ReadError::at(row.line, cause).in_column(format!("column {}", column + 1))
 }
 

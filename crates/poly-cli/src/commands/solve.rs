@@ -101,8 +101,7 @@ struct Search {
 
 fn request(args: &Args) -> Solve {
     let mut request = Solve::new(args.source.source());
-    request.reading = args.reading.options();
-    request.calendar = args.calendar.options();
+    (request.reading, request.calendar) = args.calendar.options(&args.reading);
     request.view.person = args.person.clone();
     request.view.accept_stretch = args.accept_stretch;
     request.time_limit = args.limit.time_limit;

@@ -43,9 +43,8 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let mut request = Verify::new(&args.file, &args.schedule);
-    request.reading = args.reading.options();
+    (request.reading, request.calendar) = args.calendar.options(&args.reading);
     request.reading.period = args.period;
-    request.calendar = args.calendar.options();
     request.proof = args.proof.clone();
     request.time_limit = args.limit.time_limit;
     args.findings.report(&request.paths(), || request.run(&Terminal))

@@ -2,6 +2,7 @@
 
 mod common;
 mod density;
+mod holidays;
 mod library;
 mod others;
 mod proofs;

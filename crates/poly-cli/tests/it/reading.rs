@@ -59,3 +59,23 @@ fn a_table_converts_to_a_general_instance() {
     assert_eq!(desk.json("convert --pinwheel 1,2 --per-day 2", 0)["people"][0]["per_day"], 2);
     assert_eq!(desk.run("convert in.csv --per-day -1").code, 2);
 }
+
+#[test]
+fn escape_codes_in_a_name_reach_no_terminal_and_read_back() {
+    let desk = Desk::with("a,b,every,title\nA\u{1b}[2J,B,2,x\u{7}\nB,C\u{202e},2,\n");
+    for format in ["csv", "grid"] {
+        let rota = desk.run(&format!("solve in.csv --title title --format {format}")).out;
+        assert!(!rota.contains(['\u{1b}', '\u{7}', '\u{202e}']), "{rota:?}");
+        desk.write("rota.csv", &rota);
+        let verified = desk.run("verify in.csv rota.csv --title title");
+        assert_eq!(verified.code, 0, "{rota}{}{}", verified.out, verified.err);
+    }
+    for format in ["csv", "dot"] {
+        let text = desk.run(&format!("convert in.csv --format {format}")).out;
+        assert!(text.contains("[2J") && !text.contains(['\u{1b}', '\u{202e}']), "{text:?}");
+        assert_eq!(
+            desk.pipe("convert - --format json", &text).out,
+            desk.run("convert in.csv --format json").out
+        );
+    }
+}

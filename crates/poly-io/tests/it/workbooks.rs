@@ -7,7 +7,8 @@ use zip::write::{SimpleFileOptions, ZipWriter};
 
 use crate::common::{instance, read_with};
 
-/// Rows are separated by `/` and cells by `|`. A cell that starts with `@` is a date.
+/// Rows are separated by `/` and cells by `|`. A cell that starts with `@` is a date, and a row
+/// that starts with `~` is hidden.
 pub(crate) fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     let mut add = |name: &str, content: &str| {
@@ -32,7 +33,13 @@ pub(crate) fn xlsx(sheets: &[(&str, &str)]) -> Vec<u8> {
         };
         let rows: String = rows
             .split('/')
-            .map(|row| format!("<row>{}</row>", row.split('|').map(cell).collect::<String>()))
+            .map(|row| row.strip_prefix('~').map_or((row, 0), |row| (row, 1)))
+            .map(|(row, hidden)| {
+                format!(
+                    "<row hidden=\"{hidden}\">{}</row>",
+                    row.split('|').map(cell).collect::<String>()
+                )
+            })
             .collect();
         add(
             &format!("xl/worksheets/s{n}.xml"),
@@ -82,6 +89,27 @@ fn several_tables_need_a_choice() {
             .contains("\"Old\" and \"New\" each hold a table; choose one with --sheet")
     );
     assert_eq!(read_with(&Reader::new().sheet("new"), &book), "dps: A-B 7");
+}
+
+#[test]
+fn one_workbook_is_a_whole_input() {
+    let book = xlsx(&[
+        ("People", "name|per day/A|2"),
+        ("Meetings", "Who|Every/A, B, C|7/Everyone|14"),
+        ("Holidays", "Date|Name/@46391|Closure"),
+    ]);
+    let whole = Reader::new().read(&book[..]).unwrap();
+    assert!(whole.summary().contains("1 row on the roster"), "{}", whole.summary());
+    assert_eq!(whole.holidays()[0].dates[0].start().to_string(), "2027-01-04");
+    let chosen = Reader::new().sheet("Meetings").read(&book[..]).unwrap();
+    assert!(chosen.holidays().is_empty() && !chosen.summary().contains("roster"));
+    assert!(chosen.warnings().concat().contains("--holidays-sheet \"Holidays\""));
+}
+
+#[test]
+fn hidden_rows_are_mentioned() {
+    let book = xlsx(&[("Pairs", "a|b|every/A|B|7/~A|C|7")]);
+    assert!(Reader::new().read(&book[..]).unwrap().warnings().concat().contains("hidden rows"));
 }
 
 #[test]

@@ -42,7 +42,7 @@ def solve(
         per_day, max_daily: Everyone's most meetings a day, and the most a day in all.
         roster: People's `per_day`, `days`, `away` and `email`: a dict by person, a frame or a path.
         slot: What a day stands for: "day", "working-day", "week" or a length such as "15min".
-        sheet, roster_sheet, input_format, decimal: How to read a file.
+        sheet, roster_sheet, input_format, decimal, date_order: How to read a file.
         pinwheel, bamboo: A star of gaps or of rates, in place of `graph`.
 
     Search:
@@ -54,7 +54,8 @@ def solve(
 
     Rotas over time:
         start, until: The date of day 0, and the last date to list.
-        holidays: Dates, (first, last) pairs or a path.
+        holidays: Dates and (first, last) pairs, or a path or a frame, or a list of paths and frames.
+        holidays_sheet, observances: The sheets to read, and "open" to meet on mere observances.
         previous: An earlier result, or anything else that `verify` reads, to change little of.
         stability: With rates, the share of heat to give up for fewer moves.
         person, accept_stretch: As in `Result.save`.

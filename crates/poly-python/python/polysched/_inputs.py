@@ -74,9 +74,22 @@ def others(request: Request, options: dict[str, Any]) -> None:
     is_empty = people is None or (isinstance(people, dict | list) and not people)
     if not is_empty and not _is_held(request, "roster", people):
         request.hold("roster", _roster(people, request.names))
-    if (dates := options.pop("holidays", None)) is not None and not _is_held(request, "holidays", dates):
-        request.hold("holidays", _holidays(dates))
+        if (dates := options.pop("holidays", None)) is not None:
+        
+        is_inputs = isinstance(dates, list | tuple) and any(map(_is_input, dates))
+        held = []
+        for one in dates if is_inputs else [dates]:
+            if not _is_held(request, "holidays", one):
+                request.hold("holidays", _holidays(one))
+            held.append(request.options["holidays"])
+        request.options |= {"holidays": held[0], "further_holidays": held[1:]}
+
     request.set(options)
+
+
+def _is_input(item: Any) -> bool:
+    is_file = isinstance(item, os.PathLike) or (isinstance(item, str) and os.path.isfile(item))
+    return is_file or hasattr(item, "read") or Table.of_frame(item) is not None
 
 
 def _roster(people: Any, names: Names) -> Content:

@@ -46,6 +46,7 @@ class Reading(Limit, total=False):
     sheet: str | None
     input_format: str | None
     decimal: Literal["point", "comma"] | None
+        date_order: Literal["dmy", "mdy"] | None
     slot: str | timedelta | None
 
 
@@ -57,7 +58,9 @@ class Stars(Reading, total=False):
 class Dates(TypedDict, total=False):
     start: Date | None
     until: Date | None
-    holidays: Data | None
+        holidays: Data | None
+    holidays_sheet: str | Sequence[str] | None
+    observances: Literal["open", "closed"] | None
 
 
 class View(Dates, total=False):

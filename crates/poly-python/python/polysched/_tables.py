@@ -102,7 +102,7 @@ def of_instance(table: Table, names: Names, options: dict[str, Any]) -> Content:
         return Content(([["", *people], *columns], None), table.content().place)
     if table.labels == list(range(len(table.labels))):
         _name_columns(table, options)
-    lists = [at for at, label in enumerate(table.labels) if label == options.get("members", ...)]
+        lists = [at for at, label in enumerate(table.labels) if label == options.get("members", ...)]
     names.add(node for at in lists for cell in table.columns[at] if is_several(cell) for node in cell)
     cells = {at: [_members(cell, names) for cell in table.columns[at]] for at in lists}
 
@@ -112,6 +112,11 @@ def of_instance(table: Table, names: Names, options: dict[str, Any]) -> Content:
     trial.hold("graph", table.content(cells))
     with trial.spelling():
         chosen = [at for at in _native.people_columns(trial.options) if at not in lists]
+    for at in chosen:
+        # The reader has found the attendees by their heading. No person can be a list or a set.
+        if "members" not in options and any(isinstance(cell, list | set) for cell in table.columns[at]):
+            options["members"] = table.labels[at]
+            return of_instance(table, names, options)
     if not chosen and not lists:
         # The reader has found a matrix.
         names.add(node for node in (*table.labels[1:], *table.columns[0]) if not is_missing(node))

@@ -146,7 +146,7 @@ impl<'a> Tokens<'a> {
                 .filter(|more| more.starts_with('"'))
             {
                 Some(more) => self.rest = more,
-                None => return Ok(text),
+                None => return Ok(poly_text::names::unescaped(&text, "")),
             }
         }
     }

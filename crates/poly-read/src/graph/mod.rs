@@ -49,7 +49,7 @@ impl Graph {
     }
 
     /// Says what a missing value of an attribute is, if any edge has the attribute.
-    fn assume(&mut self, name: &str, value: &str) {
+    pub(crate) fn assume(&mut self, name: &str, value: &str) {
         if let Some(&column) = self.columns.get(name) {
             self.edges.defaults.push((column, value.to_owned()));
         }

@@ -246,8 +246,9 @@ impl<'a> Document<'a> {
         if let Some((member, date)) =
             dated.and_then(|member| Some((member, given(&object, member)?)))
         {
-            last_met =
-                dates::last_met(&scalar(date)).map_err(|cause| self.fault(date, member, cause))?;
+            last_met = dates::Style::infer([""].iter(), self.options.date_order)
+                .last_met(&scalar(date))
+                .map_err(|cause| self.fault(date, member, cause))?;
         }
         let on = on.filter(|days| days.len() < week);
         Ok(Entry::new(line, weight, Details { people, title: title.map(Into::into), on, last_met }))

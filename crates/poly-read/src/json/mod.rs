@@ -4,6 +4,7 @@
 
 mod frames;
 pub(super) mod general;
+pub(super) mod hypergraph;
 pub(super) mod pairs;
 pub(super) mod values;
 

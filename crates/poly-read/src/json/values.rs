@@ -63,7 +63,7 @@ impl<'de: 'a, 'a> Visitor<'de> for Object<'a> {
 
 impl<'a> Object<'a> {
     /// The first of the `names` that is a member, in any case.
-    pub(super) fn get(&self, names: &[&str]) -> Option<&'a RawValue> {
+    pub(crate) fn get(&self, names: &[&str]) -> Option<&'a RawValue> {
         let named = |name: &&str| self.0.iter().find(|member| member.0.eq_ignore_ascii_case(name));
         names.iter().find_map(named).map(|member| member.1)
     }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use foldhash::HashMap;
-use poly_text::names::trimmed;
+use poly_text::names::{trimmed, unescaped};
 use poly_text::{Message, Part, message};
 
 use super::sheet::Sheet;
@@ -97,7 +97,7 @@ fn at_mark(text: &str, delimiter: u8, skip: usize) -> Result<Grid, ReadError> {
         .has_headers(false)
         .flexible(true)
         .from_reader(text.as_bytes());
-    let mut lines = Lines::new(&text);
+    let (mut lines, has_escapes) = (Lines::new(&text), text.contains("$'"));
     let (mut grid, mut record): (Grid, csv::StringRecord) = Default::default();
     while reader.read_record(&mut record).map_err(ReadError::of)? {
         let start = record.position().map_or(0, |place| place.byte() as usize);
@@ -107,8 +107,12 @@ fn at_mark(text: &str, delimiter: u8, skip: usize) -> Result<Grid, ReadError> {
             .count();
         let line = lines.at(start + blank);
         let is_remark = record.len() == 1 && is_comment(&record[0]) && grid.len() > 0;
-        if line > skip && !is_remark {
-            grid.push(line, record.iter().map(trimmed))?;
+        match line > skip && !is_remark {
+            true if has_escapes => {
+                grid.push(line, record.iter().map(|cell| unescaped(trimmed(cell), "'")))?
+            }
+            true => grid.push(line, record.iter().map(trimmed))?,
+            false => {}
         }
     }
     Ok(grid)

@@ -9,7 +9,7 @@ use super::sheet::{Sheet, TOP, is_total, is_value};
 use crate::ReadError;
 use crate::edges::{Edges, Entries};
 use crate::grid::{Grid, Row};
-use crate::headings::{self, is_weight};
+use crate::headings::{self, is_weight, key};
 use crate::number::is_number;
 use crate::time::unit::{self, Unit};
 
@@ -46,7 +46,22 @@ fn labelled(grid: &Grid, top: usize) -> Option<Layout> {
     let no_corner = !head.get(left).is_empty() && body.take(TOP).all(|row| row.len == head.len + 1);
     let mut columns: Vec<String> =
         head.cells().skip(left + usize::from(!no_corner)).map(str::to_owned).collect();
-    let corner = if no_corner { "" } else { head.get(left) }.to_owned();
+    // R and pandas call the column of labels so when they read a matrix and write it again.
+    let is_made_up = ["X", "...1", "Unnamed: 0", "row.names", "rowname"].contains(&head.get(left))
+        && columns.len() > 1
+        && !is_number(grid.row(top + 1).get(left));
+    let corner = if no_corner || is_made_up { "" } else { head.get(left) }.to_owned();
+    // R turns the heading `Ana Reed` into `Ana.Reed`, and `1` into `X1` or `V1`.
+    let labels = || grid.rows(top + 1).map(|row| row.get(left));
+    let is_mangled = |(column, label): (&String, &str)| {
+        key(column) == key(label) || key(column).strip_prefix(['x', 'v']) == Some(&key(label))
+    };
+    if corner.is_empty()
+        && labels().len() == columns.len()
+        && columns.iter().zip(labels()).all(is_mangled)
+    {
+        columns = labels().map(str::to_owned).collect();
+    }
     let is_notes = |column: usize| {
         let rows = || grid.rows(top + 1);
         let cells = || rows().map(move |row| row.get(column));

@@ -1,9 +1,11 @@
 //! Tables, from delimited text, Markdown or a workbook: lists of meetings, matrices and contacts.
 
+pub(crate) mod closures;
 mod contacts;
 pub mod delimited;
 mod ends;
 mod header;
+mod implied;
 mod list;
 pub(crate) mod markdown;
 mod matrix;
@@ -17,7 +19,7 @@ use poly_text::{Setting, message};
 pub use self::memory::{Cell, LIST_MARK, Table};
 pub use self::sheet::{Search, Sheet, TOP, is_total, is_value};
 #[cfg(feature = "workbook")]
-use self::workbook::read as find_sheet;
+pub(crate) use self::workbook::{names as sheet_names, read as find_sheet};
 use super::edges::Edges;
 use super::{Data, headings, text};
 use crate::{InputFormat, ReadError, Reading};
@@ -30,6 +32,11 @@ pub fn is_workbook(bytes: &[u8]) -> bool {
 #[cfg(not(feature = "workbook"))]
 fn find_sheet(_: &[u8], _: &Search<'_>) -> Result<Sheet, ReadError> {
     Err(ReadError::new("reading workbooks needs the `workbook` feature of poly-io"))
+}
+
+#[cfg(not(feature = "workbook"))]
+pub(crate) fn sheet_names(_: Data<'_>) -> Result<Vec<String>, ReadError> {
+    Ok(Vec::new())
 }
 
 /// The table of any input. Of a workbook, it is the sheet that `search` finds.
@@ -53,7 +60,7 @@ pub(crate) fn not_a_workbook(setting: Setting) -> ReadError {
 
 /// Among several sheets, the one with columns of people.
 pub const WITH_PEOPLE: Search<'_> =
-    Search { setting: Setting::Sheet, wanted: None, taken: None, fits: &has_people };
+    Search { setting: Setting::Sheet, wanted: None, taken: &[], fits: &has_people };
 
 fn has_people(sheet: &Sheet) -> bool {
     sheet.grid.rows(0).take(TOP).any(|row| headings::people(row.cells()).is_some())
@@ -62,11 +69,17 @@ fn has_people(sheet: &Sheet) -> bool {
 /// The instance in a table. In a workbook it is on the wanted sheet, or on the only one with the
 /// wanted columns.
 pub(crate) fn instance(data: Data<'_>, options: &Reading) -> Result<Edges, ReadError> {
-    let fits = |sheet: &Sheet| header::asked(&sheet.grid, options).is_some() || has_people(sheet);
+    let fits = |sheet: &Sheet| {
+        header::asked(&sheet.grid, options).is_some()
+            || has_people(sheet)
+            || implied::header(&sheet.grid).is_some()
+    };
+    let taken: Vec<_> =
+        options.roster_sheet.iter().chain(&options.holidays_sheet).cloned().collect();
     let search = Search {
         setting: Setting::Sheet,
         wanted: options.sheet.as_deref(),
-        taken: options.roster_sheet.as_deref(),
+        taken: &taken,
         fits: &fits,
     };
     let found = match data {
@@ -88,7 +101,7 @@ pub(crate) fn edges(mut sheet: Sheet, options: &Reading) -> Result<Edges, ReadEr
     Ok(Edges { hint: hint.or(edges.hint), ..edges })
 }
 
-fn interpret(sheet: Sheet, options: &Reading) -> Result<Edges, ReadError> {
+fn interpret(mut sheet: Sheet, options: &Reading) -> Result<Edges, ReadError> {
     let has_one_name = options.members.is_none() && options.people.len() < 2;
     if options.everyone || options.owner.is_some() && has_one_name {
         return contacts::edges(sheet, options);
@@ -105,5 +118,8 @@ fn interpret(sheet: Sheet, options: &Reading) -> Result<Edges, ReadError> {
         edges.formats = sheet.formats;
         return Ok(edges);
     }
-    list::edges(sheet, options)
+    let implied =
+        if options.chooses_people() { None } else { implied::options(&mut sheet, options)? };
+    let edges = list::edges(sheet, implied.as_ref().unwrap_or(options))?;
+    Ok(Edges { implied, ..edges })
 }

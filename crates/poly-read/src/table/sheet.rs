@@ -33,8 +33,8 @@ pub struct Search<'a> {
     /// The option that gives `wanted`.
     pub setting: Setting,
     pub wanted: Option<&'a str>,
-    /// A sheet that holds something else.
-    pub taken: Option<&'a str>,
+    /// The sheets that hold something else.
+    pub taken: &'a [String],
     /// Decides among several tables.
     pub fits: &'a dyn Fn(&Sheet) -> bool,
 }

@@ -4,6 +4,7 @@
 use poly_core::Rational;
 use poly_text::{Message, message};
 
+use super::language::in_english;
 use super::length::{Basis, Length};
 use crate::number::Style;
 
@@ -36,11 +37,8 @@ pub(crate) fn recognised(cell: &str) -> Option<Result<Length, Message>> {
     }
     let has_mark = cell.bytes().any(|b| b.is_ascii_digit() || b == b' ' || b == b'-');
     let is_adverb = || {
-        let ends = |end: &str| {
-            let tail = cell.get(cell.len().saturating_sub(end.len())..);
-            tail.is_some_and(|tail| tail.eq_ignore_ascii_case(end))
-        };
-        ends("ly") || ends("annual")
+        let english = in_english(&cell.to_lowercase());
+        english.ends_with("ly") || english.ends_with("annual")
     };
     let is_code = matches!(cell.as_bytes(), [.., b'0'..=b'9', b'S' | b'M' | b'H' | b'Y'])
         && !cell.starts_with('P');
@@ -211,7 +209,7 @@ fn normal(cell: &str) -> String {
             text.push(' ');
         }
     }
-    text.replace("(s)", "s")
+    in_english(&text.replace("(s)", "s"))
 }
 
 /// Without each of the `prefixes` that it starts with, in their order.

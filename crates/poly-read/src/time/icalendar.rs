@@ -1,48 +1,81 @@
-//! The dates that the events of an iCalendar file (RFC 5545) cover.
+//! The dates that the events of an iCalendar file (RFC 5545) touch, each in its own time zone.
 
-use std::ops::RangeInclusive;
+use std::collections::BTreeMap;
 
-use chrono::{Datelike, Days, NaiveDate};
-use foldhash::HashSet;
+use chrono::{Datelike, NaiveDate, NaiveDateTime, NaiveTime, TimeDelta};
+use foldhash::{HashMap, HashSet};
 use poly_calendar::Date;
+use poly_calendar::rule::Rule;
+use poly_core::Rational;
 use poly_text::limits;
 use poly_text::words::quoted;
 
 use super::duration::Parser;
-use super::weekdays::weekday;
-use crate::ReadError;
+
 use crate::number::Style;
+use crate::{Holidays, ReadError};
 
-/// The properties of an event, by name in upper case.
-struct Event {
+/// What stands between a `BEGIN` and its `END`.
+struct Component {
+    kind: String,
     line: usize,
-    properties: Vec<(String, String)>,
+    /// The position of the component that holds it.
+    parent: Option<usize>,
+    properties: Vec<Property>,
 }
 
-pub(super) fn read(text: &str, until: Date) -> Result<Vec<RangeInclusive<Date>>, ReadError> {
-    let events = events(text)?;
-    // An event with a RECURRENCE-ID takes the place of one occurrence of its series.
-    let replaced: HashSet<_> = (events.iter())
-        .filter_map(|event| Some((event.get("UID")?, date(event.get("RECURRENCE-ID")?).ok()?)))
-        .collect();
-    let mut ranges = Vec::new();
-    let mut budget = limits::ROWS;
-    for event in events.iter().filter(|event| event.get("STATUS") != Some("CANCELLED")) {
-        let fault = |cause: String| ReadError::at(event.line, format!("in this event, {cause}"));
-        let (starts, days) = event.occurrences(until.0, &mut budget).map_err(fault)?;
-        let series = event.get("UID").filter(|_| event.get("RECURRENCE-ID").is_none());
-        for start in starts {
-            if !series.is_some_and(|uid| replaced.contains(&(uid, start))) {
-                let end = start.checked_add_days(Days::new(days)).filter(|end| end.year() <= 9999);
-                let end = end.ok_or_else(|| fault("the end is after the year 9999".into()))?;
-                ranges.push(Date(start)..=Date(end));
-            }
-        }
+/// In upper case, like everything that is read here.
+struct Property {
+    name: String,
+    parameters: String,
+    value: String,
+}
+
+/// When an occurrence begins on the clock of its zone, and how long it lasts.
+type Occurrence = (NaiveDateTime, TimeDelta);
+
+struct Calendar<'a> {
+    components: &'a [Component],
+    until: NaiveDate,
+    /// How many more days the rules may try.
+    budget: usize,
+}
+
+pub(super) fn read(text: &str, until: Date) -> Result<Holidays, ReadError> {
+    let components = components(text)?;
+    let mut calendar = Calendar { components: &components, until: until.0, budget: limits::ROWS };
+    let events = || components.iter().filter(|one| one.kind == "VEVENT");
+    // An event with a RECURRENCE-ID takes the place of occurrences of the series with its UID.
+    let mut overrides: HashMap<_, Vec<_>> = HashMap::default();
+    for event in events().filter(|event| event.has("RECURRENCE-ID")) {
+        overrides.entry(event.get("UID")).or_default().push(event);
     }
-    Ok(ranges)
+    let mut found = Holidays::default();
+    for event in events().filter(|event| !event.is_cancelled()) {
+        let fault = |cause: String| ReadError::at(event.line, format!("in this event, {cause}"));
+        let is_series = event.has("UID") && !event.has("RECURRENCE-ID");
+        let own = overrides.get(&event.get("UID")).filter(|_| is_series);
+        let mut dates = Vec::new();
+        for (start, length) in
+            calendar.occurrences(event, own.map_or(&[], Vec::as_slice)).map_err(fault)?
+        {
+            // The end is the first moment that is not part of the event.
+            let last =
+                start.checked_add_signed((length - TimeDelta::seconds(1)).max(TimeDelta::zero()));
+            let last = last.filter(|last| start.year() >= 1 && last.year() <= 9999);
+            let last =
+                last.ok_or_else(|| fault("the dates are outside the years 1 to 9999".into()))?;
+            dates.push(Date(start.date())..=Date(last.date()));
+        }
+        found.add(
+            dates,
+            ["DESCRIPTION", "CATEGORIES"].into_iter().filter_map(|name| event.get(name)),
+        );
+    }
+    Ok(found)
 }
 
-fn events(text: &str) -> Result<Vec<Event>, ReadError> {
+fn components(text: &str) -> Result<Vec<Component>, ReadError> {
     let mut unfolded: Vec<(usize, String)> = Vec::new();
     for (index, line) in text.replace("\r\n", "\n").split(['\n', '\r']).enumerate() {
         match (line.strip_prefix([' ', '\t']), unfolded.last_mut()) {
@@ -50,7 +83,7 @@ fn events(text: &str) -> Result<Vec<Event>, ReadError> {
             _ => unfolded.push((index + 1, line.to_owned())),
         }
     }
-    let (mut events, mut open) = (Vec::new(), Vec::new());
+    let (mut components, mut open): (Vec<Component>, _) = (Vec::new(), None);
     for (line, content) in &unfolded {
         // A parameter in quotes may hold a colon.
         let mut is_quoted = false;
@@ -60,204 +93,213 @@ fn events(text: &str) -> Result<Vec<Event>, ReadError> {
         }) else {
             continue;
         };
-        let name = head.split(';').next().unwrap_or(head).to_ascii_uppercase();
-        let value = value.trim().to_ascii_uppercase();
-        match (name.as_str(), events.last_mut()) {
-            ("BEGIN", _) => {
-                if value == "VEVENT" {
-                    events.push(Event { line: *line, properties: Vec::new() });
-                }
-                open.push((value, *line));
+        let (head, value) = (head.to_ascii_uppercase(), value.trim().to_ascii_uppercase());
+        let (name, parameters) = head.split_once(';').unwrap_or((&head, ""));
+        match (name, open) {
+            ("BEGIN", parent) => {
+                open = Some(components.len());
+                components.push(Component {
+                    kind: value,
+                    line: *line,
+                    parent,
+                    properties: Vec::new(),
+                });
             }
-            ("END", _) => drop(open.pop()),
-            (_, Some(event)) if open.last().is_some_and(|(kind, _)| kind == "VEVENT") => {
-                event.properties.push((name, value));
+            ("END", Some(at)) => open = components[at].parent,
+            // Some programs write every property, and leave empty those that do not apply.
+            (_, Some(at)) if !value.is_empty() => {
+                components[at].properties.push(Property {
+                    name: name.into(),
+                    parameters: parameters.into(),
+                    value,
+                });
             }
             _ => {}
         }
     }
-    match open.pop() {
-        Some((kind, line)) => Err(ReadError::at(
-            line,
-            format!("{} is not closed: the file is cut short", quoted(&kind)),
+    match open.map(|at| &components[at]) {
+        Some(Component { kind, line, .. }) => Err(ReadError::at(
+            *line,
+            format!("{} is not closed: the file is cut short", quoted(kind)),
         )),
-        None => Ok(events),
+        None => Ok(components),
     }
 }
 
-/// The date of `20270104` or `20270104T090000Z`, as it is written.
-fn date(value: &str) -> Result<NaiveDate, String> {
-    let part = |range: std::ops::Range<usize>| value.get(range)?.parse::<u32>().ok();
-    let read =
-        || NaiveDate::from_ymd_opt(part(0..4).filter(|&y| y > 0)? as i32, part(4..6)?, part(6..8)?);
-    read().ok_or_else(|| format!("{} is not a date", quoted(value)))
-}
-
-impl Event {
-    fn all<'a>(&'a self, name: &str) -> impl Iterator<Item = &'a str> {
-        self.properties.iter().filter(move |one| one.0 == name).map(|one| one.1.as_str())
+impl Component {
+    fn all<'a>(&'a self, name: &str) -> impl Iterator<Item = &'a Property> {
+        self.properties.iter().filter(move |one| one.name == name)
     }
 
     fn get(&self, name: &str) -> Option<&str> {
-        self.all(name).next()
+        self.all(name).next().map(|one| one.value.as_str())
     }
 
-    fn dates(&self, name: &str) -> Result<Vec<NaiveDate>, String> {
-        self.all(name).flat_map(|list| list.split(',')).map(date).collect()
+    fn has(&self, name: &str) -> bool {
+        self.get(name).is_some()
     }
 
-    /// The first day of each occurrence, and how many more days each lasts.
+    fn is_cancelled(&self) -> bool {
+        self.get("STATUS") == Some("CANCELLED")
+    }
+}
+
+impl Property {
+    /// The zone of one of its values. A date, or a time that is local to everyone, has none.
+    fn zone(&self, value: &str) -> Option<&str> {
+        let named = self.parameters.split(';').find_map(|one| one.strip_prefix("TZID="));
+        let named = named.filter(|_| value.contains('T')).map(|name| name.trim_matches('"'));
+        if value.ends_with('Z') { Some("UTC") } else { named }
+    }
+}
+
+/// `20270104` or `20270104T090000Z`, as it is written.
+fn clock(value: &str) -> Result<NaiveDateTime, String> {
+    let part = |range: std::ops::Range<usize>| value.get(range)?.parse::<u32>().ok();
+    let date =
+        || NaiveDate::from_ymd_opt(part(0..4).filter(|&y| y > 0)? as i32, part(4..6)?, part(6..8)?);
+    let time = || NaiveTime::from_hms_opt(part(9..11)?, part(11..13)?, part(13..15)?.min(59));
+    let date = date().ok_or_else(|| format!("{} is not a date", quoted(value)))?;
+    Ok(date.and_time(time().unwrap_or_default()))
+}
+
+/// `P2D` or `+PT36H`.
+fn duration(value: &str) -> Result<TimeDelta, String> {
+    let length =
+        Parser { style: Style::PLAIN, m_is_minutes: false }.parse(value.trim_start_matches('+'));
+    let seconds =
+        length.ok().and_then(|length| (length.days * Rational::from(86_400)).ceil().to_u64());
+    let seconds = seconds.and_then(|seconds| u32::try_from(seconds).ok());
+    seconds
+        .map(|seconds| TimeDelta::seconds(seconds.into()))
+        .ok_or_else(|| format!("{} is not a duration", quoted(value)))
+}
+
+impl<'a> Calendar<'a> {
+    /// A value of a property on the clock of `zone`.
+    fn time(
+        &mut self,
+        property: &Property,
+        value: &str,
+        zone: Option<&str>,
+    ) -> Result<NaiveDateTime, String> {
+        let written = clock(value)?;
+        let Some((from, to)) = property.zone(value).zip(zone).filter(|(from, to)| from != to)
+        else {
+            return Ok(written);
+        };
+        let roughly = written - self.offset(from, written)?;
+        let utc = written - self.offset(from, roughly)?;
+        Ok(utc + self.offset(to, utc)?)
+    }
+
+    /// How far a zone is ahead of UTC, by the time zone database. Outlook has names of its own,
+    /// which only the file defines.
+    fn offset(&mut self, zone: &str, utc: NaiveDateTime) -> Result<TimeDelta, String> {
+        let instant =
+            jiff::Timestamp::from_second(utc.and_utc().timestamp()).unwrap_or(jiff::Timestamp::MAX);
+        if let Ok(known) = jiff::tz::TimeZone::get(zone) {
+            return Ok(TimeDelta::seconds(known.to_offset(instant).seconds().into()));
+        }
+        let (components, mut latest) = (self.components, None);
+        for season in components
+            .iter()
+            .filter(|one| one.parent.is_some_and(|at| components[at].get("TZID") == Some(zone)))
+        {
+            let Some((start, offset)) = season.get("DTSTART").zip(season.get("TZOFFSETTO")) else {
+                continue;
+            };
+            // Such a rule names the month, so it can be tried from the year before and not from 1601.
+            let start = clock(start)?.date();
+            let recent = start.with_year(start.year().max(utc.year() - 1)).unwrap_or(start);
+            let rule = season
+                .get("RRULE")
+                .map(|rule| Rule::parse(rule, recent)?.days(utc.date(), &mut self.budget));
+            let onset = rule.transpose()?.and_then(|days| days.last().copied()).unwrap_or(start);
+            let offset = offset.get(..5).and_then(|digits| digits.parse::<i64>().ok());
+            latest =
+                latest.max(offset.filter(|_| onset <= utc.date()).map(|offset| (onset, offset)));
+        }
+        let (_, offset) =
+            latest.ok_or_else(|| format!("the time zone {} is unknown", quoted(zone)))?;
+        Ok(TimeDelta::minutes(offset / 100 * 60 + offset % 100))
+    }
+
+    /// An event's own start and length, on the clock of `zone`.
+    fn first(&mut self, event: &Component, zone: Option<&str>) -> Result<Occurrence, String> {
+        let mut time =
+            |name| event.all(name).next().map(|one| self.time(one, &one.value, zone)).transpose();
+        let start = time("DTSTART")?.ok_or("DTSTART is missing")?;
+        Ok(match (time("DTEND")?, event.get("DURATION")) {
+            (Some(end), _) => (start, end - start),
+            (None, length) => (start, length.map(duration).transpose()?.unwrap_or_default()),
+        })
+    }
+
     fn occurrences(
-        &self,
-        until: NaiveDate,
-        budget: &mut usize,
-    ) -> Result<(Vec<NaiveDate>, u64), String> {
-        let start = date(self.get("DTSTART").ok_or("DTSTART is missing")?)?;
-        let more_days = match (self.get("DTEND"), self.get("DURATION")) {
-            // The end is the first moment that is not part of the event.
-            (Some(end), _) => {
-                let at_midnight = end.get(9..15).is_none_or(|time| time == "000000");
-                (date(end)? - start).num_days() - i64::from(at_midnight)
-            }
-            (None, Some(length)) => {
-                let parser = Parser { style: Style::PLAIN, m_is_minutes: false };
-                let days = parser.parse(length).ok().and_then(|one| one.days.ceil().to_u64());
-                let days = days.and_then(|days| i64::try_from(days).ok());
-                days.ok_or_else(|| format!("{} is not a duration", quoted(length)))? - 1
-            }
-            (None, None) => 0,
-        };
-        let mut starts = self.dates("RDATE")?;
-        starts.push(start);
-        for rule in self.all("RRULE") {
-            starts.extend(Rule::parse(rule, start)?.days(until, budget)?);
+        &mut self,
+        event: &'a Component,
+        overrides: &[&Component],
+    ) -> Result<Vec<Occurrence>, String> {
+        let begins = event.all("DTSTART").next().ok_or("DTSTART is missing")?;
+        // Google writes times in UTC, and names the calendar's zone once.
+        let home = self.components[0]
+            .get("X-WR-TIMEZONE")
+            .filter(|name| jiff::tz::TimeZone::get(name).is_ok());
+        let zone =
+            begins.zone(&begins.value).map(|own| home.filter(|_| own == "UTC").unwrap_or(own));
+        let (start, length) = self.first(event, zone)?;
+        let mut all = vec![(start, length)];
+        for rule in event.all("RRULE") {
+            let last = match rule.value.split(';').find_map(|part| part.strip_prefix("UNTIL=")) {
+                Some(end) if end.contains('T') && begins.value.contains('T') => {
+                    (self.time(rule, end, zone)? - (start.time() - NaiveTime::MIN)).date()
+                }
+                Some(end) => clock(end)?.date(),
+                None => self.until,
+            };
+            let days = Rule::parse(&rule.value, start.date())?
+                .days(last.min(self.until), &mut self.budget)?;
+            all.extend(days.into_iter().map(|day| (day.and_time(start.time()), length)));
         }
-        let excluded: HashSet<_> = self.dates("EXDATE")?.into_iter().collect();
-        starts.retain(|start| !excluded.contains(start));
-        Ok((starts, more_days.max(0) as u64))
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Frequency {
-    Daily,
-    Weekly,
-    Monthly,
-    Yearly,
-}
-
-/// A recurrence rule, with the parts that calendars of holidays use.
-struct Rule {
-    start: NaiveDate,
-    frequency: Frequency,
-    interval: i64,
-    count: usize,
-    until: NaiveDate,
-    week_start: i64,
-    months: Vec<i64>,
-    month_days: Vec<i64>,
-    /// Each weekday from 0 for Monday, with its place in the month or year, or 0 for any.
-    weekdays: Vec<(i64, i64)>,
-}
-
-impl Rule {
-    fn parse(text: &str, start: NaiveDate) -> Result<Self, String> {
-        let mut rule = Self {
-            start,
-            frequency: Frequency::Yearly,
-            interval: 1,
-            count: usize::MAX,
-            until: NaiveDate::MAX,
-            week_start: 0,
-            months: Vec::new(),
-            month_days: Vec::new(),
-            weekdays: Vec::new(),
+        let values = |name| {
+            event.all(name).flat_map(|one| one.value.split(',').map(move |value| (one, value)))
         };
-        for part in text.split(';').filter(|part| !part.is_empty()) {
-            rule.set(part).ok_or_else(|| {
-                format!("the rule's part {} is not supported; list the dates", quoted(part))
-            })?;
+        for (property, value) in values("RDATE") {
+            let (begin, end) =
+                value.split_once('/').map_or((value, None), |(begin, end)| (begin, Some(end)));
+            let begin = self.time(property, begin, zone)?;
+            let own = match end {
+                Some(end) if end.contains('P') => duration(end)?,
+                Some(end) => self.time(property, end, zone)? - begin,
+                None => length,
+            };
+            all.extend((begin.date() <= self.until).then_some((begin, own)));
         }
-        if rule.weekdays.is_empty() && rule.month_days.is_empty() {
-            match rule.frequency {
-                Frequency::Daily => {}
-                Frequency::Weekly => rule.weekdays.push((from_monday(start), 0)),
-                _ => rule.month_days.push(start.day().into()),
-            }
-            if rule.frequency == Frequency::Yearly && rule.months.is_empty() {
-                rule.months.push(start.month().into());
+        let mut excluded = HashSet::default();
+        for (property, value) in values("EXDATE") {
+            excluded.insert(self.time(property, value, zone)?.date());
+        }
+        // From each of these dates on, the series is shifted and has another length, or has ended.
+        let mut changes = BTreeMap::new();
+        for other in overrides {
+            let Some(id) = other.all("RECURRENCE-ID").next() else { continue };
+            let replaced = self.time(id, &id.value, zone)?;
+            excluded.insert(replaced.date());
+            if id.parameters.contains("THISANDFUTURE") {
+                let moved = (!other.is_cancelled()).then(|| self.first(other, zone)).transpose()?;
+                changes.insert(
+                    replaced.date(),
+                    moved.map(|(begin, length)| (begin - replaced, length)),
+                );
             }
         }
-        Ok(rule)
-    }
-
-    fn set(&mut self, part: &str) -> Option<()> {
-        let numbers =
-            |list: &str| list.split(',').map(|one| one.parse().ok()).collect::<Option<_>>();
-        let day = |name: &str| weekday(&name.to_ascii_lowercase()).map(|day| day as i64);
-        let placed = |one: &str| {
-            let (place, name) = one.split_at_checked(one.len().checked_sub(2)?)?;
-            Some((day(name)?, if place.is_empty() { 0 } else { place.parse().ok()? }))
+        all.retain(|(begin, _)| !excluded.contains(&begin.date()));
+        let changed = |(begin, length): Occurrence| match changes.range(..=begin.date()).next_back()
+        {
+            Some((_, change)) => change.map(|(shift, length)| (begin + shift, length)),
+            None => Some((begin, length)),
         };
-        match part.split_once('=').filter(|(_, value)| value.len() < 200)? {
-            ("FREQ", "DAILY") => self.frequency = Frequency::Daily,
-            ("FREQ", "WEEKLY") => self.frequency = Frequency::Weekly,
-            ("FREQ", "MONTHLY") => self.frequency = Frequency::Monthly,
-            ("FREQ", "YEARLY") => self.frequency = Frequency::Yearly,
-            ("INTERVAL", value) => self.interval = value.parse().ok().filter(|&n| n > 0)?,
-            ("COUNT", value) => self.count = value.parse().ok()?,
-            ("UNTIL", value) => self.until = date(value).ok()?,
-            ("WKST", value) => self.week_start = day(value)?,
-            ("BYMONTH", list) => self.months = numbers(list)?,
-            ("BYMONTHDAY", list) => self.month_days = numbers(list)?,
-            ("BYDAY", list) => {
-                self.weekdays = list.split(',').map(placed).collect::<Option<_>>()?
-            }
-            _ => return None,
-        }
-        Some(())
+        Ok(all.into_iter().filter_map(changed).collect())
     }
-
-    /// Tries every day, which takes one from `budget`.
-    fn days(&self, until: NaiveDate, budget: &mut usize) -> Result<Vec<NaiveDate>, String> {
-        let mut days = Vec::new();
-        for day in self.start.iter_days().take_while(|&day| day <= until.min(self.until)) {
-            if days.len() >= self.count {
-                break;
-            }
-            *budget = (budget.checked_sub(1))
-                .ok_or("the calendar's rules pass the limit of 20 million days")?;
-            if self.holds(day) {
-                days.push(day);
-            }
-        }
-        Ok(days)
-    }
-
-    fn holds(&self, day: NaiveDate) -> bool {
-        let period = |day: NaiveDate| match self.frequency {
-            Frequency::Daily => day.num_days_from_ce().into(),
-            // The first day of the era was a Monday.
-            Frequency::Weekly => (i64::from(day.num_days_from_ce()) + 6 - self.week_start) / 7,
-            Frequency::Monthly => i64::from(day.year()) * 12 + i64::from(day.month0()),
-            Frequency::Yearly => day.year().into(),
-        };
-        let in_month = (i64::from(day.day()), i64::from(day.num_days_in_month()));
-        let in_year = (i64::from(day.ordinal()), 365 + i64::from(day.leap_year()));
-        let is_by_year = self.frequency == Frequency::Yearly && self.months.is_empty();
-        let (number, length) = if is_by_year { in_year } else { in_month };
-        let is_weekday = |&(weekday, place): &(i64, i64)| {
-            weekday == from_monday(day)
-                && [0, (number + 6) / 7, -((length - number) / 7) - 1].contains(&place)
-        };
-        let is_month_day = |&one: &i64| one == in_month.0 || one == in_month.0 - in_month.1 - 1;
-        (period(day) - period(self.start)) % self.interval == 0
-            && (self.months.is_empty() || self.months.contains(&day.month().into()))
-            && (self.month_days.is_empty() || self.month_days.iter().any(is_month_day))
-            && (self.weekdays.is_empty() || self.weekdays.iter().any(is_weekday))
-    }
-}
-
-fn from_monday(day: NaiveDate) -> i64 {
-    day.weekday().num_days_from_monday().into()
 }

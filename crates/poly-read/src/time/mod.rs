@@ -5,6 +5,7 @@ pub(crate) mod duration;
 pub(crate) mod holidays;
 #[cfg(feature = "calendar")]
 mod icalendar;
+mod language;
 pub(crate) mod length;
 pub(crate) mod unit;
 pub(crate) mod weekdays;

@@ -28,7 +28,7 @@ const FILLERS: &str = "in of n x no nr number num count max maximum at most leas
 const OWN_UNITS: &str = "sprint iteration term semester trimester season cycle shift round \
     session lesson tick frame slotframe superframe epoch release rotation";
 
-fn is_among(words: &str, word: &str) -> bool {
+pub(crate) fn is_among(words: &str, word: &str) -> bool {
     words.split_ascii_whitespace().any(|one| one == word)
 }
 

@@ -2,23 +2,20 @@
 
 use poly_calendar::{Date, Slot};
 use poly_core::Weekdays;
+use poly_text::names::unaccented;
 use poly_text::words::quoted;
 use poly_text::{Message, Setting, message};
 
-const NAMES: [&str; 7] =
-    ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+pub(crate) use super::language::weekday;
+
+const ORDINALS: [&str; 5] = ["first", "second", "third", "fourth", "last"];
 
 /// For each day from Monday, whether it is named.
 pub(crate) type Named = [bool; 7];
 
-/// The day that a word in lower case names, from 0 for Monday.
-pub(crate) fn weekday(word: &str) -> Option<usize> {
-    let find = |word: &str| NAMES.iter().position(|name| word.len() > 1 && name.starts_with(word));
-    find(word).or_else(|| find(word.strip_suffix('s').filter(|stem| stem.len() > 2)?))
-}
-
 pub(crate) fn parse(cell: &str) -> Result<Named, String> {
-    let text = cell.to_lowercase().replace(['-', '–', '—'], " to ").replace("..", " to ");
+    let text =
+        unaccented(&cell.to_lowercase()).replace(['-', '–', '—'], " to ").replace("..", " to ");
     let words = text.split(|c: char| c.is_whitespace() || ",;/&+|.".contains(c));
     let mut days = [false; 7];
     let (mut wanted, mut is_empty) = (true, true);
@@ -27,11 +24,13 @@ pub(crate) fn parse(cell: &str) -> Result<Named, String> {
     for word in words.filter(|word| !word.is_empty()) {
         let named = match word {
             "and" | "or" | "on" | "only" | "every" | "day" | "days" => continue,
-            "to" | "through" | "thru" if last.is_some() => {
+            "und" | "oder" | "nur" | "von" | "et" | "ou" | "du" | "le" | "y" | "o" | "de"
+            | "los" => continue,
+            "to" | "through" | "thru" | "bis" | "a" | "au" if last.is_some() => {
                 open = last.take();
                 continue;
             }
-            "not" | "no" | "except" | "but" => {
+            "not" | "no" | "except" | "but" | "nicht" | "außer" | "sauf" | "excepto" => {
                 if is_empty {
                     days = [true; 7];
                 }
@@ -41,6 +40,12 @@ pub(crate) fn parse(cell: &str) -> Result<Named, String> {
             "any" | "all" | "daily" | "everyday" | "anyday" if open.is_none() => 0..7,
             "weekday" | "weekdays" | "workdays" if open.is_none() => 0..5,
             "weekend" | "weekends" if open.is_none() => 5..7,
+            _ if word.starts_with(char::is_numeric) || ORDINALS.contains(&word) => {
+                let cell = quoted(cell);
+                return Err(format!(
+                    "{cell} is not a weekday, and a day of the month cannot be asked for"
+                ));
+            }
             _ => {
                 let day = weekday(word).ok_or_else(|| unknown(word))?;
                 last = Some(day);

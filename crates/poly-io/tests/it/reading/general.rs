@@ -39,7 +39,7 @@ pub(super) fn described(instance: &Instance) -> String {
     }
 }
 
-fn load(reader: &Reader, text: &str, roster: &str) -> Result<Loaded, String> {
+pub(super) fn load(reader: &Reader, text: &str, roster: &str) -> Result<Loaded, String> {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("roster.csv");
     std::fs::write(&path, roster).unwrap();
@@ -49,7 +49,7 @@ fn load(reader: &Reader, text: &str, roster: &str) -> Result<Loaded, String> {
 
 /// An error need only hold the expected text.
 #[track_caller]
-fn reads(reader: &Reader, text: &str, roster: &str, expected: &str) {
+pub(super) fn reads(reader: &Reader, text: &str, roster: &str, expected: &str) {
     match (load(reader, text, roster), expected.strip_prefix("error: ")) {
         (Err(error), Some(part)) => assert!(error.contains(part), "{error}"),
         (got, _) => {

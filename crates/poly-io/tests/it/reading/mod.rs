@@ -1,9 +1,11 @@
 //! Each kind of file that must be read right, or else refused or warned about.
 
+mod attendees;
 mod columns;
 mod dates;
 mod general;
 mod people;
+mod rosters;
 #[cfg(feature = "workbook")]
 mod sheets;
 mod tools;

@@ -145,7 +145,7 @@ fn slots_shorter_than_a_day() {
 fn a_column_of_cadences_is_never_counted_as_ones() {
     expect(&[
         ("Manager,Report,Cadence\nA,B,as needed", "error: \"as needed\": not a maximum gap"),
-        ("Coach,Player,How often?\nA,B,wöchentlich", "error: line 2"),
+        ("Coach,Player,How often?\nA,B,wekelijks", "error: line 2"),
         ("a,b,When\nA,B,every sprint", "error: \"every sprint\""),
         ("a,b,When\nA,B,fortnightly\nA,C,bimonthly", "error: line 3"),
         ("master,device,scan_interval\ngw,meter,500ms", "error: --slot"),

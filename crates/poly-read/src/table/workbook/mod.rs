@@ -13,17 +13,41 @@ use poly_text::message;
 use poly_text::names::folded;
 use poly_text::words::{list, quoted};
 
+use self::archive::Survey;
 use self::page::{Page, damaged, text};
 use super::sheet::{Search, Sheet};
-use crate::ReadError;
+use crate::{Data, ReadError};
+
+/// Runs a parser on a workbook that is within the limits.
+fn guarded<T>(
+    bytes: &[u8],
+    parse: impl FnOnce(Survey) -> Result<T, ReadError>,
+) -> Result<T, ReadError> {
+    let survey = if bytes.starts_with(b"PK") { archive::survey(bytes)? } else { Survey::default() };
+    // The parsers of the binary formats index by offsets that a damaged file gets wrong.
+    catch_unwind(AssertUnwindSafe(|| parse(survey)))
+        .unwrap_or_else(|_| Err(damaged("bad structure")))
+}
+
+fn open(bytes: &[u8]) -> Result<Sheets<Cursor<&[u8]>>, ReadError> {
+    calamine::open_workbook_auto_from_rs(Cursor::new(bytes))
+        .map_err(|_| damaged("it is damaged, protected by a password, or another kind of archive"))
+}
+
+/// The names of all sheets. Other inputs than workbooks have none.
+pub(crate) fn names(data: Data<'_>) -> Result<Vec<String>, ReadError> {
+    match data {
+        Data::Bytes(bytes) if super::is_workbook(bytes) => {
+            guarded(bytes, |_| Ok(open(bytes)?.sheet_names()))
+        }
+        _ => Ok(Vec::new()),
+    }
+}
 
 /// The wanted sheet, or else the only one that holds a table, or else the only one that fits.
 pub(crate) fn read(bytes: &[u8], search: &Search<'_>) -> Result<Sheet, ReadError> {
     let Search { setting, fits, .. } = *search;
-    let has_merges = bytes.starts_with(b"PK") && archive::survey(bytes)?;
-    // The parsers of the binary formats index by offsets that a damaged file gets wrong.
-    let mut sheets = catch_unwind(AssertUnwindSafe(|| sheets(bytes, search, has_merges)))
-        .unwrap_or_else(|_| Err(damaged("bad structure")))?;
+    let mut sheets = guarded(bytes, |survey| sheets(bytes, search, survey))?;
     let is_table = |sheet: &Sheet| sheet.grid.rows(0).any(|row| row.filled().count() > 1);
     if sheets.iter().any(|(_, sheet)| is_table(sheet)) {
         sheets.retain(|(_, sheet)| is_table(sheet));
@@ -54,16 +78,14 @@ pub(crate) fn read(bytes: &[u8], search: &Search<'_>) -> Result<Sheet, ReadError
 fn sheets(
     bytes: &[u8],
     search: &Search<'_>,
-    has_merges: bool,
+    survey: Survey,
 ) -> Result<Vec<(String, Sheet)>, ReadError> {
     let Search { setting, wanted, taken, .. } = *search;
-    let mut book = calamine::open_workbook_auto_from_rs(Cursor::new(bytes)).map_err(|_| {
-        damaged("it is damaged, protected by a password, or another kind of archive")
-    })?;
+    let mut book = open(bytes)?;
     let names: Vec<_> = (book.sheets_metadata().iter())
         .filter(|sheet| match wanted {
             Some(wanted) => folded(&sheet.name) == folded(wanted),
-            None if taken.is_some_and(|taken| folded(&sheet.name) == folded(taken)) => false,
+            None if taken.iter().any(|taken| folded(&sheet.name) == folded(taken)) => false,
             None => sheet.typ == SheetType::WorkSheet && sheet.visible == SheetVisible::Visible,
         })
         .map(|sheet| sheet.name.clone())
@@ -78,7 +100,7 @@ fn sheets(
     let mut sheets = Vec::new();
     for name in names {
         let page = match &mut book {
-            Sheets::Xlsx(book) => excel::xlsx(book, &name, has_merges)?,
+            Sheets::Xlsx(book) => excel::xlsx(book, &name, survey.has_merges)?,
             Sheets::Xls(book) => excel::xls(book, &name, bytes)?,
             Sheets::Ods(book) => {
                 ods::page(bytes, &name, &book.worksheet_range(&name).map_err(damaged)?)?
@@ -93,7 +115,9 @@ fn sheets(
                 page
             }
         };
-        let sheet = page.finish(&name)?;
+        let mut sheet = page.finish(&name)?;
+        let hidden = "the workbook has hidden rows, which are read like the others; delete those that do not count";
+        sheet.warnings.extend(survey.has_hidden_rows.then(|| hidden.into()));
         if sheet.grid.len() > 0 {
             sheets.push((name, sheet));
         }
