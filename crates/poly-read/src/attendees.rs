@@ -34,7 +34,7 @@ fn everyone_but(name: &str) -> Option<&str> {
         .find_map(|word| name.split_once(word));
     let (all, rest) = parts.unwrap_or((name, ""));
     is_among(
-        "everyone everybody all allstaff wholeteam alle tous toutlemonde todos",
+        "everyone everybody all allstaff allhands wholeteam alle tous toutlemonde todos",
         &all.to_lowercase().replace(' ', ""),
     )
     .then_some(rest)
@@ -44,7 +44,7 @@ fn everyone_but(name: &str) -> Option<&str> {
 fn pieces<'a>(text: &'a str, separators: &[&str]) -> Vec<&'a str> {
     let (mut parts, mut start, mut next) = (Vec::new(), 0, 0);
     for (at, letter) in text.char_indices() {
-        let closing = ["\"\"", "<>", "()"].iter().find_map(|pair| pair.strip_prefix(letter));
+        let closing = ["\"\"", "<>", "()", "[]"].iter().find_map(|pair| pair.strip_prefix(letter));
         match closing.filter(|_| at >= next).and_then(|closing| text[at + 1..].find(closing)) {
             Some(length) => next = at + length + 2,
             None if at < next => {}
@@ -145,7 +145,10 @@ pub(crate) fn resolve(edges: &mut Edges, options: &Reading) -> Result<(), ReadEr
                 .as_ref()
                 .and_then(|address| names.get(&address.to_lowercase()))
                 .map_or(name, |first| first);
-            let remark = name.strip_suffix(')').and_then(|rest| rest.rsplit_once(" ("));
+            let bracketed =
+                name.strip_suffix([')', ']']).and_then(|rest| rest.rsplit_once(['(', '[']));
+            let remark =
+                bracketed.or(name.rsplit_once(" - ")).filter(|(person, _)| !person.is_empty());
             match remark {
                 _ if from_cell(name).1 => {}
                 _ if [" or ", " oder ", " ou "].iter().any(|word| name.contains(word)) => {
@@ -155,10 +158,10 @@ pub(crate) fn resolve(edges: &mut Edges, options: &Reading) -> Result<(), ReadEr
                 }
                 Some((person, role)) if is_among(ROLES, &role.to_lowercase()) => {
                     roles.add(|| on_line(name, row.line));
-                    name = person;
+                    name = trimmed(person);
                 }
-                Some(_) => brackets.add(|| on_line(name, row.line)),
-                None => {}
+                Some(_) if bracketed.is_some() => brackets.add(|| on_line(name, row.line)),
+                _ => {}
             }
             if let Some(address) = address {
                 emails.entry(folded(from_cell(name).0)).or_insert(address);
@@ -169,7 +172,7 @@ pub(crate) fn resolve(edges: &mut Edges, options: &Reading) -> Result<(), ReadEr
     }
     let grid = rewritten(edges, list, &lists, options)?;
     (edges.grid, edges.first, edges.emails) = (grid, 0, emails);
-    edges.warnings.extend(roles.warning("left out", "role", " in brackets"));
+    edges.warnings.extend(roles.warning("left out", "role", " after a name"));
     edges.warnings.extend(brackets.warning("kept", "remark", " in brackets as part of a name"));
     Ok(())
 }

@@ -10,9 +10,9 @@ use super::time::duration::is_long_duration;
 use super::time::unit::is_among;
 
 /// What programs and people write where they have no name.
-const PLACEHOLDERS: [&str; 21] = [
+const PLACEHOLDERS: [&str; 23] = [
     "nan", "NaN", "NA", "N/A", "n/a", "<NA>", "NULL", "null", "None", "none", "TBD", "TBC", "tbd",
-    "tbc", "Everyone", "everyone", "All", "?", "-", "–", "—",
+    "tbc", "etc.", "others", "Everyone", "everyone", "All", "?", "-", "–", "—",
 ];
 
 /// Whether a cell that may be left empty is, or has only a dash.

@@ -192,6 +192,10 @@ impl Style {
         if gaps.iter().enumerate().any(|(index, gap)| has_partial_date(gap, index == 0, &dates)) {
             return Err("a date needs its day, month and year; write it as YYYY-MM-DD".into());
         }
+        let recurs = |token: &Token<'_>| token.is("every each weekly monthly yearly annually");
+        if !dates.is_empty() && gaps.iter().flatten().any(recurs) {
+            return Err("a date cannot recur here; list each one".into());
+        }
         let mut ranges = Ranges::new();
         for (index, &date) in dates.iter().enumerate() {
             let (before, after) = (&gaps[index], &gaps[index + 1]);

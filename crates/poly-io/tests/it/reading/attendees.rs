@@ -50,6 +50,14 @@ fn everyone_is_everyone_here_and_on_the_roster() {
 fn a_role_or_a_choice_makes_no_silent_person() {
     let table = "Who,Every\nAna (chair) & Ben,7\nAna & Cy,7";
     reads(&Reader::new(), table, "", "polycule; Ana+Ben 7; Ana+Cy 7");
+    for role in ["[Chair]", "(notes)", " - host"] {
+        reads(
+            &Reader::new(),
+            &table.replace(" (chair)", role),
+            "",
+            "polycule; Ana+Ben 7; Ana+Cy 7",
+        );
+    }
     reads(&Reader::new(), "Who,Every\nAna or Ben & Cy,7", "", "error: name one of them");
     expect_warnings(
         &Reader::new(),

@@ -70,6 +70,7 @@ fn a_cell_is_parsed_whole_or_refused() {
         ("Date,Name\n2027-01-01,a\n2027-02-01 or so,b", "error: line 3"),
         ("Date,Name\n2027-01-01,a\n,b", "error: the date is missing"),
         ("2027-12-24 - 26", "error: line 1"),
+        ("2027-12-24 every year", "error: cannot recur"),
         ("until 2027-01-12", "error: needs its first date"),
         ("from 2027-01-12", "error: its first and last date"),
         ("Date,Name\n13/01/2027,a\n01/13/2027,b\n01/02/2027,c", "error: it could be"),
