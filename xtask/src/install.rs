@@ -19,6 +19,7 @@ const LIBRARIES: &[&str] = &[
     "poly-exact",
     "poly-hardness",
     "poly-solve",
+    "poly-groups",
     "poly-text",
     "poly-calendar",
     "poly-read",

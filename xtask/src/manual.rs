@@ -12,8 +12,14 @@ use tempfile::TempDir;
 
 use crate::shell::{cargo, output, root};
 
-const PAGES: [&str; 5] =
-    ["README.md", "docs/tutorial.md", "docs/commands.md", "docs/rotas.md", "docs/proofs.md"];
+const PAGES: [&str; 6] = [
+    "README.md",
+    "docs/tutorial.md",
+    "docs/commands.md",
+    "docs/rotas.md",
+    "docs/groups.md",
+    "docs/proofs.md",
+];
 const FROM_CLONE: &str = "cargo run --release -p poly-cli --";
 
 #[derive(clap::Args)]

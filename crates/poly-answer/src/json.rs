@@ -61,7 +61,7 @@ fn parse(text: &str) -> Result<File<'_>, ReadError> {
     Ok(file)
 }
 
-fn date(text: &Text<'_>) -> Result<Date, ReadError> {
+pub(crate) fn date(text: &Text<'_>) -> Result<Date, ReadError> {
     text.0.parse().map_err(|cause| ReadError::new(format!("{}: {cause}", quoted(&text.0))))
 }
 
@@ -137,7 +137,10 @@ fn meetings<W: Weight>(roster: &mut Roster<'_, W>, rows: &[Row<'_>]) -> Option<V
     found.into_iter().collect()
 }
 
-fn people<W: Weight>(roster: &mut Roster<'_, W>, names: &[Text<'_>]) -> Option<Vec<PersonId>> {
+pub(crate) fn people<W: Weight>(
+    roster: &mut Roster<'_, W>,
+    names: &[Text<'_>],
+) -> Option<Vec<PersonId>> {
     names.iter().map(|name| roster.person(&name.0)).collect()
 }
 
@@ -164,7 +167,10 @@ fn rota<W: Weight>(
     roster.rota(recurrences, period)
 }
 
-fn certificate<W: Weight>(roster: &mut Roster<'_, W>, reason: &Reason<'_>) -> Option<Certificate> {
+pub(crate) fn certificate<W: Weight>(
+    roster: &mut Roster<'_, W>,
+    reason: &Reason<'_>,
+) -> Option<Certificate> {
     let rows = reason.meetings.as_deref().or(reason.relationships.as_deref());
     let on = reason.on.as_ref().and_then(|days| Weekdays::new(days.iter().copied()));
     let bottleneck = match (&*reason.kind.0, &reason.person, &reason.people, on, rows) {

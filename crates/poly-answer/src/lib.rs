@@ -13,10 +13,14 @@
 //! ```
 
 mod claims;
+mod groups;
 mod json;
 mod roster;
 mod saved;
 mod table;
 
 pub use claims::{Claims, Verification};
+pub use groups::SavedGroups;
+#[doc(hidden)]
+pub use groups::{apart, remaining};
 pub use saved::Saved;

@@ -92,7 +92,7 @@ impl Saved {
         Ok(Previous::new(earlier, team, dates))
     }
 
-    fn read<T>(
+    pub(crate) fn read<T>(
         &self,
         of_json: impl Fn(&str) -> Result<T, ReadError>,
         of_table: impl Fn(&Sheet) -> Result<T, ReadError>,

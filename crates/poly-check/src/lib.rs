@@ -32,6 +32,7 @@ mod conflicts;
 mod dated;
 mod evidence;
 mod findings;
+pub mod groups;
 mod replay;
 mod rota;
 mod words;

@@ -6,6 +6,7 @@
 
 mod calendar;
 mod commands;
+mod groups;
 
 mod input;
 mod output;

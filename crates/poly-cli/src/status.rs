@@ -70,6 +70,7 @@ fn describe(stage: &Stage, elapsed: Duration) -> String {
         Stage::Reading(percent) => format!("reading  {}%", percent.load(Ordering::Relaxed)),
         Stage::ReadingAnswer => "reading the answer".into(),
         Stage::Starting => "finding and checking a first schedule".into(),
+        Stage::ChoosingGroups => "choosing groups".into(),
         Stage::LoweringHeat(progress) => standing("heat", progress),
         Stage::LoweringStretch(progress) => standing("stretch", progress),
         Stage::Finishing => "finishing and checking a schedule".into(),

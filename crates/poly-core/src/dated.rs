@@ -47,6 +47,12 @@ impl Absences {
         self.away.entry(person).or_default().insert(days);
     }
 
+    /// Whether a holiday or their own leave keeps this person away on `day`.
+    pub(crate) fn is_away(&self, person: PersonId, day: u64) -> bool {
+        let mut spans = self.away.get(&person).into_iter().chain([&self.holidays]);
+        spans.any(|spans| spans.touches(&(day..day + 1)))
+    }
+
     /// The meeting's first wait counts from this day: -1 is the day before day 0.
     pub fn set_last_met(&mut self, meeting: MeetingId, day: i64) {
         self.last_met.insert(meeting, day);

@@ -25,6 +25,7 @@ mod certificate;
 pub mod check;
 mod dated;
 pub mod families;
+pub mod groups;
 mod guarantee;
 mod ids;
 mod instance;

@@ -5,6 +5,7 @@
 #![cfg(feature = "extension")]
 
 mod errors;
+mod groups;
 mod interpreter;
 mod options;
 mod plan;
@@ -23,6 +24,8 @@ mod _native {
     #[pymodule_export]
     use crate::errors::Refusal;
     use crate::errors::exception;
+    #[pymodule_export]
+    use crate::groups::GroupPlan;
     use crate::interpreter::{Listener, run};
     use crate::options::Options;
     #[pymodule_export]
@@ -49,6 +52,7 @@ mod _native {
         let schedule = options.input("schedule")?.expect("the package requires a schedule");
         let mut request = Verify::new(options.source()?, schedule);
         (request.reading, request.calendar) = (options.reading()?, options.calendar()?);
+        request.grouping = options.grouping()?;
         (request.proof, request.time_limit) = (options.get("proof")?, options.time_limit()?);
         run(py, listener, |monitor| request.run(monitor).map(found))
     }
@@ -58,6 +62,7 @@ mod _native {
         let mut request = Density::new(options.source()?);
         (request.reading, request.time_limit) = (options.reading()?, options.time_limit()?);
         (request.method, request.shannon) = (options.parsed("method")?, options.has("shannon")?);
+        request.grouping = options.grouping()?;
         request.list_matchings = true;
         run(py, listener, |monitor| request.run(monitor).map(found))
     }

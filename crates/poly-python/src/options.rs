@@ -7,7 +7,9 @@ use std::time::Duration;
 
 use poly_core::{Dps, Ops};
 use poly_text::Setting;
-use polysched::{Algorithm, Calendar, Cell, Input, Reading, Solve, Source, Table, View, parse};
+use polysched::{
+    Algorithm, Calendar, Cell, Grouping, Input, Reading, Solve, Source, Table, View, parse,
+};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyString, PyTuple};
@@ -119,9 +121,18 @@ impl<'py> Options<'py> {
         Ok(calendar)
     }
 
+    pub(crate) fn grouping(&self) -> PyResult<Grouping> {
+        let mut grouping = Grouping::default();
+        (grouping.group_size, grouping.rounds) =
+            (self.parsed("group_size")?, self.parsed("rounds")?);
+        (grouping.strangers, grouping.apart) = (self.has("strangers")?, self.input("apart")?);
+        Ok(grouping)
+    }
+
     pub(crate) fn view(&self) -> PyResult<View> {
         let mut view = View::default();
         (view.format, view.person) = (self.parsed("format")?, self.get("person")?);
+        view.round = self.parsed("round")?;
         view.accept_stretch = self.has("accept_stretch")?;
         // A saved file is that of the command, but what is shown in Python names keywords.
         view.spelling = Some(if self.has("is_shown")? { keyword } else { Setting::flag });
@@ -132,6 +143,7 @@ impl<'py> Options<'py> {
         let mut request = Solve::new(self.source()?);
         (request.reading, request.calendar) = (self.reading()?, self.calendar()?);
         (request.view, request.time_limit) = (self.view()?, self.time_limit()?);
+        request.grouping = self.grouping()?;
         request.algorithm = self.algorithm(Algorithm::ALL)?;
         request.seed = self.parsed("seed")?.unwrap_or_default();
         request.threads = self.parsed("threads")?;

@@ -15,6 +15,12 @@ pub struct Progress {
 }
 
 impl Progress {
+    /// For the solver of chosen groups: the best heat with its period, and the bound.
+    #[doc(hidden)]
+    pub fn new(best: Option<(Heat, u64)>, lower_bound: Heat) -> Self {
+        Self { best, lower_bound }
+    }
+
     /// The heat of the best checked schedule, once there is one.
     pub fn heat(&self) -> Option<&Heat> {
         self.best.as_ref().map(|best| &best.0)

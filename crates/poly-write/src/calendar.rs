@@ -18,6 +18,8 @@ use poly_text::{Message, Setting, limits, message, terminal_safe};
 use super::view::View;
 use crate::WriteError;
 
+pub(crate) const OPENING: &str =
+    "BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//polysched//polysched//EN\r\nCALSCALE:GREGORIAN";
 /// The longest line that RFC 5545 allows, in bytes.
 const LINE: usize = 75;
 /// The longest intervals that Exchange takes.
@@ -34,7 +36,7 @@ pub(crate) fn write<W: Weight>(
     let ids = view.chosen();
     let start = check(view, schedule, &ids).map_err(WriteError::Unfit)?;
     let mut calendar = Calendar { view, start, out, bytes: 0, too_seldom: Vec::new() };
-    calendar.lines("BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//polysched//polysched//EN\r\nCALSCALE:GREGORIAN")?;
+    calendar.lines(OPENING)?;
     let mut written: HashMap<u128, Events> = HashMap::default();
     for id in ids {
         // The shortest cycle is all that a table of the rota tells a later update.
@@ -190,24 +192,10 @@ impl<W: Weight, O: Write> Calendar<'_, W, O> {
         event
     }
 
-    /// Those with an address. RFC 5545 wants an organiser then, so the first of them is that too.
     fn attendees(&self, id: MeetingId) -> Vec<Property> {
-        let (team, mut properties) = (self.view.team, Vec::new());
-        for person in team.meeting(id).people() {
-            let Some(address) = self.view.choices.dates.and_then(|dates| dates.diary.email(person))
-            else {
-                continue;
-            };
-            // A parameter has no way to hold a double quote.
-            let name = terminal_safe(team.name(person)).replace('"', "'");
-            let name = if name.contains([',', ';', ':']) { format!("\"{name}\"") } else { name };
-            for role in &["ORGANIZER", "ATTENDEE"][usize::from(!properties.is_empty())..] {
-                let mut property =
-                    Property::new(*role, format!("mailto:{}", terminal_safe(address)));
-                properties.push(property.add_parameter("CN", &name).done());
-            }
-        }
-        properties
+        let (team, dates) = (self.view.team, self.view.choices.dates);
+        let addressed = |person| Some((team.name(person), dates?.diary.email(person)?));
+        attendees(team.meeting(id).people().filter_map(addressed))
     }
 
     /// The rule for an event that recurs after so many slots, or not at all.
@@ -235,14 +223,8 @@ impl<W: Weight, O: Write> Calendar<'_, W, O> {
         self.lines(&event.try_into_string().map_err(io::Error::other)?)
     }
 
-    /// The icalendar crate lets the last piece of a folded line run one byte over.
     fn lines(&mut self, text: &str) -> io::Result<()> {
-        for line in text.split_terminator("\r\n") {
-            let (head, tail) = line.split_at(line.floor_char_boundary(LINE));
-            let fold = if tail.is_empty() { "" } else { "\r\n " };
-            write!(self.out, "{head}{fold}{tail}\r\n")?;
-            self.bytes += line.len() + fold.len() + 2;
-        }
+        self.bytes += write_lines(&mut self.out, text)?;
         Ok(())
     }
 
@@ -270,6 +252,34 @@ impl<W: Weight, O: Write> Calendar<'_, W, O> {
         }
         warnings
     }
+}
+
+/// People by name and address. RFC 5545 wants an organiser then, so the first of them is that too.
+pub(crate) fn attendees<'a>(people: impl Iterator<Item = (&'a str, &'a str)>) -> Vec<Property> {
+    let mut properties = Vec::new();
+    for (name, address) in people {
+        // A parameter has no way to hold a double quote.
+        let name = terminal_safe(name).replace('"', "'");
+        let name = if name.contains([',', ';', ':']) { format!("\"{name}\"") } else { name };
+        for role in &["ORGANIZER", "ATTENDEE"][usize::from(!properties.is_empty())..] {
+            let mut property = Property::new(*role, format!("mailto:{}", terminal_safe(address)));
+            properties.push(property.add_parameter("CN", &name).done());
+        }
+    }
+    properties
+}
+
+/// Returns the bytes written. The icalendar crate lets the last piece of a folded line run one
+/// byte over, which this mends.
+pub(crate) fn write_lines(out: &mut impl Write, text: &str) -> io::Result<usize> {
+    let mut bytes = 0;
+    for line in text.split_terminator("\r\n") {
+        let (head, tail) = line.split_at(line.floor_char_boundary(LINE));
+        let fold = if tail.is_empty() { "" } else { "\r\n " };
+        write!(out, "{head}{fold}{tail}\r\n")?;
+        bytes += line.len() + fold.len() + 2;
+    }
+    Ok(bytes)
 }
 
 fn uid(fingerprint: u128, kind: &str, index: usize) -> String {

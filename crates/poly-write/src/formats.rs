@@ -39,6 +39,8 @@ named!(
         Ics = "ics" | "ical",
         /// A self-contained report.
         Html = "html" | "htm",
+        /// Zoom's file of breakout rooms, for one round of chosen groups.
+        Zoom = "zoom",
     }
 );
 

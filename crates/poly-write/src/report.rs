@@ -169,6 +169,9 @@ fn write<W: Weight>(
         OutputFormat::Json => solution::write(view, out).map(|()| Vec::new())?,
         OutputFormat::Csv => rota::by_meeting(view, accepted(view)?, out)?,
         OutputFormat::Grid => rota::by_day(view, accepted(view)?, out)?,
+        OutputFormat::Zoom => {
+            return Err(WriteError::Unfit(message!("Zoom's file needs ", Setting::GroupSize)));
+        }
         #[cfg(feature = "calendar")]
         OutputFormat::Ics => super::calendar::write(view, accepted(view)?, out)?,
         #[cfg(not(feature = "calendar"))]

@@ -34,7 +34,7 @@ impl<O: Write> Rows<O> {
 
 /// Whether a spreadsheet would turn the name into a number, a date or a truth value, or
 /// `verify` would take it for one of its own headings.
-fn is_fragile(name: &str) -> bool {
+pub(crate) fn is_fragile(name: &str) -> bool {
     const MONTHS: [&str; 12] =
         ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
     let lower = name.to_lowercase();

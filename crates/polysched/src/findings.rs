@@ -1,6 +1,6 @@
 //! What the requests other than `Solve` return.
 
-use poly_core::Rational;
+use poly_core::{Rational, Status};
 use poly_text::{Message, terminal_safe};
 use poly_write::json::Serialize;
 
@@ -13,6 +13,16 @@ pub enum Outcome {
     No,
     /// The limits were reached first.
     Undecided,
+}
+
+impl Outcome {
+    pub(crate) fn of(status: Status) -> Self {
+        match status {
+            Status::Optimal | Status::Feasible => Self::Done,
+            Status::Infeasible => Self::No,
+            _ => Self::Undecided,
+        }
+    }
 }
 
 /// What was found, as a value, in words and as JSON.

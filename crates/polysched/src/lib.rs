@@ -25,6 +25,7 @@
 //! | Request | Gives |
 //! | --- | --- |
 //! | [`Solve`] | A [`Plan`]: a checked schedule with its bound, its dates, its files and its proof |
+//! | [`Solve::choose_groups`] | A [`GroupPlan`]: groups that the solver chooses, as a rota or for an event |
 //! | [`Verify`] | The verdict on every claim of a saved answer |
 //! | [`Density`] | The exact poly density, with its witness |
 //! | [`Simulate`] | How an online rule fares |
@@ -38,6 +39,7 @@ mod crosscheck;
 mod density;
 mod error;
 mod findings;
+mod groups;
 mod meetings;
 mod monitor;
 mod output;
@@ -55,6 +57,7 @@ pub use crosscheck::Crosscheck;
 pub use density::{Density, DensityRange, Method};
 pub use error::{Error, Result};
 pub use findings::{Findings, Outcome};
+pub use groups::{GroupPlan, Grouping};
 pub use monitor::{Monitor, Quiet, Stage};
 pub use output::Output;
 pub use plan::{Plan, View};
@@ -68,7 +71,7 @@ pub use poly_read::{
 };
 pub use poly_solve::{Algorithm, Progress};
 pub use poly_text::{Message, Part, Setting, Spelling};
-pub use poly_write::{OutputFormat, Report};
+pub use poly_write::{GroupReport, OutputFormat, Report};
 pub use simulate::Simulate;
 pub use solve::Solve;
 pub use source::Source;

@@ -50,6 +50,8 @@ pub enum Stage {
     ReadingAnswer,
     /// Finding and checking a first schedule.
     Starting,
+    /// Searching for groups.
+    ChoosingGroups,
     /// Searching for the least heat. Each improvement is a new stage.
     LoweringHeat(Progress),
     /// Searching for the least factor by which maximum gaps stretch.

@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use poly_calendar::{Dates, Previous};
-use poly_core::{Absences, Exceptions, Instance, PersonId, Solution, Status};
+use poly_core::{Absences, Exceptions, Instance, PersonId, Solution};
 use poly_text::{Message, Setting, Spelling, message};
 use poly_write::{OutputFormat, Report};
 
+use crate::error::refuse;
 use crate::{Error, Monitor, Outcome, Output, Result};
 
 /// How a plan is written.
@@ -19,6 +20,8 @@ pub struct View {
     pub format: Option<OutputFormat>,
     /// Shows only this person's meetings, in every format but JSON.
     pub person: Option<String>,
+    /// Shows only this round of chosen groups, counted from 1, in every format but JSON.
+    pub round: Option<usize>,
     /// Where the gaps cannot be kept, formats that need a schedule get the stretched rota.
     pub accept_stretch: bool,
     /// How tables and reports write the options that they suggest. By default, as flags.
@@ -26,6 +29,15 @@ pub struct View {
 }
 
 impl View {
+    /// Refuses what only chosen groups have.
+    pub(crate) fn require_meetings(&self) -> Result<()> {
+        match (self.round, self.format) {
+            (Some(_), _) => refuse!(Setting::Round, " needs ", Setting::GroupSize),
+            (_, Some(OutputFormat::Zoom)) => refuse!("Zoom's file needs ", Setting::GroupSize),
+            _ => Ok(()),
+        }
+    }
+
     pub(crate) fn person(&self, instance: &Instance) -> Result<Option<PersonId>> {
         Ok(self
             .person
@@ -79,11 +91,7 @@ impl Plan {
 
     /// Whether there is a schedule, a proof that there is none, or neither.
     pub fn outcome(&self) -> Outcome {
-        match self.solution.status() {
-            Status::Optimal | Status::Feasible => Outcome::Done,
-            Status::Infeasible => Outcome::No,
-            _ => Outcome::Undecided,
-        }
+        Outcome::of(self.solution.status())
     }
 
     /// The dates that it is laid on.
@@ -103,6 +111,7 @@ impl Plan {
 
     /// The same plan, to be written in another way.
     pub fn viewed(&self, view: View) -> Result<Self> {
+        view.require_meetings()?;
         Ok(Self { person: view.person(self.instance())?, view, ..self.clone() })
     }
 
@@ -138,9 +147,14 @@ impl Plan {
     }
 
     fn explained(&self, error: Error, format: OutputFormat) -> Error {
-        let Error::NoSchedule(_) = error else { return error };
-        let offer = message!(" ", Setting::AcceptStretch, " writes the stretched rota.");
-        let offer = self.solution.stretch().map_or_else(Message::default, |_| offer);
-        Error::NoSchedule(message!("There is no schedule, so no {format} was written.", offer))
+        explained(error, format, self.solution.stretch().is_some())
     }
+}
+
+/// Says which format was not written for want of a schedule, and what is on offer.
+pub(crate) fn explained(error: Error, format: OutputFormat, has_stretch: bool) -> Error {
+    let Error::NoSchedule(_) = error else { return error };
+    let offer = message!(" ", Setting::AcceptStretch, " writes the stretched rota.");
+    let offer = if has_stretch { offer } else { Message::default() };
+    Error::NoSchedule(message!("There is no schedule, so no {format} was written.", offer))
 }

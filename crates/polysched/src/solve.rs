@@ -16,7 +16,7 @@ use crate::error::refuse;
 use crate::monitor::{stop, warn};
 use crate::plan::Task;
 use crate::source::one_stdin;
-use crate::{Calendar, Monitor, Plan, Quiet, Result, Source, Stage, View};
+use crate::{Calendar, Grouping, Monitor, Plan, Quiet, Result, Source, Stage, View};
 
 /// Asks for a schedule with a proven bound, or for the reason why there is none.
 #[derive(Clone, Debug)]
@@ -28,6 +28,8 @@ pub struct Solve {
     pub reading: Reading,
     /// The dates of the rota.
     pub calendar: Calendar,
+    /// The rules for [`choose_groups`](Self::choose_groups).
+    pub grouping: Grouping,
     /// How the plan is written. A view that cannot be written fails before the search.
     pub view: View,
     /// How long to search. Without a limit a run ends by itself within seconds, and repeats exactly.
@@ -47,13 +49,14 @@ pub struct Solve {
 impl Solve {
     /// A request with the default of every option.
     pub fn new(source: impl Into<Source>) -> Self {
-        let (reading, calendar, view) = Default::default();
+        let (reading, calendar, grouping, view) = Default::default();
         let (time_limit, algorithm, seed, threads, max_period, stability) = Default::default();
         let source = source.into();
         Self {
             source,
             reading,
             calendar,
+            grouping,
             view,
             time_limit,
             algorithm,
@@ -66,11 +69,17 @@ impl Solve {
 
     /// The files that it reads, which no output may replace.
     pub fn paths(&self) -> Vec<&Path> {
-        self.source.paths(&self.reading).into_iter().chain(self.calendar.paths()).collect()
+        let others = self.calendar.paths().chain(self.grouping.path());
+        self.source.paths(&self.reading).into_iter().chain(others).collect()
     }
 
     /// Reads the inputs, searches, and fits the schedule to its dates.
     pub fn run(&self, monitor: &dyn Monitor) -> Result<Plan> {
+        if self.grouping.group_size.is_some() {
+            refuse!("a request with ", Setting::GroupSize, " is run by `choose_groups`");
+        }
+        self.grouping.require_unset()?;
+        self.view.require_meetings()?;
         if self.stability.is_some() && self.calendar.previous.is_none() {
             refuse!(Setting::Stability, " needs ", Setting::Previous);
         }

@@ -9,13 +9,14 @@ use poly_check::{Claim, Verdict, Verification};
 use poly_core::{Problem, Status};
 use poly_exact::Limits;
 use poly_read::{Input, Reading};
+use poly_text::Message;
 use poly_write::json;
 
 use crate::findings::readable;
 use crate::monitor::{stop, warn};
 use crate::proof::{self, PROOF_WORK};
 use crate::source::one_stdin;
-use crate::{Calendar, Findings, Monitor, Outcome, Result, Source, Stage};
+use crate::{Calendar, Findings, Grouping, Monitor, Outcome, Result, Source, Stage};
 
 /// Asks whether a schedule and every claim beside it hold.
 #[derive(Clone, Debug)]
@@ -29,6 +30,8 @@ pub struct Verify {
     pub reading: Reading,
     /// The dates and the earlier rota to hold the answer to.
     pub calendar: Calendar,
+    /// The rules for chosen groups. Without a size, groups are held to those that their file states.
+    pub grouping: Grouping,
     /// A [saved proof](crate::Plan::save_proof), to replay in place of a new search.
     pub proof: Option<PathBuf>,
     /// How long to spend on a certificate that rests on a search.
@@ -38,14 +41,15 @@ pub struct Verify {
 impl Verify {
     /// A request with the default of every option.
     pub fn new(source: impl Into<Source>, schedule: impl Into<Input>) -> Self {
-        let (reading, calendar, proof, time_limit) = Default::default();
+        let (reading, calendar, grouping, proof, time_limit) = Default::default();
         let (source, schedule) = (source.into(), schedule.into());
-        Self { source, schedule, reading, calendar, proof, time_limit }
+        Self { source, schedule, reading, calendar, grouping, proof, time_limit }
     }
 
     /// The files that it reads, which no output may replace.
     pub fn paths(&self) -> Vec<&Path> {
         let own = self.schedule.path().into_iter().chain(self.proof.as_deref());
+        let own = own.chain(self.grouping.path());
         own.chain(self.source.paths(&self.reading)).chain(self.calendar.paths()).collect()
     }
 
@@ -55,6 +59,10 @@ impl Verify {
         let mut reading = self.reading.clone();
         reading.start = self.calendar.start.or(reading.start);
         let saved = Saved::open(&self.schedule, &reading)?;
+        if self.grouping.group_size.is_some() || saved.has_groups() {
+            return self.groups(&saved, monitor);
+        }
+        self.grouping.require_unset()?;
         reading.start = saved.start().or(reading.start);
         let loaded = self.calendar.load(&self.source, &reading, monitor)?;
         let instance = loaded.instance();
@@ -76,25 +84,35 @@ impl Verify {
             Some(path) => proof::replay(&claims, path, &stop),
             None => Ok(claims.check_with(|part| poly_solve::evidence(part, &limits, &stop), &stop)),
         })?;
-        let outcome = match found.verdict() {
-            Verdict::Valid => Outcome::Done,
-            Verdict::Invalid => Outcome::No,
-            Verdict::Undecided => Outcome::Undecided,
-        };
-        let lines = lines(instance.problem(), &claims, &found);
-        let document = json::Verification::new(&found, claims.period());
-        Ok(Findings::new(outcome, found, &lines, &document, &warnings))
+        let facts = confirmed(instance.problem(), &claims, &found);
+        Ok(verdict(found, &facts, claims.period(), &warnings))
     }
 }
 
+/// The findings on an answer with this period. `facts` are what it holds, if it is valid.
+pub(crate) fn verdict(
+    found: Verification,
+    facts: &str,
+    period: Option<u64>,
+    warnings: &[Message],
+) -> Findings<Verification> {
+    let outcome = match found.verdict() {
+        Verdict::Valid => Outcome::Done,
+        Verdict::Invalid => Outcome::No,
+        Verdict::Undecided => Outcome::Undecided,
+    };
+    let (lines, document) = (lines(facts, &found), json::Verification::new(&found, period));
+    Findings::new(outcome, found, &lines, &document, warnings)
+}
+
 /// A headline, and a line for each thing that is not plainly confirmed.
-fn lines(problem: Problem<'_>, claims: &Claims<'_>, found: &Verification) -> Vec<String> {
+fn lines(facts: &str, found: &Verification) -> Vec<String> {
     let faults: Vec<String> = found.faults().map(|fault| format!("- {fault}")).collect();
     let is_open = |(claim, outcome): &(Claim, poly_check::Outcome)| {
         *claim != Claim::Changes && *outcome != poly_check::Outcome::Confirmed
     };
     let headline = match (found.verdict(), faults.len()) {
-        (Verdict::Valid, _) => format!("Valid: {}.", confirmed(problem, claims, found)),
+        (Verdict::Valid, _) => format!("Valid: {facts}."),
         (_, 0) if !found.pending().is_empty() => {
             "Undecided: no fault was found, but the search behind the certificate is not confirmed."
                 .into()

@@ -47,6 +47,9 @@ pub(crate) struct Args {
     /// Run nothing: write the report from the jobs that the shards have saved.
     #[arg(long, conflicts_with = "shard")]
     merge: bool,
+    /// For `rounds`: a CSV table of the best known, with the columns people, size and rounds.
+    #[arg(long, value_name = "FILE")]
+    best_known: Option<PathBuf>,
 }
 
 /// Runs the chosen suites. A broken claim is an error, raised after all results are written.
@@ -66,7 +69,9 @@ pub(crate) fn run(args: &Args) -> Result<()> {
             if !args.merge {
                 work(suite, &Shard::WHOLE.select(&jobs), &parts)?;
             }
-            publish(suite, size, parts.merge(&jobs)?, &out)?
+            let mut report = Report::new(out.join(suite.name), parts.merge(&jobs)?);
+            report.best_known = args.best_known.clone();
+            publish(suite, size, report)?
         };
         broken.extend(claims.iter().map(|claim| format!("{}: {claim}", suite.name)));
     }
@@ -94,8 +99,7 @@ fn work(suite: &Suite, jobs: &[&Job], parts: &Parts) -> Result<Findings> {
 }
 
 /// Writes a suite's tables, plots and summary, and returns its broken claims.
-fn publish(suite: &Suite, size: Size, findings: Findings, out: &Path) -> Result<Vec<String>> {
-    let mut report = Report::new(out.join(suite.name), findings);
+fn publish(suite: &Suite, size: Size, mut report: Report) -> Result<Vec<String>> {
     report.say(format!("# {}", suite.title));
     let flag = size.pick(" --quick", "");
     report.say(format!("Written by `cargo xtask experiment {}{flag}`.", suite.name));
@@ -137,7 +141,8 @@ mod tests {
         });
         let parts = Parts::new(out.path().join("parts"), 0);
         work(&suite, &Shard::WHOLE.select(&jobs), &parts).unwrap();
-        let broken = publish(&suite, Size::Full, parts.merge(&jobs).unwrap(), out.path()).unwrap();
+        let report = Report::new(out.path().join("toy"), parts.merge(&jobs).unwrap());
+        let broken = publish(&suite, Size::Full, report).unwrap();
         assert_eq!(broken, ["Small: fails on 2", "Small: fails on 3"]);
         let summary = std::fs::read_to_string(out.path().join("toy/README.md")).unwrap();
         assert!(summary.contains("| Small | 3 | 2 |\n| Positive | 3 | 0 |"), "{summary}");

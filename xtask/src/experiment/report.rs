@@ -11,6 +11,8 @@ use super::plot::Plot;
 
 pub(super) struct Report {
     folder: PathBuf,
+    /// The table that the suite `rounds` compares with.
+    pub(super) best_known: Option<PathBuf>,
     findings: Findings,
     paragraphs: Vec<String>,
     tables: Vec<String>,
@@ -18,7 +20,7 @@ pub(super) struct Report {
 
 impl Report {
     pub(super) fn new(folder: PathBuf, findings: Findings) -> Self {
-        Self { folder, findings, paragraphs: Vec::new(), tables: Vec::new() }
+        Self { folder, best_known: None, findings, paragraphs: Vec::new(), tables: Vec::new() }
     }
 
     /// Writes all jobs' rows of one kind as CSV, and returns them.

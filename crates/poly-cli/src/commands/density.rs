@@ -2,6 +2,7 @@
 
 use polysched::{Density, Method, Outcome};
 
+use crate::groups::Grouping;
 use crate::input::{Reading, Source};
 use crate::output::Findings;
 use crate::terminal::Terminal;
@@ -27,15 +28,18 @@ pub(crate) struct Args {
     #[command(flatten)]
     findings: Findings,
     #[command(flatten)]
+    groups: Grouping,
+    #[command(flatten)]
     reading: Reading,
 }
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let mut request = Density::new(args.source.source());
     request.reading = args.reading.options();
+    request.grouping = args.groups.options();
     request.method = args.method;
     request.shannon = args.shannon;
     request.list_matchings = args.findings.is_json();
     request.time_limit = args.limit.time_limit;
-    args.findings.report(&request.source.paths(&request.reading), || request.run(&Terminal))
+    args.findings.report(&request.paths(), || request.run(&Terminal))
 }

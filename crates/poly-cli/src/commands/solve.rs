@@ -6,9 +6,12 @@ use std::path::{Path, PathBuf};
 use anyhow::ensure;
 use poly_core::Rational;
 use polysched::parse::share;
-use polysched::{Algorithm, Error, Monitor, Outcome, Output, OutputFormat, Plan, Setting, Solve};
+use polysched::{
+    Algorithm, Error, GroupPlan, Monitor, Outcome, Output, OutputFormat, Plan, Setting, Solve,
+};
 
 use crate::calendar::Calendar;
+use crate::groups::{HEADING, Rounds};
 use crate::input::{Reading, Source};
 use crate::output::or_stdout;
 use crate::terminal::Terminal;
@@ -50,12 +53,13 @@ More examples:
   polysched solve team.xlsx --roster people.csv --start 2027-01-04 --person Maya -o maya.ics
   polysched solve team.csv --start 2027-01-04 --until 2027-06-30 --holidays days.ics -o dates.csv
   polysched solve team.csv --from old.json --start 2027-03-01 -o update.ics
+  polysched solve names.txt --everyone --group-size 4-5 --rounds 6 -o tables.html
   polysched solve --bamboo 1,1,2,3 --format json")]
 pub(crate) struct Args {
     /// Write to this file instead of standard output
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// table, json, csv, grid, ics or html [default: from -o, else table]
+    /// table, json, csv, grid, ics, html or zoom [default: from -o, else table]
     #[arg(long, ignore_case = true, hide_possible_values = true, value_parser = one_of::<OutputFormat>(OutputFormat::NAMES.iter().copied()))]
     format: Option<OutputFormat>,
     /// Show only this person's meetings
@@ -72,13 +76,18 @@ pub(crate) struct Args {
     #[arg(long, value_name = "SHARE", requires = "from", value_parser = share, allow_hyphen_values = true)]
     stability: Option<Rational>,
     #[command(flatten)]
+    groups: Rounds,
+    /// Show only this round, counted from 1, as Zoom's file of breakout rooms needs
+    #[arg(long, value_name = "N", help_heading = HEADING)]
+    round: Option<usize>,
+    #[command(flatten)]
     reading: Reading,
     #[command(flatten)]
     source: Source,
     #[command(flatten)]
     search: Search,
     /// Save the refutation behind the bound or the conflict, for `verify --proof`
-    #[arg(long, value_name = "FILE", help_heading = "Proofs")]
+    #[arg(long, value_name = "FILE", help_heading = "Proofs", conflicts_with = "group_size")]
     proof: Option<PathBuf>,
 }
 
@@ -102,6 +111,8 @@ struct Search {
 fn request(args: &Args) -> Solve {
     let mut request = Solve::new(args.source.source());
     (request.reading, request.calendar) = args.calendar.options(&args.reading);
+    request.grouping = args.groups.options();
+    request.view.round = args.round;
     request.view.person = args.person.clone();
     request.view.accept_stretch = args.accept_stretch;
     request.time_limit = args.limit.time_limit;
@@ -123,6 +134,11 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Outcome> {
         let is_apart = place(proof) != place(path);
         ensure!(is_apart, "{}: --proof and --output need different files", proof.display());
     }
+    if request.grouping.group_size.is_some() {
+        let plan = request.choose_groups(&Terminal)?;
+        write_groups(&plan, path, format)?;
+        return Ok(plan.outcome());
+    }
     let plan = request.run(&Terminal)?;
     write(&plan, path, format)?;
     match &args.proof {
@@ -137,6 +153,29 @@ fn place(path: &Path) -> Option<PathBuf> {
         let path = std::path::absolute(path).ok()?;
         Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?))
     })
+}
+
+/// Writes the groups, and tells the verdict where the user would not see it otherwise.
+fn write_groups(
+    plan: &GroupPlan,
+    path: &Path,
+    format: Option<OutputFormat>,
+) -> polysched::Result<()> {
+    let news = match plan.save(path, &Terminal) {
+        Err(Error::NoSchedule(news)) => Some(news.spelled(Setting::flag)),
+        written => written.map(|()| None)?,
+    };
+    let has_verdict = matches!(
+        format,
+        None | Some(OutputFormat::Table | OutputFormat::Json | OutputFormat::Html)
+    );
+    let lines = match plan.outcome() {
+        Outcome::Done => usize::from(path != "-"),
+        _ if has_verdict && path == "-" => 0,
+        _ => usize::MAX,
+    };
+    plan.report().verdict().iter().take(lines).chain(&news).for_each(|line| Terminal.tell(line));
+    Ok(())
 }
 
 /// Writes the plan, and tells what the user would not see otherwise.

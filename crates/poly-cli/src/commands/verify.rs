@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use polysched::{Outcome, Verify};
 
 use crate::calendar::Calendar;
+use crate::groups::Rounds;
 use crate::input::Reading;
 use crate::output::Findings;
 use crate::terminal::Terminal;
@@ -38,6 +39,8 @@ pub(crate) struct Args {
     #[command(flatten)]
     calendar: Calendar,
     #[command(flatten)]
+    groups: Rounds,
+    #[command(flatten)]
     reading: Reading,
 }
 
@@ -45,6 +48,7 @@ pub(crate) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let mut request = Verify::new(&args.file, &args.schedule);
     (request.reading, request.calendar) = args.calendar.options(&args.reading);
     request.reading.period = args.period;
+    request.grouping = args.groups.options();
     request.proof = args.proof.clone();
     request.time_limit = args.limit.time_limit;
     args.findings.report(&request.paths(), || request.run(&Terminal))

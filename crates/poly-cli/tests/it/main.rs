@@ -2,6 +2,7 @@
 
 mod common;
 mod density;
+mod groups;
 mod holidays;
 mod library;
 mod others;

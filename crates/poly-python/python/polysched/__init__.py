@@ -10,6 +10,7 @@ Each function does the work of the command of the same name, and `help(polysched
 
 from ._commands import crosscheck, density, simulate, solve, verify
 from ._findings import Crosscheck, Density, Simulation, Verification
+from ._groups import Groups
 from ._listener import PolyschedWarning, Progress
 from ._native import VERSION as _VERSION
 from ._result import Result
@@ -19,6 +20,7 @@ __version__: str = _VERSION
 __all__ = [
     "Crosscheck",
     "Density",
+    "Groups",
     "PolyschedWarning",
     "Progress",
     "Result",

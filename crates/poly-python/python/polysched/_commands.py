@@ -5,26 +5,46 @@ from __future__ import annotations
 import json
 from collections.abc import Callable, Iterable
 from dataclasses import fields
-from typing import Any, TypeVar
+from typing import Any, TypeVar, overload
 
 from . import _inputs, _native, _options
 from ._findings import Crosscheck, Density, Findings, Simulation, Verification
+from ._groups import Groups
 from ._listener import Listener, Progress
 from ._names import Names
-from ._options import Data, Path, Unpack, given
+from ._options import Data, GroupSize, Path, Unpack, given
 from ._request import Content, Request
 from ._result import Result
 
 F = TypeVar("F", bound=Findings)
 
 
+@overload
 def solve(
     graph: Data | None = None,
     *,
+    group_size: None = None,
     previous: Result | Data | None = None,
     progress: Callable[[Progress], object] | None = None,
     **options: Unpack[_options.Solve],
-) -> Result:
+) -> Result: ...
+@overload
+def solve(
+    graph: Data | None = None,
+    *,
+    group_size: GroupSize,
+    previous: Groups | Data | None = None,
+    progress: Callable[[Progress], object] | None = None,
+    **options: Unpack[_options.Solve],
+) -> Groups: ...
+def solve(
+    graph: Data | None = None,
+    *,
+    group_size: GroupSize | None = None,
+    previous: Result | Groups | Data | None = None,
+    progress: Callable[[Progress], object] | None = None,
+    **options: Unpack[_options.Solve],
+) -> Result | Groups:
     """Finds a schedule with a proven bound, or the reason why there is none.
 
     `graph` is a NetworkX graph, a pandas or polars frame, an iterable of (a, b, weight) or of
@@ -60,13 +80,28 @@ def solve(
         stability: With rates, the share of heat to give up for fewer moves.
         person, accept_stretch: As in `Result.save`.
 
+    Groups that the solver chooses, which come back as `Groups`:
+        group_size: At most so many people, or "any"; (5, 6) or "5-6" gives everyone a seat.
+        strangers: People who are no pair may share a group.
+        apart: People who never share a group: pairs, a frame or a path.
+        rounds: An event of so many rounds, after those of `previous`, in place of an endless rota.
+        round: As in `Groups.save`.
+
     Ctrl-C ends the search: the best result is returned with a warning, and `interrupted` is true.
     Bad input raises ValueError, and a file that cannot be read or written an OSError.
     """
     if progress is not None and not callable(progress):
         raise TypeError("progress must be callable")
-    request = _prepare(graph, given("solve", options, _options.Solve), previous=previous)
+    known = given("solve", options, _options.Solve)
+    if group_size is not None:
+        if "proof" in known:
+            raise ValueError("proof does not apply with group_size")
+        known["group_size"] = group_size
+    request = _prepare(graph, known, previous=previous)
     listener = Listener(request, progress)
+    if group_size is not None:
+        with request.spelling():
+            return Groups(request, _native.GroupPlan.solve(request.options, listener), listener.finish())
     with request.spelling():
         plan = _native.Plan.solve(request.options, listener)
     return Result(request, plan, listener.finish())
@@ -74,9 +109,9 @@ def solve(
 
 def verify(
     graph: Data,
-    schedule: Result | Data,
+    schedule: Result | Groups | Data,
     *,
-    previous: Result | Data | None = None,
+    previous: Result | Groups | Data | None = None,
     **options: Unpack[_options.Verify],
 ) -> Verification:
     """Checks a schedule and every claim beside it, with no code of the solver's.
@@ -87,6 +122,7 @@ def verify(
     period: The length of a table that does not state it.
     proof: The file from `solve`, to replay in place of a new search.
     start, until, holidays, previous: The dates and the earlier rota to hold it to.
+    group_size, strangers, apart, rounds: The rules for chosen groups; without a size, those of the result.
     time_limit: Seconds for confirming a certificate that rests on a search.
     """
     if schedule is None:
@@ -100,6 +136,7 @@ def density(graph: Data | None = None, **options: Unpack[_options.Density]) -> D
 
     method: "odd-sets", or "lp", which also gives a fractional schedule and dual weights.
     shannon: Also build the fractional schedule of the Shannon bound.
+    group_size, strangers, apart: The density with groups that the solver chooses.
     time_limit: Seconds, after which only an interval may be known.
     """
     return _find(Density, _native.density, _prepare(graph, given("density", options, _options.Density)))
@@ -134,11 +171,11 @@ def crosscheck(formula: Path | Iterable[Iterable[int]], **options: Unpack[_optio
 
 
 def _prepare(graph: Any, options: dict[str, Any], **rotas: Any) -> Request:
-    earlier = next((rota for rota in rotas.values() if isinstance(rota, Result)), None)
+    earlier = next((rota for rota in rotas.values() if isinstance(rota, Result | Groups)), None)
     request = Request(Names(earlier._request.names.names if earlier else None))
     _inputs.instance(request, graph, options)
     for key, rota in rotas.items():
-        if isinstance(rota, Result):
+        if isinstance(rota, Result | Groups):
             request.hold(key, Content(rota._json))
         elif rota is not None:
             _inputs.schedule(request, key, rota)

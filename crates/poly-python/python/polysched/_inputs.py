@@ -1,7 +1,9 @@
 """Tells what kind of thing the caller gave, and makes it an input of the request."""
 
+import json
 import os
 from collections.abc import Mapping
+from itertools import combinations
 from numbers import Integral
 from reprlib import repr as short
 from typing import Any
@@ -74,8 +76,7 @@ def others(request: Request, options: dict[str, Any]) -> None:
     is_empty = people is None or (isinstance(people, dict | list) and not people)
     if not is_empty and not _is_held(request, "roster", people):
         request.hold("roster", _roster(people, request.names))
-        if (dates := options.pop("holidays", None)) is not None:
-        
+    if (dates := options.pop("holidays", None)) is not None:
         is_inputs = isinstance(dates, list | tuple) and any(map(_is_input, dates))
         held = []
         for one in dates if is_inputs else [dates]:
@@ -83,13 +84,25 @@ def others(request: Request, options: dict[str, Any]) -> None:
                 request.hold("holidays", _holidays(one))
             held.append(request.options["holidays"])
         request.options |= {"holidays": held[0], "further_holidays": held[1:]}
-
+    if (apart := options.pop("apart", None)) is not None and not _is_held(request, "apart", apart):
+        request.hold("apart", _apart(apart, request.names))
     request.set(options)
 
 
 def _is_input(item: Any) -> bool:
     is_file = isinstance(item, os.PathLike) or (isinstance(item, str) and os.path.isfile(item))
     return is_file or hasattr(item, "read") or Table.of_frame(item) is not None
+
+
+def _apart(rows: Any, names: Names) -> Content:
+    if frame := Table.of_frame(rows):
+        return _tables.of_people(frame, names)
+    lists = [_items("apart", row, "people") for row in _items("apart", rows, "pairs, a frame or a path")]
+    twos = [(at, two) for at, row in enumerate(lists) for two in combinations(row, 2)]
+    if lonely := [at for at, row in enumerate(lists) if len(row) < 2]:
+        raise ValueError(f"apart: item {lonely[0]} needs two people")
+    columns = [[side, *((names.name(two[end]),) for _, two in twos)] for end, side in enumerate("ab")]
+    return Content((columns, None), lambda line: f"item {twos[line - 2][0]}")
 
 
 def _roster(people: Any, names: Names) -> Content:
@@ -120,6 +133,8 @@ def schedule(request: Request, key: str, rota: Any) -> None:
         if frame := Table.of_frame(rota):
             return _tables.of_people(frame, request.names)
         days = _items(key, rota, "a result, a frame, a list of days or a path")
+        if "group_size" in request.options:
+            return _groups(key, days, request)
         rows = [
             {"day": day, "people": _items(key, people, "the people of a meeting"), "period": len(days)}
             for day, meetings in enumerate(days)
@@ -131,6 +146,15 @@ def schedule(request: Request, key: str, rota: Any) -> None:
 
     if not _is_held(request, key, rota):
         request.hold(key, convert())
+
+
+def _groups(key: str, rounds: list[Any], request: Request) -> Content:
+    """The groups of each round, as their JSON."""
+    named = [
+        [list(map(request.names.name, _items(key, group, "people"))) for group in _items(key, one, "groups")]
+        for one in rounds
+    ]
+    return Content(json.dumps({"format": "polysched-groups/1", "groups": named}).encode())
 
 
 def formula(request: Request, clauses: Any) -> None:

@@ -64,6 +64,10 @@ class Names:
                 members[key] = self.node(value)
             elif key in _PEOPLE:
                 members[key] = self.group(value)
-            elif key == "pairs":
+            elif key == "pairs" and isinstance(value, list):
                 members[key] = [self.group(pair) for pair in value]
+            elif key == "groups":
+                # A weighted seating of a density is one round, and a result has a list of them.
+                rounds = [list(map(self.group, one)) for one in ([value] if "weight" in members else value)]
+                members[key] = rounds[0] if "weight" in members else rounds
         return members

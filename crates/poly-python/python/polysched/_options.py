@@ -23,6 +23,8 @@ Date: TypeAlias = date | str
 # Graphs, frames and open files are iterable too.
 Data: TypeAlias = Path | Mapping[Any, Any] | Iterable[Any]
 Format: TypeAlias = Literal["table", "json", "csv", "grid", "ics", "html"]
+GroupFormat: TypeAlias = Format | Literal["zoom"]
+GroupSize: TypeAlias = int | str | tuple[int, int]
 
 
 class Limit(TypedDict, total=False):
@@ -46,7 +48,7 @@ class Reading(Limit, total=False):
     sheet: str | None
     input_format: str | None
     decimal: Literal["point", "comma"] | None
-        date_order: Literal["dmy", "mdy"] | None
+    date_order: Literal["dmy", "mdy"] | None
     slot: str | timedelta | None
 
 
@@ -58,7 +60,7 @@ class Stars(Reading, total=False):
 class Dates(TypedDict, total=False):
     start: Date | None
     until: Date | None
-        holidays: Data | None
+    holidays: Data | None
     holidays_sheet: str | Sequence[str] | None
     observances: Literal["open", "closed"] | None
 
@@ -68,7 +70,17 @@ class View(Dates, total=False):
     accept_stretch: bool
 
 
-class Solve(Stars, View, total=False):
+class GroupView(View, total=False):
+    round: int | None
+
+
+class Grouping(TypedDict, total=False):
+    strangers: bool
+    apart: Data | None
+
+
+class Solve(Stars, GroupView, Grouping, total=False):
+    rounds: int | None
     days: Hashable
     stability: Number | None
     algorithm: str | None
@@ -78,13 +90,16 @@ class Solve(Stars, View, total=False):
     proof: Path | None
 
 
-class Verify(Reading, Dates, total=False):
+class Verify(Reading, Dates, Grouping, total=False):
+    group_size: GroupSize | None
+    rounds: int | None
     days: Hashable
     period: int | None
     proof: Path | None
 
 
-class Density(Stars, total=False):
+class Density(Stars, Grouping, total=False):
+    group_size: GroupSize | None
     days: Hashable
     method: Literal["odd-sets", "lp"] | None
     shannon: bool
@@ -102,7 +117,7 @@ class Crosscheck(Limit, total=False):
     drat: Path | None
 
 
-SWITCHES = frozenset(["everyone", "accept_stretch", "shannon", "check_proof"])
+SWITCHES = frozenset(["everyone", "accept_stretch", "shannon", "check_proof", "strangers"])
 COLUMNS = ("weight", "max_gap", "members", "title", "days", "weekdays", "last_met")
 
 

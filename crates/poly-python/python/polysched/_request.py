@@ -51,8 +51,10 @@ class Request:
             return self.names.name(value)
         if key == "time_limit" and isinstance(value, timedelta):
             return str(value.total_seconds())
-                if key == "holidays_sheet":
+        if key == "holidays_sheet":
             return list(map(text, value if is_several(value) else [value]))
+        if key == "group_size" and isinstance(value, tuple | list):
+            return "-".join(map(text, value))
         if key in ("people", "pinwheel", "bamboo"):
             return list(map(text, value)) if is_several(value) else text(value).split(",")
         return text(value)

@@ -225,10 +225,13 @@ class Result:
         return self._write("str", {}, None, is_shown=True).rstrip()
 
     def _repr_html_(self) -> str:
-        page = self._write("repr", {}, None, format="html", is_shown=True)
-        # A frame of its own keeps the report's styles and script apart from the notebook's.
-        return (
-            '<div style="height: 640px; resize: vertical; overflow: hidden"><iframe title="polysched report" '
-            'sandbox="allow-scripts" style="width: 100%; height: 100%; border: 0" '
-            f'srcdoc="{html.escape(page)}"></iframe></div>'
-        )
+        return framed(self._write("repr", {}, None, format="html", is_shown=True))
+
+
+def framed(page: str) -> str:
+    """A frame of its own keeps a report's styles and script apart from the notebook's."""
+    return (
+        '<div style="height: 640px; resize: vertical; overflow: hidden"><iframe title="polysched report" '
+        'sandbox="allow-scripts" style="width: 100%; height: 100%; border: 0" '
+        f'srcdoc="{html.escape(page)}"></iframe></div>'
+    )

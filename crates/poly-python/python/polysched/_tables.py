@@ -102,7 +102,7 @@ def of_instance(table: Table, names: Names, options: dict[str, Any]) -> Content:
         return Content(([["", *people], *columns], None), table.content().place)
     if table.labels == list(range(len(table.labels))):
         _name_columns(table, options)
-        lists = [at for at, label in enumerate(table.labels) if label == options.get("members", ...)]
+    lists = [at for at, label in enumerate(table.labels) if label == options.get("members", ...)]
     names.add(node for at in lists for cell in table.columns[at] if is_several(cell) for node in cell)
     cells = {at: [_members(cell, names) for cell in table.columns[at]] for at in lists}
 

@@ -1,6 +1,7 @@
 //! `polysched-density/1`.
 
-use poly_core::{Meeting, Rational};
+use poly_core::groups::Round;
+use poly_core::{Growth, Meeting, Rational, Team};
 
 use super::parts::{Reason, Row, Text, Version};
 
@@ -49,6 +50,7 @@ schema! {
         #[serde(borrow)]
         pub(crate) pairs: Vec<Vec<Text<'a>>>,
         pub(crate) meetings: Vec<Named<'a>>,
+        pub(crate) groups: Vec<Vec<Text<'a>>>,
     }
 }
 
@@ -93,6 +95,12 @@ impl<'a> Matching<'a> {
             matching.meetings = Some(meetings.map(named).collect());
         }
         matching
+    }
+
+    /// These chosen groups, with this share.
+    pub fn of_groups(weight: Rational, team: &'a Team<Growth>, round: &Round) -> Self {
+        let names = round.iter().map(|group| group.iter().map(|&one| Text::new(team.name(one))));
+        Self { weight, groups: Some(names.map(Iterator::collect).collect()), ..Self::default() }
     }
 }
 

@@ -23,6 +23,8 @@ macro_rules! schema {
 
 mod crosscheck;
 mod density;
+#[doc(hidden)]
+pub mod groups;
 pub(crate) mod listing;
 #[doc(hidden)]
 pub mod parts;

@@ -15,7 +15,8 @@ pub(crate) fn write(document: &impl Serialize, mut out: impl Write) -> io::Resul
 pub(super) const BETWEEN_ROWS: &[u8] = b",\n    ";
 
 /// Objects of a list that are JSON already. They travel as bytes, which no document has otherwise.
-pub(super) struct Rows<'a>(pub(super) &'a [u8]);
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Rows<'a>(pub(crate) &'a [u8]);
 
 impl Serialize for Rows<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {

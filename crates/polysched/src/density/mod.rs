@@ -2,6 +2,7 @@
 
 mod answer;
 
+use std::path::Path;
 use std::time::Duration;
 
 use answer::Answer;
@@ -14,7 +15,7 @@ use poly_text::{Setting, either, named};
 use crate::error::refuse;
 use crate::meetings::require_open_days;
 use crate::monitor::stop;
-use crate::{Error, Findings, Monitor, Outcome, Result, Source};
+use crate::{Error, Findings, Grouping, Monitor, Outcome, Result, Source};
 
 named!(
     /// How to compute the density.
@@ -34,6 +35,8 @@ pub struct Density {
     pub source: Source,
     /// How to read it.
     pub reading: Reading,
+    /// With a size, the density is that of groups which the solver chooses.
+    pub grouping: Grouping,
     /// By default, odd sets for a polycule and column generation for any other team.
     pub method: Option<Method>,
     /// Also builds the fractional schedule of the Shannon bound (Lemma 4.2).
@@ -59,12 +62,29 @@ pub struct DensityRange {
 impl Density {
     /// A request with the default of every option.
     pub fn new(source: impl Into<Source>) -> Self {
-        let (reading, method, shannon, list_matchings, time_limit) = Default::default();
-        Self { source: source.into(), reading, method, shannon, list_matchings, time_limit }
+        let (reading, grouping, method, shannon, list_matchings, time_limit) = Default::default();
+        Self {
+            source: source.into(),
+            reading,
+            grouping,
+            method,
+            shannon,
+            list_matchings,
+            time_limit,
+        }
+    }
+
+    /// The files that it reads, which no output may replace.
+    pub fn paths(&self) -> Vec<&Path> {
+        self.source.paths(&self.reading).into_iter().chain(self.grouping.path()).collect()
     }
 
     /// Reads the instance and computes its density.
     pub fn run(&self, monitor: &dyn Monitor) -> Result<Findings<DensityRange>> {
+        if self.grouping.group_size.is_some() {
+            return self.of_groups(monitor);
+        }
+        self.grouping.require_unset()?;
         let loaded = self.source.load(&self.reading, monitor)?;
         either!(loaded.instance(), team => self.of(team, &loaded, monitor))
     }

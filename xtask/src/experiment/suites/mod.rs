@@ -4,11 +4,13 @@ mod density;
 mod disjoint;
 mod five_sixths;
 mod frontier;
+mod groups;
 mod harmonic;
 mod instances;
 mod pareto;
 mod ratios;
 mod reduction;
+mod rounds;
 mod shortening;
 mod teams;
 mod threshold;
@@ -16,19 +18,22 @@ mod threshold;
 use std::num::NonZeroUsize;
 
 use anyhow::Result;
+use poly_core::groups::Gathering;
 use poly_core::{Problem, Rational, Solution};
 use poly_solve::{Algorithm, Effort, Options};
 
 use super::findings::Findings;
 use super::report::Report;
 
-pub(super) const SUITES: [Suite; 11] = [
+pub(super) const SUITES: [Suite; 13] = [
     ratios::SUITE,
     threshold::SUITE,
     disjoint::SUITE,
     shortening::SUITE,
     density::SUITE,
     teams::SUITE,
+    groups::SUITE,
+    rounds::SUITE,
     harmonic::SUITE,
     frontier::SUITE,
     reduction::SUITE,
@@ -81,6 +86,12 @@ impl Size {
 fn solve<'a>(problem: impl Into<Problem<'a>>, algorithm: Algorithm, work: u64) -> Result<Solution> {
     let options = Options::default().algorithm(algorithm).effort(Effort::Work(work));
     Ok(options.threads(NonZeroUsize::MIN).solve(problem)?)
+}
+
+/// The groups for a gathering, in the same way.
+fn choose_groups(gathering: &Gathering, work: u64) -> Result<poly_groups::Answer> {
+    let options = poly_groups::Options::default().effort(Effort::Work(work));
+    Ok(options.threads(NonZeroUsize::MIN).solve(gathering)?)
 }
 
 /// A value to six places, for tables and plots. Claims use the exact one.
