@@ -201,7 +201,7 @@ impl Roster {
 
 /// Whether two folded names are the same but for a slip, or one is a part of the other.
 pub(crate) fn is_close(a: &str, b: &str) -> bool {
-    let slips = (a.len().min(b.len()) / 3).min(2);
+    let slips = if a.len().min(b.len()) < 6 { 1 } else { 2 };
     let is_within = |part: &str, whole: &str| {
         part.split([' ', ','])
             .filter(|word| !word.is_empty())

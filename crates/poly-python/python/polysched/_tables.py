@@ -151,7 +151,8 @@ def _members(cell: Any, names: Names) -> str | list[Any]:
     nodes = sorted(cell, key=names.name) if isinstance(cell, set | frozenset) else cell
     # A separator in a typed name suggests a list. In an item of a real list it is part of the name.
     return [
-        (node,) if isinstance(node, str) and set(node) & set(";|\n") else _cell(node, names) for node in nodes
+        (node,) if isinstance(node, str) and set(node) & set(",;|\n") else _cell(node, names)
+        for node in nodes
     ]
 
 

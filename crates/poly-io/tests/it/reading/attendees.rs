@@ -42,7 +42,7 @@ fn one_address_is_one_person() {
 #[test]
 fn everyone_is_everyone_here_and_on_the_roster() {
     let table = "Who,Every\nA & B,7\nEveryone,14\nAll except B,28";
-    reads(&Reader::new(), table, "name\nC", "week 1; A+B 7; A+B+C 14; A+C 28");
+    reads(&Reader::new(), table, "name\nCy", "week 1; A+B 7; A+B+Cy 14; A+Cy 28");
     reads(&Reader::new(), "Who,Every\nA & B,7\nAll but Z,7", "", "error: nobody is named \"Z\"");
 }
 
