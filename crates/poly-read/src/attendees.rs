@@ -86,7 +86,7 @@ fn entries<'a>(cell: &'a str, is_strict: bool, known: &dyn Fn(&str) -> bool) -> 
             pieces(cell, &[" "])
         }
         // Mail programs do not always put quotes around `Reed, Ana <ana@example.org>`.
-        _ if loose.len() % 2 == 0 && loose.chunks(2).all(is_surname) => cell
+        _ if loose.len().is_multiple_of(2) && loose.chunks(2).all(is_surname) => cell
             .split_inclusive('>')
             .map(|entry| entry.trim_start_matches([',', ' ']))
             .filter(|entry| !entry.is_empty())

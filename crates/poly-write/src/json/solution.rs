@@ -1,6 +1,6 @@
 //! `polysched-solution/1` and `/2`.
 //!
-//! `Rows` is a list of meetings: a vector when read, and a [`Listing`](super::listing::Listing) when written.
+//! `Rows` is a list of meetings: a vector when read, and a `Listing` when written.
 
 use std::borrow::Cow;
 
