@@ -3,11 +3,13 @@
 mod certificates;
 mod common;
 mod dated;
+mod day_by_day;
 mod exact_teams;
 mod known;
 mod naive;
 mod naive_team;
 mod proofs;
 mod reduction;
+mod replans;
 mod team_bounds;
 mod teams;

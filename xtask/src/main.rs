@@ -14,7 +14,7 @@ use clap::Parser;
 enum Task {
     /// Run an experiment suite, and check its claims.
     Experiment(experiment::Args),
-    /// Measure the solver against the rounded bound, and optionally against a peer.
+    /// Measure the solver against the rounded bound, and optionally against a peer, or its rotas.
     Bench(bench::Args),
     /// Run the commands that the manual shows.
     Manual(manual::Args),

@@ -1,5 +1,6 @@
 //! The claims of a saved answer, on their way to `poly-check`.
 
+use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use poly_calendar::identity::Named;
@@ -7,7 +8,8 @@ use poly_calendar::timeline::Timeline;
 use poly_calendar::{Dates, Previous};
 use poly_check::{Answer, Claim, Evidence, Listing, Outcome};
 use poly_core::{
-    Certificate, Dps, Gap, Heat, Instance, Rational, RelationshipId, Schedule, Status, Stop, Team,
+    Certificate, Dps, Gap, Heat, Instance, Rational, Recurrence, RelationshipId, Schedule, Status,
+    Stop, Team,
 };
 use poly_read::ReadError;
 use poly_text::{Message, Warnings};
@@ -19,8 +21,8 @@ use poly_text::{Message, Warnings};
 pub struct Claims<'a> {
     pub(crate) instance: &'a Instance,
     pub(crate) answer: Answer,
-    /// The meetings that its changes call dropped.
-    pub(crate) dropped: Vec<Named>,
+    /// The meetings that its changes call dropped, with the days that they are said to have had.
+    pub(crate) dropped: Vec<(Named, Option<Recurrence>)>,
     pub(crate) warnings: Warnings,
 }
 
@@ -77,20 +79,41 @@ impl Claims<'_> {
         Verification { faults, pending, heat: found.heat().cloned() }
     }
 
-    /// Holds the file's list of changes to the result that it was planned from.
+    /// Holds the file to the result that it was planned from: its list of changes, and the first
+    /// wait of each meeting. `previous` must be matched with [`planned`](Self::planned).
     #[must_use]
     pub fn since(mut self, previous: &Previous) -> Self {
-        let Some(changes) = &mut self.answer.changes else { return self };
+        let answer = match &mut self.answer.rest {
+            Some(rest) => &mut rest.1,
+            None => &mut self.answer,
+        };
+        if let Some(line) =
+            previous.timeline.filter(|_| answer.any_rota().is_some() || answer.listing.is_some())
+        {
+            let listing = answer.listing.get_or_insert_default();
+            listing.day_name = Some(Arc::new(move |day| line.name(day)));
+            listing.last_met.clear();
+            previous.carry_over(&mut listing.absences);
+        }
+        let Some(changes) = &mut answer.changes else { return self };
         changes.earlier = Some(previous.days.clone());
-        let mut stated: Vec<u128> = self.dropped.iter().map(Named::fingerprint).collect();
-        let mut actual: Vec<u128> =
-            previous.dropped.iter().map(|one| one.0.fingerprint()).collect();
-        stated.sort_unstable();
-        actual.sort_unstable();
-        if stated != actual {
-            self.answer.mismatches.push("the list of dropped meetings is wrong".into());
+        changes.published = Some(previous.published().clone());
+        let actual: HashMap<u128, &Recurrence> =
+            previous.dropped.iter().map(|(named, days)| (named.fingerprint(), days)).collect();
+        let stated: HashSet<u128> = self.dropped.iter().map(|one| one.0.fingerprint()).collect();
+        let is_true = |(named, was): &(Named, Option<Recurrence>)| {
+            let days = actual.get(&named.fingerprint());
+            days.is_some_and(|&days| was.clone().is_none_or(|was| was.reduced() == *days))
+        };
+        if stated.len() != actual.len() || !self.dropped.iter().all(is_true) {
+            answer.mismatches.push("the list of dropped meetings is wrong".into());
         }
         self
+    }
+
+    /// The instance that its rota is for: without the meetings that it leaves out.
+    pub fn planned(&self) -> &Instance {
+        self.answer.rest.as_ref().map_or(self.instance, |rest| &rest.0)
     }
 
     /// All the claims, as `poly-check` takes them.

@@ -8,13 +8,13 @@ use poly_calendar::timeline::Timeline;
 use poly_calendar::{Date, Dates, Slot};
 use poly_check::{Answer, Changes, Listing, Rota};
 use poly_core::{
-    Bottleneck, Certificate, Gap, Growth, Instance, MeetingId, PersonId, Rational, Recurrence,
-    Status, Team, Weekdays, Weight,
+    Bottleneck, Certificate, Exception, Gap, Growth, Instance, MeetingId, OnHoliday, PersonId,
+    Rational, Recurrence, Status, Team, Weekdays, Weight,
 };
 use poly_read::ReadError;
 use poly_read::json::fault;
 use poly_text::words::{number, quoted};
-use poly_text::{Setting, limits, message};
+use poly_text::{Setting, either, limits, message};
 use poly_write::json::parts::{Exact, Reason, Row, Text};
 use poly_write::json::solution::{self, Entry, FORMATS, Head};
 
@@ -23,8 +23,19 @@ use super::roster::Roster;
 
 type File<'a> = solution::File<'a, Vec<Row<'a>>>;
 
-pub(crate) fn start(text: &str) -> Option<Date> {
-    serde_json::from_str::<Head<'_>>(text).ok()?.start?.0.parse().ok()
+/// The start, the slot and the rule for holidays, as far as the file states them.
+pub(crate) fn head(text: &str) -> (Option<Date>, Option<Slot>, Option<OnHoliday>) {
+    fn parsed<T: std::str::FromStr>(text: Option<Text<'_>>) -> Option<T> {
+        text?.0.parse().ok()
+    }
+    let Ok(head) = serde_json::from_str::<Head<'_>>(text) else { return Default::default() };
+    (parsed(head.start), parsed(head.slot), parsed(head.dates.and_then(|dates| dates.on_holiday)))
+}
+
+/// Whether a solver wrote the file, and took any count per week for a rounded gap.
+pub(crate) fn rounds_counts(text: &str) -> bool {
+    let head = serde_json::from_str::<Head<'_>>(text);
+    head.is_ok_and(|head| head.algorithm.is_some() && head.per_week.is_none())
 }
 
 fn parse(text: &str) -> Result<File<'_>, ReadError> {
@@ -71,15 +82,70 @@ pub(crate) fn claims<'a, W: Weight>(
     text: &str,
     dates: &Dates,
 ) -> Result<Claims<'a>, ReadError> {
-    let file = parse(text)?;
+    let mut file = parse(text)?;
+    let dropped = file
+        .changes
+        .iter()
+        .flat_map(|changes| &changes.dropped)
+        .map(|entry| (named(entry), entry.was.as_deref().cloned()));
+    let dropped = dropped.collect();
     let roster = &mut Roster::new(team);
+    let mut rest = None;
+    if let Some(rows) = file.left_out.take() {
+        let (left_out, others) =
+            instance.problem().without_impossible().unwrap_or((Vec::new(), instance.clone()));
+        if meetings(roster, &rows).is_some_and(|stated| stated != left_out) {
+            roster.fault("the meetings left out are not those without an open day".to_owned());
+        }
+        let (own, dates) = (of_the_rest(&mut file), dates.clone().without(&left_out));
+        let said = either!(&others, team => answer(&others, &mut Roster::new(team), own, &dates))?;
+        rest = Some(Box::new((others, said)));
+    }
+    let mut answer = answer(instance, roster, file, dates)?;
+    answer.rest = rest;
+    Ok(Claims { instance, answer, dropped, warnings: Default::default() })
+}
+
+/// Takes out what a file says about the meetings that it does not leave out.
+fn of_the_rest<'a>(file: &mut File<'a>) -> File<'a> {
+    let mut rest = File::default();
+    (rest.slot, rest.start, rest.stretch) =
+        (file.slot.clone(), file.start.clone(), file.stretch.take());
+    (rest.changes, rest.dates, rest.last_met) =
+        (file.changes.take(), file.dates.take(), file.last_met.take());
+    // With growth rates nothing stretches, and the offer is simply their schedule.
+    if let Some(offer) =
+        rest.stretch.take_if(|_| file.problem.as_ref().is_some_and(|kind| kind.0 == "ops"))
+    {
+        (rest.meetings, rest.period) = (offer.meetings, offer.period);
+    }
+    rest
+}
+
+fn answer<W: Weight>(
+    instance: &Instance,
+    roster: &mut Roster<'_, W>,
+    file: File<'_>,
+    dates: &Dates,
+) -> Result<Answer, ReadError> {
     let problem = if W::NAME == Growth::NAME { "ops" } else { "dps" };
     if let Some(other) = file.problem.as_ref().filter(|stated| stated.0 != problem) {
         let other = quoted(&other.0);
         roster.fault(format!("the problem is given as {other}, but the instance is \"{problem}\""));
     }
+    for entry in file.per_week.iter().flatten() {
+        if let Some(id) = meeting(roster, &entry.row())
+            .filter(|&id| roster.team.meeting(id).per_week() != entry.times)
+        {
+            roster.fault(format!(
+                "{} are given another count per week than in the instance",
+                roster.named(id)
+            ));
+        }
+    }
     let mut answer = Answer::default();
-    answer.listing = dated(instance, roster, &file, dates)?;
+    let dates = stated_dates(&file, dates)?;
+    answer.listing = dated(instance, roster, &file, &dates)?;
     let value = |exact: Option<Exact>| exact.map(|exact| exact.0);
     answer.status = file.status;
     answer.heat = value(file.heat);
@@ -97,16 +163,26 @@ pub(crate) fn claims<'a, W: Weight>(
         answer.stretch_on_cadence = offer.on_cadence;
         answer.stretch = rota.map(|rota| (offer.factor.0, rota));
     }
-    let mut dropped = Vec::new();
     if let Some(stated) = file.changes {
         let mut changes = Changes::default();
         changes.added = changed(roster, &stated.added, &answer);
         changes.moved = changed(roster, &stated.moved, &answer);
+        for entry in stated.added.iter().chain(&stated.moved) {
+            let (row, was) = (entry.row(), entry.was.as_deref().cloned());
+            changes.was.extend(roster.meeting(row.names(), row.title()).zip(was));
+        }
+        if let Some((entries, line)) = stated.dates.zip(dates.timeline()) {
+            let mut all = Vec::new();
+            for entry in &entries {
+                let days = single_days(roster, entry, line)?;
+                all.extend(meeting(roster, &entry.row()).map(|id| (id, days)));
+            }
+            changes.single_days = Some(all);
+        }
         answer.changes = Some(changes);
-        dropped.extend(stated.dropped.iter().map(named));
     }
     answer.mismatches = std::mem::take(&mut roster.faults);
-    Ok(Claims { instance, answer, dropped, warnings: Default::default() })
+    Ok(answer)
 }
 
 fn named(entry: &Entry<'_>) -> Named {
@@ -215,6 +291,47 @@ fn changed<W: Weight>(
     ids
 }
 
+/// The dates that are given, with what the file states of them. It is checked up to the later end.
+fn stated_dates<'a>(file: &File<'_>, dates: &'a Dates) -> Result<Cow<'a, Dates>, ReadError> {
+    let mut dates = Cow::Borrowed(dates);
+    // Without dates to check, the slot and the start only describe the result.
+    if file.dates.is_some() || dates.start.is_some() {
+        let own = dates.to_mut();
+        own.slot = file.slot.as_ref().and_then(|slot| slot.0.parse().ok()).unwrap_or(own.slot);
+        own.start = file.start.as_ref().map(date).transpose()?.or(own.start);
+        let Some(stated) = &file.dates else { return Ok(dates) };
+        own.until = own.until.max(stated.until.as_ref().map(date).transpose()?);
+        own.on_holiday = own.on_holiday.or_else(|| stated.on_holiday.as_ref()?.0.parse().ok());
+    }
+    Ok(dates)
+}
+
+/// An entry's skipped days, and its added ones.
+fn single_days<W: Weight>(
+    roster: &mut Roster<'_, W>,
+    entry: &Entry<'_>,
+    line: Timeline,
+) -> Result<[Vec<u64>; 2], ReadError> {
+    let mut both = [Vec::new(), Vec::new()];
+    for (days, texts) in both.iter_mut().zip([&entry.skipped, &entry.added]) {
+        for text in texts.iter().flatten() {
+            match line.day_of(date(text)?).and_then(|day| u64::try_from(day).ok()) {
+                Some(day) => days.push(day),
+                None => roster.fault(format!("{} is not a day of the rota", text.0)),
+            }
+        }
+        days.sort_unstable();
+    }
+    Ok(both)
+}
+
+fn extend(exception: &mut Exception, [skipped, added]: [Vec<u64>; 2]) {
+    for (days, more) in [(&mut exception.skipped, skipped), (&mut exception.added, added)] {
+        days.extend(more);
+        days.sort_unstable();
+    }
+}
+
 /// The rota's exceptions, if it has any or is held to absences.
 fn dated<W: Weight>(
     instance: &Instance,
@@ -225,31 +342,20 @@ fn dated<W: Weight>(
     if file.meetings.is_none() && file.stretch.is_none() && file.dates.is_none() {
         return Ok(None);
     }
-    let mut dates = Cow::Borrowed(dates);
-    // Without dates to check, these two only describe the result.
-    if file.dates.is_some() || dates.start.is_some() {
-        let own = dates.to_mut();
-        own.slot = file.slot.as_ref().and_then(|slot| slot.0.parse().ok()).unwrap_or(own.slot);
-        own.start = file.start.as_ref().map(date).transpose()?.or(own.start);
-        let until = file.dates.as_ref().and_then(|stated| stated.until.as_ref());
-        own.until = own.until.or(until.map(date).transpose()?);
-    }
-    let Some((mut listing, line)) = listing(instance, &dates, file.dates.is_some())? else {
+    let Some((mut listing, line)) = listing(instance, dates, file.dates.is_some())? else {
         return Ok(None);
     };
+    for entry in file.last_met.iter().flatten() {
+        let day = entry.from.as_ref().map(date).transpose()?.map(|date| line.latest(date));
+        listing.last_met.extend(meeting(roster, &entry.row()).zip(day));
+    }
     let Some(stated) = &file.dates else { return Ok(Some(listing)) };
+    let paused = stated.paused.iter().flatten().map(|text| Ok(line.latest(date(text)?)));
+    listing.absences.set_paused_before(paused.collect::<Result<Vec<_>, ReadError>>()?);
     for entry in stated.exceptions.iter().chain(&stated.late) {
         let Some(id) = meeting(roster, &entry.row()) else { continue };
         let own = listing.exceptions.of_mut(id);
-        for (days, texts) in [(&mut own.skipped, &entry.skipped), (&mut own.added, &entry.added)] {
-            for text in texts.iter().flatten() {
-                match day(line, text)?.and_then(|day| u64::try_from(day).ok()) {
-                    Some(day) => days.push(day),
-                    None => roster.fault(format!("{} is not a day of the rota", text.0)),
-                }
-            }
-            days.sort_unstable();
-        }
+        extend(own, single_days(roster, entry, line)?);
         if let Some(from) = &entry.from {
             let to = entry.to.as_ref().map(date).transpose()?;
             let wait = [line.latest(date(from)?), to.map_or(i64::MAX, |to| line.latest(to))];
@@ -262,10 +368,6 @@ fn dated<W: Weight>(
         }
     }
     Ok(Some(listing))
-}
-
-fn day(line: Timeline, text: &Text<'_>) -> Result<Option<i64>, ReadError> {
-    Ok(line.day_of(date(text)?))
 }
 
 pub(crate) fn earlier<W: Weight>(
@@ -290,10 +392,25 @@ pub(crate) fn earlier<W: Weight>(
             .map_err(|cause| ReadError::new(format!("meeting {}: {cause}", index + 1)))?;
         earlier.of(roster.number(row.names(), row.title())).days = Some(days);
     }
-    for entry in file.dates.iter().flat_map(|dates| &dates.exceptions) {
-        let row = entry.row();
-        earlier.of(roster.number(row.names(), row.title())).added +=
-            entry.added.as_ref().map_or(0, Vec::len);
+    let line = earlier.start.and_then(|start| Timeline::new(slot, start));
+    let day = |text: &Text<'_>| date(text).map(|date| line.map(|line| line.latest(date)));
+    for entry in file.last_met.iter().flatten() {
+        let (row, from) = (entry.row(), entry.from.as_ref().map(day).transpose()?);
+        earlier.of(roster.number(row.names(), row.title())).last_met = from.flatten();
+    }
+    if let Some((dates, line)) = file.dates.zip(line) {
+        earlier.end =
+            dates.until.as_ref().map(date).transpose()?.map(|until| line.end(Some(until)));
+        for text in dates.paused.iter().flatten() {
+            earlier.paused.extend(day(text)?);
+        }
+        earlier.paused.sort_unstable();
+        for entry in &dates.exceptions {
+            let (row, days) = (entry.row(), single_days(roster, entry, line)?);
+            let held = earlier.of(roster.number(row.names(), row.title()));
+            held.added += days[1].len();
+            extend(&mut held.exception, days);
+        }
     }
     let Some(calendar) = file.calendar else { return Ok(earlier) };
     earlier.sequence = calendar.sequence;

@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use poly_calendar::previous::Earlier;
-use poly_calendar::{Date, Dates, Previous};
-use poly_core::{Instance, Team, Weight};
+use poly_calendar::{Date, Dates, Previous, Slot};
+use poly_core::{Instance, OnHoliday, Team, Weight};
 use poly_read::table::{self as tables, Sheet};
 use poly_read::{Data, Input, ReadError, Reading};
 use poly_read::{json::is_json, text};
@@ -51,7 +51,22 @@ impl Saved {
     /// The date of day 0, if the file states or implies one.
     pub fn start(&self) -> Option<Date> {
         let of_table = |sheet: &Sheet| table::start(&sheet.grid, &self.options);
-        self.read(|text| Ok(json::start(text)), of_table).ok()?
+        self.read(|text| Ok(json::head(text).0), of_table).ok()?
+    }
+
+    /// The slot, if the file states one.
+    pub fn slot(&self) -> Option<Slot> {
+        self.read(|text| Ok(json::head(text).1), |_| Ok(None)).ok()?
+    }
+
+    /// The rule for holidays, if the file states one.
+    pub fn on_holiday(&self) -> Option<OnHoliday> {
+        self.read(|text| Ok(json::head(text).2), |_| Ok(None)).ok()?
+    }
+
+    /// Whether it answers the instance in which each count per week is rounded to a gap.
+    pub fn rounds_counts(&self) -> bool {
+        matches!(&self.content, Content::Json(text) if json::rounds_counts(text))
     }
 
     /// What it says about `instance`. Where it has dates, they are held to `dates`.

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use poly_core::{Absences, Instance, MeetingId, PersonId};
+use poly_core::{Absences, Instance, MeetingId, OnHoliday, PersonId};
 use poly_text::{Message, OptionError, Setting, message};
 
 use crate::timeline::Timeline;
@@ -22,6 +22,8 @@ pub struct Dates {
     pub diary: Diary,
     #[doc(hidden)]
     pub holidays: Vec<RangeInclusive<Date>>,
+    #[doc(hidden)]
+    pub on_holiday: Option<OnHoliday>,
 }
 
 impl Dates {
@@ -38,6 +40,51 @@ impl Dates {
     /// The dates on which nobody meets.
     pub fn holidays(self, holidays: Vec<RangeInclusive<Date>>) -> Self {
         Self { holidays, ..self }
+    }
+
+    /// What becomes of an occurrence on a holiday or during leave.
+    pub fn on_holiday(self, rule: OnHoliday) -> Self {
+        Self { on_holiday: Some(rule), ..self }
+    }
+
+    /// The same dates, for the instance without these ascending meetings.
+    #[doc(hidden)]
+    pub fn without(mut self, meetings: &[MeetingId]) -> Self {
+        let renumbered = |(id, date): (MeetingId, Date)| {
+            Some((MeetingId::new(id.index() - meetings.binary_search(&id).err()?), date))
+        };
+        self.diary.last_met = self.diary.last_met.drain().filter_map(renumbered).collect();
+        self
+    }
+
+    /// What may not be as the planner means it.
+    pub fn doubts(&self) -> Vec<Message> {
+        let Some(line) = self.timeline() else { return Vec::new() };
+        let mut doubts = Vec::new();
+        if let Some(date) = self.diary.last_met.values().filter(|&&date| date > line.start).min() {
+            let start = line.start;
+            doubts.push(message!("a meeting was last held on {date}, after the rota's first date, {start}; its waits count from then"));
+        }
+        if self.slot == Slot::Week {
+            let (lost, end) = (line.covered(&self.holidays), self.end());
+            let weeks =
+                |run: &RangeInclusive<Date>| [line.latest(*run.start()), line.latest(*run.end())];
+            let is_kept = |week: i64| {
+                (0..end as i64).contains(&week)
+                    && !lost.iter().any(|run| run.contains(&(week as u64)))
+            };
+            let first_dates = |run| {
+                weeks(run)
+                    .into_iter()
+                    .filter(|&week| is_kept(week))
+                    .filter_map(|week| line.date(week))
+                    .filter(|date| RangeInclusive::contains(run, date))
+            };
+            if let Some(date) = self.holidays.iter().flat_map(first_dates).min() {
+                doubts.push(message!("the week of {date} keeps its meetings although that date is a holiday: a week is lost only if all its working days are"));
+            }
+        }
+        doubts
     }
 
     /// The away dates, last meetings and addresses that were read with the instance.
@@ -83,6 +130,16 @@ impl Dates {
             (Some(start), _) if self.until.is_some_and(|until| until < start) => {
                 message!(Setting::Until, " is before the rota's first date, {start}")
             }
+            _ if self.on_holiday == Some(OnHoliday::Pause)
+                && !self.holidays.is_empty()
+                && self.until.is_none() =>
+            {
+                message!(
+                    Setting::OnHoliday.with("pause"),
+                    " changes every later date, so it needs ",
+                    Setting::Until
+                )
+            }
             (_, Some(line)) => {
                 self.fill(&mut absences, instance, line);
                 return Ok(absences);
@@ -97,6 +154,10 @@ impl Dates {
     }
 
     fn fill(&self, absences: &mut Absences, instance: &Instance, line: Timeline) {
+        absences.set_rule(self.on_holiday.unwrap_or_default());
+        if let Some((days, first)) = self.slot.week(self.start) {
+            absences.set_week(days.count(), first);
+        }
         for days in line.covered(&self.holidays) {
             absences.add_holiday(days);
         }

@@ -63,5 +63,11 @@ impl Events {
 
 /// How many cycles pass before the meetings fall on the same weekdays again.
 pub fn rounds(recurrence: &Recurrence, slot: Slot) -> u64 {
-    if slot == Slot::WorkingDay && !recurrence.cycle().is_multiple_of(5) { 5 } else { 1 }
+    laps(recurrence.cycle(), slot)
+}
+
+/// The same, for a cycle of this length.
+pub fn laps(cycle: u64, slot: Slot) -> u64 {
+    let week = slot.working_days().map_or(1, |days| days.count());
+    (1..week).find(|laps| (cycle % week * laps).is_multiple_of(week)).unwrap_or(week)
 }

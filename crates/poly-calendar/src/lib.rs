@@ -26,10 +26,12 @@ pub mod rule;
 pub mod slot;
 #[doc(hidden)]
 pub mod timeline;
+mod working_days;
 
 pub use date::Date;
 pub use dates::Dates;
 pub use diary::Diary;
+pub use working_days::WorkingDays;
 #[doc(inline)]
 pub use {
     previous::{Changes, Previous},

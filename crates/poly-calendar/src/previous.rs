@@ -1,9 +1,12 @@
 //! An earlier result, matched by name with a new instance, and the changes from it.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 
 use foldhash::HashMap;
-use poly_core::{Day, MeetingId, Recurrence, Schedule, Team, Weight};
+use poly_core::{
+    Absences, Day, Exception, MeetingId, Published, Recurrence, Schedule, Team, Weight,
+};
 use poly_text::names::folded;
 use poly_text::{Message, Warnings};
 
@@ -21,6 +24,10 @@ pub struct Earlier {
     /// How the file names those meetings that it spells in another way.
     pub spellings: HashMap<MeetingId, Named>,
     pub start: Option<Date>,
+    /// The first day after its dates, if they end.
+    pub end: Option<u64>,
+    /// The days on which it pauses, and on which those before it did.
+    pub paused: Vec<i64>,
     pub sequence: u32,
     /// The events of still earlier calendars.
     pub issued: Vec<(Named, Events)>,
@@ -32,9 +39,70 @@ pub struct Held {
     pub days: Option<Recurrence>,
     /// The number of single meetings beside those.
     pub added: usize,
+    /// How its dates differ from those.
+    pub exception: Exception,
+    /// When it was last held before day 0, if the file says.
+    pub last_met: Option<i64>,
+}
+
+impl Held {
+    /// The day from which the first wait counts, in a rota that begins `shift` days later.
+    fn last_met(&self, days: &Recurrence, shift: i64, end: u64) -> Option<Past> {
+        let held = self.exception.last_before(days, end.min(shift.max(0) as u64));
+        match held.map(|day| day as i64).or(self.last_met) {
+            Some(day) => (day < shift).then_some(Past::Met(day - shift)),
+            None => (shift > 0).then_some(Past::Began(-1 - shift)),
+        }
+    }
+
+    /// How its dates from `shift` on differ from `now`, which counts from there.
+    fn published(
+        &self,
+        days: &Recurrence,
+        now: &Recurrence,
+        shift: i64,
+        span: &Range<u64>,
+    ) -> Exception {
+        let later = |days: &[u64]| {
+            days.iter().filter_map(|day| day.checked_add_signed(-shift)).collect::<Vec<_>>()
+        };
+        let mut exception = Exception::default();
+        if *now == shifted(days.clone(), shift) {
+            (exception.skipped, exception.added) =
+                (later(&self.exception.skipped), later(&self.exception.added));
+            return exception;
+        }
+        let held = self.exception.days(days, span.end.saturating_add_signed(shift));
+        Exception::between(now, &later(&held), span.clone())
+    }
+}
+
+/// Where a meeting's first wait begins.
+#[derive(Clone, Copy, Debug)]
+enum Past {
+    Met(i64),
+    /// The earlier rota has not held it yet, and began after this day.
+    Began(i64),
 }
 
 impl Earlier {
+    /// The days for which it has stood still by day `shift`. Of a pause that is under way then, that
+    /// is all but the whole weeks for which a new rota on these `dates` will pause.
+    fn paused_before(&self, shift: i64, dates: &Dates, week: usize) -> i64 {
+        let own = &self.paused[self.paused.partition_point(|&day| day < 0)..];
+        let (past, later) = own.split_at(own.partition_point(|&day| day < shift));
+        let running = later.iter().zip(shift..).take_while(|&(&day, next)| day == next).count();
+        let mut closed = dates.timeline().map_or(Vec::new(), |line| line.covered(&dates.holidays));
+        closed.sort_by_key(|days| days.start);
+        let left = closed
+            .iter()
+            .fold(0, |end, days| if days.start <= end { end.max(days.end) } else { end });
+        let is_under_way = running > 0 && past.last() == Some(&(shift - 1));
+        let all = past.len()
+            + if is_under_way { running.saturating_sub(left as usize / week * week) } else { 0 };
+        (all - all % week) as i64
+    }
+
     pub fn of(&mut self, number: usize) -> &mut Held {
         if self.meetings.len() <= number {
             self.meetings.resize(number + 1, Held::default());
@@ -53,9 +121,14 @@ pub struct Previous {
     pub dropped: Vec<(Named, Recurrence)>,
     /// New meetings that take the place of a dropped one, by its position.
     successors: Vec<(MeetingId, usize)>,
-    /// How many days the earlier rota ran before the new day 0.
+    /// Its dates from the new day 0 on. Empty unless both rotas have a start.
+    published: Published,
+    past: BTreeMap<MeetingId, Past>,
+    /// The days on which it paused, if the new rota has an end and so can pause too.
+    paused: Vec<i64>,
+    /// The slots of the new rota, if both have a start.
     #[doc(hidden)]
-    pub elapsed: u64,
+    pub timeline: Option<Timeline>,
     /// The calendar's SEQUENCE for the new rota.
     #[doc(hidden)]
     pub sequence: u32,
@@ -82,11 +155,20 @@ impl Previous {
     pub fn new<W: Weight>(earlier: Earlier, team: &Team<W>, dates: &Dates) -> Self {
         let line = earlier.start.and_then(|start| Timeline::new(dates.slot, start));
         let shift = line.zip(dates.start).map_or(0, |(line, start)| line.offset_of(start));
+        let phase = shift - earlier.paused_before(shift, dates, team.layout().week());
         let mut previous = Self {
             days: vec![None; team.meeting_count()],
             dropped: Vec::new(),
             successors: Vec::new(),
-            elapsed: shift.max(0) as u64,
+            published: Published::default(),
+            past: BTreeMap::new(),
+            paused: dates
+                .until
+                .iter()
+                .flat_map(|_| &earlier.paused)
+                .map(|day| day - shift)
+                .collect(),
+            timeline: line.and(dates.timeline()),
             sequence: earlier.sequence.saturating_add(1),
             issued: BTreeMap::new(),
             warnings: earlier.warnings.into(),
@@ -94,8 +176,9 @@ impl Previous {
         for (named, events) in earlier.issued {
             previous.issue(named, events);
         }
+        let mut dated: Vec<(Option<MeetingId>, Held)> = Vec::new();
         for (number, held) in earlier.meetings.into_iter().enumerate() {
-            let Some(days) = held.days else { continue };
+            let Some(days) = held.days.clone() else { continue };
             let id = MeetingId::new(number);
             let stranger =
                 number.checked_sub(team.meeting_count()).map(|at| &earlier.strangers[at]);
@@ -103,12 +186,26 @@ impl Previous {
             let named = spelled.cloned().unwrap_or_else(|| Named::of(team.meeting(id)));
             let events = Events::of(&days, dates.slot, held.added);
             match previous.days.get_mut(number) {
-                Some(place) => *place = Some(shifted(days, shift)),
-                None => previous.dropped.push((named.clone(), shifted(days, shift))),
+                Some(place) => *place = Some(shifted(days, phase)),
+                None => previous.dropped.push((named.clone(), shifted(days, phase))),
             }
+            dated.push((stranger.is_none().then_some(id), held));
             previous.issue(named, events);
         }
-        previous.match_leftovers(team);
+        let mut renamed = previous.match_leftovers(team).into_iter();
+        if previous.timeline.is_some() {
+            let end = earlier.end.unwrap_or(i64::MAX as u64);
+            let span = (-shift).max(0) as u64..end.saturating_add_signed(-shift);
+            for (id, held) in dated {
+                let (Some(id), Some(days)) = (id.or_else(|| renamed.next()?), &held.days) else {
+                    continue;
+                };
+                let now = shifted(days.clone(), phase);
+                previous.past.extend(held.last_met(days, shift, end).map(|past| (id, past)));
+                previous.published.set(id, now.clone(), held.published(days, &now, shift, &span));
+            }
+            previous.published.span = span;
+        }
         if !previous.dropped.is_empty() && previous.days.iter().all(Option::is_none) {
             previous
                 .warnings
@@ -124,7 +221,8 @@ impl Previous {
     }
 
     /// Pairs a dropped meeting with a new one, if only these two share their people or their title.
-    fn match_leftovers<W: Weight>(&mut self, team: &Team<W>) {
+    /// Returns, for each meeting that seemed dropped, the one that it has turned out to be.
+    fn match_leftovers<W: Weight>(&mut self, team: &Team<W>) -> Vec<Option<MeetingId>> {
         let by_people = |named: &Named| {
             let mut names: Vec<String> = named.names().map(folded).collect();
             names.sort_unstable();
@@ -135,17 +233,18 @@ impl Previous {
             .filter(|one| self.days[one.id().index()].is_none())
             .map(|one| (one.id(), Named::of(one)))
             .collect();
-        let mut is_same = vec![false; self.dropped.len()];
+        let mut same = vec![None; self.dropped.len()];
         for (id, position) in self.alone(&new, by_people) {
             // A rota that leaves out titles still means the same meetings.
             if self.dropped[position].0.title.is_none() || team.meeting(id).title().is_none() {
                 self.days[id.index()] = Some(self.dropped[position].1.clone());
-                is_same[position] = true;
+                same[position] = Some(id);
             }
         }
-        let mut is_same = is_same.into_iter();
-        self.dropped.retain(|_| is_same.next() == Some(false));
+        let mut each = same.iter();
+        self.dropped.retain(|_| each.next() == Some(&None));
         self.successors = [self.alone(&new, by_title), self.alone(&new, by_people)].concat();
+        same
     }
 
     fn alone(
@@ -173,6 +272,24 @@ impl Previous {
             days[id.index()] = Some(self.dropped[position].1.clone());
         }
         days
+    }
+
+    /// Lets each first wait count from the meeting's last date in the earlier rota, unless
+    /// `absences` knows of a later one.
+    pub fn carry_over(&self, absences: &mut Absences) {
+        absences.set_paused_before(self.paused.iter().copied());
+        for (&id, &past) in &self.past {
+            let day = match (past, absences.last_met(id)) {
+                (Past::Met(day), given) => given.map_or(day, |given| given.max(day)),
+                (Past::Began(day), given) => given.unwrap_or(day),
+            };
+            absences.set_last_met(id, day);
+        }
+    }
+
+    /// The published dates, which a replan keeps where it can.
+    pub fn published(&self) -> &Published {
+        &self.published
     }
 
     /// How a schedule for the instance differs.

@@ -6,7 +6,9 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use poly_core::Rational;
-use poly_text::{OptionError, message};
+use poly_text::{OptionError, Setting, message};
+
+use crate::WorkingDays;
 
 pub const DAY_NANOS: u64 = 86_400_000_000_000;
 
@@ -43,6 +45,9 @@ pub enum Slot {
     Week,
     /// Any other length, which parses from the likes of `100ms`, `15min` or `2h`.
     Span(Span),
+    /// A day of another working week than Monday to Friday. [`Slot::on`] makes it.
+    #[non_exhaustive]
+    WorkingDayOf(WorkingDays),
 }
 
 /// The length of a slot that is neither a day nor a week.
@@ -57,10 +62,39 @@ impl Slot {
     pub fn noun(self) -> &'static str {
         match self {
             Self::Day => "day",
-            Self::WorkingDay => "working day",
+            Self::WorkingDay | Self::WorkingDayOf(_) => "working day",
             Self::Week => "week",
             Self::Span(_) => "slot",
         }
+    }
+
+    /// A working day, where these are the working days. Other slots are refused.
+    pub fn on(self, days: WorkingDays) -> Result<Self, OptionError> {
+        match self.working_days() {
+            Some(_) if days == WorkingDays::MONDAY_TO_FRIDAY => Ok(Self::WorkingDay),
+            Some(_) => Ok(Self::WorkingDayOf(days)),
+            None => Err(OptionError(message!(
+                Setting::WorkingDays,
+                " needs ",
+                Setting::Slot.with("working-day")
+            ))),
+        }
+    }
+
+    /// The working days, if it is one.
+    pub fn working_days(self) -> Option<WorkingDays> {
+        match self {
+            Self::WorkingDay => Some(WorkingDays::MONDAY_TO_FRIDAY),
+            Self::WorkingDayOf(days) => Some(days),
+            _ => None,
+        }
+    }
+
+    /// For days and working days: the weekdays that are slots, and the place of day 0 among them.
+    #[doc(hidden)]
+    pub fn week(self, start: Option<crate::Date>) -> Option<(WorkingDays, u64)> {
+        let days = self.working_days().or((self == Self::Day).then_some(WorkingDays::ALL))?;
+        Some((days, start.map_or(0, |date| days.before(date.weekday()) % days.count())))
     }
 
     fn of_length(text: &str) -> Option<Self> {
@@ -100,6 +134,7 @@ impl fmt::Display for Slot {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::WorkingDay => out.pad("working-day"),
+            Self::WorkingDayOf(days) => out.pad(&format!("working-day:{days}")),
             Self::Span(span) => span.fmt(out),
             _ => out.pad(self.noun()),
         }
@@ -112,6 +147,9 @@ impl FromStr for Slot {
     fn from_str(text: &str) -> Result<Self, OptionError> {
         match text.trim().to_lowercase().as_str() {
             "working-day" | "workday" | "weekday" => Ok(Self::WorkingDay),
+            other if let Some(days) = other.strip_prefix("working-day:") => {
+                Self::WorkingDay.on(days.parse()?)
+            }
             other => Self::of_length(other).ok_or_else(|| {
                 let names = Self::NAMES.join(", ");
                 OptionError(message!(

@@ -5,7 +5,7 @@ use std::ops::{Range, RangeInclusive};
 use chrono::{Datelike, NaiveDate};
 
 use crate::slot::DAY_NANOS;
-use crate::{Date, Slot};
+use crate::{Date, Slot, WorkingDays};
 
 /// A schedule's slots laid on the calendar.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,8 +20,9 @@ fn number(date: Date) -> i64 {
 }
 
 /// How many working days come before the date with this [`number`].
-fn working(number: i64) -> i64 {
-    number.div_euclid(7) * 5 + number.rem_euclid(7).min(5)
+fn working(days: WorkingDays, number: i64) -> i64 {
+    let weeks = (number - days.first() as i64).div_euclid(7);
+    weeks * days.count() as i64 + days.before(number.rem_euclid(7) as u64) as i64
 }
 
 impl Timeline {
@@ -42,8 +43,8 @@ impl Timeline {
     /// The first slot that begins on or after the date with this [`number`].
     fn first_from(self, day: i64) -> i64 {
         let start = number(self.start);
-        match self.slot {
-            Slot::WorkingDay => working(day) - working(start),
+        match self.slot.working_days() {
+            Some(days) => working(days, day) - working(days, start),
             _ => -(i128::from(start - day) * i128::from(DAY_NANOS)).div_euclid(self.nanos()) as i64,
         }
     }
@@ -56,7 +57,7 @@ impl Timeline {
     /// The slot that has this date in it. `None` for a weekend among working days, and for slots
     /// that do not begin at midnight.
     pub fn day_of(self, date: Date) -> Option<i64> {
-        let is_off = self.slot == Slot::WorkingDay && date.weekday() >= 5;
+        let is_off = self.slot.working_days().is_some_and(|days| !days.contains(date.weekday()));
         (!is_off && self.nanos() % i128::from(DAY_NANOS) == 0).then(|| self.latest(date))
     }
 
@@ -74,10 +75,12 @@ impl Timeline {
     /// The date on which a slot begins. `None` outside the years 1 to 9999.
     pub fn date(self, day: i64) -> Option<Date> {
         let start = number(self.start);
-        let number = match self.slot {
-            Slot::WorkingDay => {
-                let index = working(start).checked_add(day)?;
-                index.div_euclid(5).checked_mul(7)?.checked_add(index.rem_euclid(5))?
+        let number = match self.slot.working_days() {
+            Some(days) => {
+                let (index, count) = (working(days, start).checked_add(day)?, days.count() as i64);
+                let weekday = days.nth(index.rem_euclid(count) as u64);
+                let within = days.first() + (weekday + 7 - days.first()) % 7;
+                index.div_euclid(count).checked_mul(7)?.checked_add(within as i64)?
             }
             _ => {
                 let days = (i128::from(day) * self.nanos()).div_euclid(DAY_NANOS.into());

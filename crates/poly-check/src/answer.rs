@@ -5,8 +5,8 @@ use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
 use poly_core::{
-    Absences, Baseline, Certificate, Exceptions, MeetingId, PersonId, Rational, Recurrence,
-    Schedule, Solution, Status,
+    Absences, Baseline, Certificate, Exceptions, Instance, MeetingId, PersonId, Published,
+    Rational, Recurrence, Schedule, Solution, Status,
 };
 
 /// The claims about one instance. Start from the default, or from a [`Solution`].
@@ -43,6 +43,8 @@ pub struct Answer {
     pub listing: Option<Listing>,
     /// How the schedule, or else the stretched one, differs from an earlier one.
     pub changes: Option<Changes>,
+    /// Where some meetings have no open day: the instance without them, and what is said of it.
+    pub rest: Option<Box<(Instance, Answer)>>,
     /// A sentence for each thing that was said but could not be matched with the instance, such
     /// as an unknown name. Each is a fault.
     pub mismatches: Vec<String>,
@@ -83,6 +85,9 @@ pub struct Listing {
     pub end: Option<u64>,
     /// Holidays, leave and last meetings.
     pub absences: Absences,
+    /// The last meetings before day 0 that the answer itself states. One in `absences` stands,
+    /// unless the answer is a replan and states a later one.
+    pub last_met: Vec<(MeetingId, i64)>,
     /// What sentences call a day, in place of its number.
     pub day_name: Option<DayName>,
 }
@@ -106,6 +111,13 @@ pub struct Changes {
     pub moved: Vec<MeetingId>,
     /// Each meeting's earlier days, if they are at hand to compare with.
     pub earlier: Option<Vec<Option<Recurrence>>>,
+    /// The days that some meetings are said to have had.
+    pub was: Vec<(MeetingId, Recurrence)>,
+    /// For meetings that keep their recurrence: the published days on which they are no longer
+    /// held, and the days that are new. `None` if the answer does not say.
+    pub single_days: Option<Vec<(MeetingId, [Vec<u64>; 2])>>,
+    /// The earlier plan's dates, if they are at hand to compare with.
+    pub published: Option<Published>,
 }
 
 impl Answer {
@@ -143,6 +155,9 @@ impl From<&Solution> for Answer {
             certificate: solution.certificate().cloned(),
             stretch: (solution.stretch())
                 .map(|offer| (offer.factor().clone(), offer.schedule().clone().into())),
+            rest: solution
+                .rest()
+                .map(|rest| Box::new((rest.instance.clone(), (&rest.solution).into()))),
             ..Self::default()
         }
     }

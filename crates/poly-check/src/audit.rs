@@ -4,8 +4,8 @@ use poly_core::stop::Never;
 use poly_core::{Gap, Problem, Status, Stop, Team, Weight};
 
 use crate::{
-    Answer, Claim, Evidence, Outcome, Verification, bounds, changes, conflicts, dated, evidence,
-    rota,
+    Answer, Claim, Evidence, Outcome, Verification, arithmetic, bounds, changes, conflicts, dated,
+    evidence, rota,
 };
 
 /// Checks every claim of `answer`, as far as arithmetic goes. One that rests on a search stays
@@ -46,6 +46,20 @@ pub fn verify_with<'a>(
             found.pending.push((position, part));
         }
     }
+    if let Some((instance, said)) = answer.rest.as_deref() {
+        if problem.without_impossible().is_none_or(|(_, rest)| rest != *instance) {
+            found
+                .refute(Claim::Instance, "the meetings left out are not those without an open day");
+        }
+        let rest = verify_with(
+            instance,
+            said,
+            &mut source as &mut dyn FnMut(&Team<Gap>) -> Option<Evidence>,
+            stop,
+        );
+        found.findings.extend(rest.findings);
+        found.excused.extend(rest.excused);
+    }
     // Last, since it may rest on the lower bound.
     bounds::guarantee(problem, answer, &mut found);
     found
@@ -53,7 +67,7 @@ pub fn verify_with<'a>(
 
 fn any_kind<W: Weight>(team: &Team<W>, answer: &Answer, found: &mut Verification) {
     if let Some(stated) = &answer.g_star {
-        found.compare(Claim::GStar, "g_star", stated, Some(team.g_star().value()));
+        found.compare(Claim::GStar, "g_star", stated, Some(&arithmetic::g_star(team)));
     }
     rota::check(team, answer, found);
     conflicts::check(team, answer, found);

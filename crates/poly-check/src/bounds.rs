@@ -3,7 +3,7 @@
 use poly_core::{Baseline, Growth, Heat, Problem, Rational, Status, Team};
 
 use crate::words::number;
-use crate::{Answer, Claim, Verification};
+use crate::{Answer, Claim, Verification, arithmetic};
 
 pub(crate) fn check(team: &Team<Growth>, answer: &Answer, found: &mut Verification) {
     let heat = found.heat.clone().map(Rational::from);
@@ -31,9 +31,9 @@ pub(crate) fn check(team: &Team<Growth>, answer: &Answer, found: &mut Verificati
     };
     match &answer.certificate {
         Some(proof) => {
-            found.support(Claim::LowerBound, &what, team.check_bound_in_full(proof, &bound))
+            found.support(Claim::LowerBound, &what, arithmetic::bound(team, proof, bound.value()))
         }
-        None if bound <= team.g_star() => found.confirm(Claim::LowerBound),
+        None if *bound.value() <= arithmetic::g_star(team) => found.confirm(Claim::LowerBound),
         None => found.refute(
             Claim::LowerBound,
             format!("{what} is not proven: it is above G* and has no certificate"),
@@ -91,10 +91,10 @@ pub(crate) fn guarantee(problem: Problem<'_>, answer: &Answer, found: &mut Verif
     let Some(heat) = found.heat.clone().map(Rational::from) else {
         return found.leave_open(Claim::Guarantee, "the guarantee needs a schedule without faults");
     };
-    let mut floor = Rational::from(match problem {
-        Problem::Rates(team) => team.g_star(),
-        Problem::Gaps(team) => team.g_star(),
-    });
+    let mut floor = match problem {
+        Problem::Rates(team) => arithmetic::g_star(team),
+        Problem::Gaps(team) => arithmetic::g_star(team),
+    };
     if baseline == Baseline::Optimum && found.holds(Claim::LowerBound) {
         floor = floor.max(claimed_bound(answer, Some(&heat)).unwrap_or(Rational::ZERO));
     }

@@ -2,9 +2,9 @@
 
 use std::collections::BTreeSet;
 
-use poly_core::MeetingId;
+use poly_core::{MeetingId, Recurrence};
 
-use crate::{Answer, Claim, Verification};
+use crate::{Answer, Claim, Listing, Verification};
 
 pub(crate) fn check(answer: &Answer, found: &mut Verification) {
     let Some(changes) = &answer.changes else { return };
@@ -32,6 +32,30 @@ pub(crate) fn check(answer: &Answer, found: &mut Verification) {
                 actual.difference(&stated).count(),
                 stated.difference(&actual).count()
             ));
+        }
+    }
+    let is_false = |(id, was): &&(MeetingId, Recurrence)| {
+        earlier.get(id.index()).cloned().flatten().map(Recurrence::reduced)
+            != Some(was.clone().reduced())
+    };
+    let count = changes.was.iter().filter(is_false).count();
+    if count > 0 {
+        faults.push(format!("the earlier days are wrong for {count} of the changed meetings"));
+    }
+    if let (Some(stated), Some(published)) = (&changes.single_days, &changes.published)
+        && rota.meetings.len() == earlier.len()
+    {
+        let unchanged = Listing::default();
+        let Listing { exceptions, end, .. } = answer.listing.as_ref().unwrap_or(&unchanged);
+        let end = end.unwrap_or(u64::MAX);
+        let each = rota
+            .meetings
+            .iter()
+            .map(|&id| (id, published.changes(id, &rota.schedule, exceptions.of(id), end)));
+        let actual: BTreeSet<_> =
+            each.filter(|(_, days)| days.iter().any(|days| !days.is_empty())).collect();
+        if actual != stated.iter().cloned().collect() {
+            faults.push("the list of single dates that have changed is wrong".into());
         }
     }
     found.record(Claim::Changes, faults);

@@ -2,12 +2,10 @@
 
 use std::collections::BTreeSet;
 
-use poly_core::{
-    Bottleneck, Certificate, Checked, Gap, MeetingId, PersonId, Status, Team, Weekdays, Weight,
-};
+use poly_core::{Bottleneck, Certificate, Gap, MeetingId, PersonId, Status, Team, Weight};
 
 use crate::words::person;
-use crate::{Answer, Claim, Verification};
+use crate::{Answer, Claim, Verification, arithmetic};
 
 /// A bottleneck for each person whose gaps ask for more than their places: in the whole week, or
 /// within the open days of one of their meetings. With growth rates there is none.
@@ -20,23 +18,14 @@ pub fn overloaded<W: Weight>(team: &Team<W>) -> Vec<Bottleneck> {
     let team = team.map_weights(|one| one.weight().max_gap().unwrap_or(Gap::MAX));
     let layout = team.layout();
     let rough = layout.sums(team.weights().iter().map(|gap| 1.0 / gap.get() as f64));
-    let is_over = |bottleneck: &Bottleneck| {
-        let mut ids = bottleneck.meetings(&team).unwrap_or_default();
-        ids.retain(|&id| team.demand(&[id]).is_some());
-        team.demand(&ids).zip(bottleneck.room(&team).ok()).is_some_and(|(need, room)| need > room)
+    // Rounding errs by far less than this margin, so floats only pass over clear cases.
+    let is_idle = |who: &PersonId| {
+        team.week() == 1 && rough[who.index()] < 0.999 * f64::from(layout.places(who.index())[0])
     };
-    let mut found = Vec::new();
-    for who in team.people() {
-        // Rounding errs by far less than this margin, so floats only pass over clear cases.
-        let places = f64::from(layout.places(who.index())[0]);
-        if layout.week() == 1 && rough[who.index()] < 0.999 * places {
-            continue;
-        }
-        let open: BTreeSet<Weekdays> = team.meetings_of(who).map(|one| one.open()).collect();
-        let narrower = open.into_iter().map(|days| Bottleneck::PersonOn(who, days));
-        found.extend([Bottleneck::Person(who)].into_iter().chain(narrower).find(is_over));
-    }
-    found
+    team.people()
+        .filter(|who| !is_idle(who))
+        .filter_map(|who| arithmetic::overload_of(&team, who))
+        .collect()
 }
 
 pub(crate) fn check<W: Weight>(team: &Team<W>, answer: &Answer, found: &mut Verification) {
@@ -71,24 +60,21 @@ fn infeasible<W: Weight>(
     found: &mut Verification,
 ) {
     if let Some(certificate) = certificate {
-        found.support(Claim::Infeasibility, "infeasibility", team.check_infeasible(certificate));
+        found.support(
+            Claim::Infeasibility,
+            "infeasibility",
+            arithmetic::infeasible(team, certificate),
+        );
     }
     let Some(conflict) = conflict else { return };
     let members: BTreeSet<MeetingId> = conflict.iter().copied().collect();
-    let proven = certificate.and_then(|certificate| certificate.meetings(team).ok());
+    let proven = certificate.and_then(|certificate| arithmetic::conflict(team, certificate).ok());
     if proven.is_some_and(|ids| ids.iter().all(|id| members.contains(id))) {
         // It holds the certificate's meetings, so it stands or falls with that claim.
         return;
     }
-    let mut checked = team.check_infeasible(&Certificate::Search(members.into_iter().collect()));
-    if checked
-        .as_ref()
-        .ok()
-        .and_then(Checked::pending)
-        .is_some_and(|part| !overloaded(part).is_empty())
-    {
-        checked = Ok(Checked::Proven);
-    }
+    let checked = arithmetic::infeasible(team, &Certificate::Search(members.into_iter().collect()));
+    let checked = checked.map(|part| part.filter(|part| overloaded(part).is_empty()));
     found.support(Claim::Conflict, "the conflict", checked);
 }
 

@@ -1,7 +1,8 @@
 //! What became of each claim.
 
-use poly_core::{CertificateError, Checked, Gap, Heat, Rational, Team};
+use poly_core::{Gap, Heat, Rational, Team};
 
+use crate::arithmetic::Remainder;
 use crate::words::number;
 
 /// A kind of thing that an answer says.
@@ -171,16 +172,11 @@ impl Verification {
     }
 
     /// Records how far arithmetic took a certificate.
-    pub(crate) fn support(
-        &mut self,
-        claim: Claim,
-        what: &str,
-        checked: Result<Checked, CertificateError>,
-    ) {
-        match checked.as_ref().map(Checked::pending) {
+    pub(crate) fn support(&mut self, claim: Claim, what: &str, checked: Remainder) {
+        match checked {
             Ok(None) => self.confirm(claim),
             Ok(Some(part)) if part.meeting_count() > 0 => {
-                self.pending.push((self.findings.len(), part.clone()));
+                self.pending.push((self.findings.len(), part));
                 self.leave_open(claim, format!("{what} rests on a search that is not confirmed"));
             }
             Ok(Some(_)) => self.refute(

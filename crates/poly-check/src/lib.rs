@@ -21,10 +21,11 @@
 //! instance. For that, [`verify_with`] asks a source for [`Evidence`], and checks that too.
 //! The evidence for a search is its proof, which [`replay()`] checks step by step.
 //!
-//! To review it, read `audit.rs`, which lists the checks, and the modules that it calls. They rest
-//! on three files of `poly-core`: `check/`, `bottleneck.rs` and `certificate.rs`.
+//! To review it, read `audit.rs`, which lists the checks, and the modules that it calls. Of
+//! `poly-core` they use the model, exact fractions and `check/`, the checker of periodic schedules.
 
 mod answer;
+mod arithmetic;
 mod audit;
 mod bounds;
 mod changes;

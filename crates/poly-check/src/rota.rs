@@ -1,17 +1,25 @@
 //! The schedule and the stretched schedule, and the numbers that follow from them.
 
+use poly_core::check::Violation;
 use poly_core::{Gap, Heat, MeetingId, Rational, Schedule, Team, Weight};
 
 use crate::words::meeting;
 use crate::{Answer, Claim, Rota, Verification};
 
-/// How many meetings recur exactly as asked: every wait is their maximum gap.
+/// How many meetings recur exactly as asked: every wait is their maximum gap, or every
+/// week has their count.
 pub fn on_cadence<W: Weight>(team: &Team<W>, schedule: &Schedule) -> usize {
-    let both = team.weights().iter().zip(schedule.recurrences());
-    let steady = both.filter(|(weight, days)| {
+    let both = team.meetings().zip(schedule.recurrences());
+    let steady = both.filter(|(one, days)| {
+        if let Some(times) = one.per_week() {
+            // No week has fewer, and they add up to so many in each.
+            let (held, weeks) =
+                (days.days().len() as u128 * team.week() as u128, u128::from(days.cycle()));
+            return *one.heat(days).value() <= Rational::ONE && held == u128::from(times) * weeks;
+        }
         // No wait is longer than the gap, and they add up to a gap each.
         let wait = days.recurrence_time();
-        weight.max_gap() == Some(wait)
+        one.weight().max_gap() == Some(wait)
             && wait.get().checked_mul(days.days().len() as u64) == Some(days.cycle())
     });
     steady.count()
@@ -19,9 +27,12 @@ pub fn on_cadence<W: Weight>(team: &Team<W>, schedule: &Schedule) -> usize {
 
 pub(crate) fn check<W: Weight>(team: &Team<W>, answer: &Answer, found: &mut Verification) {
     if let Some(rota) = &answer.rota {
-        let (heat, faults) = measure(team, rota, W::NAME == Gap::NAME);
+        let Measured { heat, faults, doubts } = measure(team, rota, W::NAME == Gap::NAME);
         found.heat = heat;
-        found.record(Claim::Schedule, faults);
+        if doubts.is_empty() || !faults.is_empty() {
+            found.record(Claim::Schedule, faults);
+        }
+        doubts.into_iter().for_each(|doubt| found.leave_open(Claim::Schedule, doubt));
     }
     if let Some(stated) = &answer.heat {
         if answer.rota.is_none() {
@@ -32,7 +43,7 @@ pub(crate) fn check<W: Weight>(team: &Team<W>, answer: &Answer, found: &mut Veri
         }
     }
     if let Some((factor, rota)) = &answer.stretch {
-        let (heat, faults) = measure(team, rota, false);
+        let Measured { heat, faults, .. } = measure(team, rota, false);
         for fault in faults {
             found.refute(Claim::Stretch, format!("in the stretch offer, {fault}"));
         }
@@ -62,15 +73,24 @@ pub(crate) fn whole<'a, W: Weight>(team: &Team<W>, rota: &'a Rota) -> Option<&'a
     (fits && all.eq(rota.meetings.iter().copied())).then_some(&rota.schedule)
 }
 
-/// The heat of a whole schedule that keeps all places, and the faults of any.
-fn measure<W: Weight>(team: &Team<W>, rota: &Rota, with_gaps: bool) -> (Option<Heat>, Vec<String>) {
+#[derive(Default)]
+struct Measured {
+    /// The heat of a whole schedule that keeps all places.
+    heat: Option<Heat>,
+    faults: Vec<String>,
+    /// What was too intricate to check.
+    doubts: Vec<String>,
+}
+
+fn measure<W: Weight>(team: &Team<W>, rota: &Rota, with_gaps: bool) -> Measured {
     let Rota { meetings, schedule, period } = rota;
     if !meetings.is_sorted_by(|a, b| a < b)
         || meetings.last().is_some_and(|last| last.index() >= team.meeting_count())
     {
-        return (None, vec!["the schedule is for meetings that the instance lacks".into()]);
+        let faults = vec!["the schedule is for meetings that the instance lacks".into()];
+        return Measured { faults, ..Measured::default() };
     }
-    let mut faults = Vec::new();
+    let (mut faults, mut doubts) = (Vec::new(), Vec::new());
     let is_whole = meetings.len() == team.meeting_count();
     if !is_whole {
         let noun = if team.layout().is_plain() { "pair" } else { "meeting" };
@@ -93,7 +113,8 @@ fn measure<W: Weight>(team: &Team<W>, rota: &Rota, with_gaps: bool) -> (Option<H
         _ => heat.clone().err(),
     };
     for violation in invalid.iter().flat_map(|invalid| invalid.violations()) {
-        faults.push(violation.describe_for(&part));
+        let is_doubt = matches!(violation, Violation::TooIntricate { .. });
+        if is_doubt { &mut doubts } else { &mut faults }.push(violation.describe_for(&part));
     }
-    (heat.ok().filter(|_| is_whole), faults)
+    Measured { heat: heat.ok().filter(|_| is_whole), faults, doubts }
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use poly_core::{Dps, Gap, Growth, Ops};
 use polysched::parse::places;
-use polysched::{DateOrder, DecimalMark, Input, InputFormat, Slot};
+use polysched::{DateOrder, DecimalMark, Input, InputFormat, Slot, WorkingDays};
 
 use crate::values::{Open, one_of};
 
@@ -68,13 +68,16 @@ pub(crate) struct Reading {
     #[arg(long, value_name = "ORDER", ignore_case = true, value_parser = one_of::<DateOrder>(DateOrder::NAMES.iter().copied()))]
     date_order: Option<DateOrder>,
     /// What one day of the schedule stands for: day, working-day, week, or a length such as 100ms,
-    /// 15min or 2h; typed durations are converted to it
-    #[arg(long, default_value = "day", hide_possible_values = true, value_parser = Open::<Slot>::new(Slot::NAMES))]
-    slot: Slot,
+    /// 15min or 2h; typed durations are converted to it [default: day]
+    #[arg(long, hide_possible_values = true, value_parser = Open::<Slot>::new(Slot::NAMES))]
+    pub(crate) slot: Option<Slot>,
+    /// The days of --slot working-day, such as Sun-Thu [default: Mon-Fri]
+    #[arg(long, value_name = "DAYS")]
+    working_days: Option<WorkingDays>,
 }
 
 impl Reading {
-    pub(crate) fn options(&self) -> polysched::Reading {
+    pub(crate) fn options(&self) -> polysched::Result<polysched::Reading> {
         let mut reading = polysched::Reading::default();
         reading.weight = self.weight.clone();
         reading.max_gap = self.max_gap.clone();
@@ -92,10 +95,11 @@ impl Reading {
         reading.input_format = self.input_format;
         reading.decimal = self.decimal;
         reading.date_order = self.date_order;
-        reading.slot = self.slot;
+        reading.slot =
+            self.working_days.into_iter().try_fold(self.slot.unwrap_or_default(), Slot::on)?;
         reading.people = self.people.iter().map(|column| column.trim().into()).collect();
         reading.roster = self.roster.as_ref().map(Input::from);
-        reading
+        Ok(reading)
     }
 }
 

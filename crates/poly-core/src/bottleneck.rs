@@ -162,7 +162,13 @@ pub(crate) fn demand<W: Weight>(
 ) -> Option<Rational> {
     let layout = team.layout();
     let share = |id: &MeetingId| {
-        layout.open(id.index()).share(layout.week(), &gap(&team.weights()[id.index()]))
+        let share =
+            layout.open(id.index()).share(layout.week(), &gap(&team.weights()[id.index()]))?;
+        let times = team
+            .meeting(*id)
+            .per_week()
+            .map(|times| Rational::from(times) / Rational::from(team.week()));
+        Some(times.into_iter().fold(share, Rational::max))
     };
     ids.iter().map(share).sum()
 }

@@ -1,6 +1,6 @@
 //! An instance of any kind, as a file may hold.
 
-use crate::{Dps, Gap, Growth, Layout, Ops, Team};
+use crate::{Dps, Gap, Growth, Layout, MeetingId, Ops, Team};
 
 /// A polycule or a team, with either kind of weight.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,6 +44,14 @@ impl Instance {
 }
 
 impl<'a> Problem<'a> {
+    /// As [`Team::without_impossible`].
+    pub fn without_impossible(self) -> Option<(Vec<MeetingId>, Instance)> {
+        match self {
+            Self::Rates(team) => team.without_impossible().map(|(ids, rest)| (ids, rest.into())),
+            Self::Gaps(team) => team.without_impossible().map(|(ids, rest)| (ids, rest.into())),
+        }
+    }
+
     /// The flat, indexed view for solvers.
     pub fn layout(self) -> &'a Layout {
         match self {

@@ -130,12 +130,45 @@ impl Recurrence {
             .map_while(|day| day.map(Day::new))
     }
 
+    /// The first meeting on or after `day`, or the last day that fits in 64 bits.
+    #[doc(hidden)]
+    pub fn first_from(&self, day: u64) -> u64 {
+        let offset = day % self.cycle;
+        day.saturating_add(
+            match self.days.get(self.days.partition_point(|one| one.get() < offset)) {
+                Some(next) => next.get() - offset,
+                None => self.cycle - offset + self.days[0].get(),
+            },
+        )
+    }
+
+    /// The last meeting before `day`.
+    #[doc(hidden)]
+    pub fn last_before(&self, day: u64) -> Option<u64> {
+        let offset = day % self.cycle;
+        day.checked_sub(match self.days.partition_point(|one| one.get() < offset).checked_sub(1) {
+            Some(position) => offset - self.days[position].get(),
+            None => self.cycle - self.days[self.days.len() - 1].get() + offset,
+        })
+    }
+
     /// The longest wait from one meeting to the next: r(e) of Equation (1).
     pub fn recurrence_time(&self) -> Gap {
         let around = self.cycle - (self.days[self.days.len() - 1].get() - self.days[0].get());
         let longest =
             self.days.windows(2).map(|pair| pair[1].get() - pair[0].get()).fold(around, u64::max);
         Gap::new(longest).unwrap_or(Gap::DAILY)
+    }
+
+    /// The most days that so many waits in a row take, up to the last that fits in 64 bits.
+    #[doc(hidden)]
+    pub fn longest_run(&self, waits: u32) -> u64 {
+        let (count, nth) = (self.days.len(), |place: usize| u128::from(self.days[place].get()));
+        let run = |first: usize| {
+            let last = first + waits as usize;
+            (last / count) as u128 * u128::from(self.cycle) + nth(last % count) - nth(first)
+        };
+        (0..count).map(run).max().and_then(|days| days.try_into().ok()).unwrap_or(u64::MAX)
     }
 
     /// The same meetings, on the shortest cycle that describes them.

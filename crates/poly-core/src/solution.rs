@@ -7,8 +7,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::check::Invalid;
 use crate::{
-    Certificate, CertificateError, Dps, Gap, Growth, Guarantee, Heat, LowerBound, Ops, Rational,
-    Schedule, Team, Weight,
+    Bottleneck, Certificate, CertificateError, Dps, Gap, Growth, Guarantee, Heat, Instance,
+    LowerBound, MeetingId, Ops, Problem, Rational, Schedule, Team, Weight,
 };
 
 /// What is known about an instance.
@@ -116,6 +116,28 @@ pub struct Solution {
     algorithm: Option<String>,
     guarantee: Option<Guarantee>,
     notes: Vec<String>,
+    #[serde(skip)]
+    rest: Option<Box<Rest>>,
+}
+
+/// What can be planned where some meetings have no open day.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Rest {
+    /// The meetings that cannot be held at all, ascending.
+    pub left_out: Vec<MeetingId>,
+    /// The instance without them. Its people keep their ids, and its meetings their order.
+    pub instance: Instance,
+    /// The answer to that instance.
+    pub solution: Solution,
+}
+
+impl Rest {
+    /// The id in the whole instance of one of the remaining meetings.
+    pub fn whole_id(&self, meeting: MeetingId) -> MeetingId {
+        let skip = |index: usize, gone: &MeetingId| index + usize::from(gone.index() <= index);
+        MeetingId::new(self.left_out.iter().fold(meeting.index(), skip))
+    }
 }
 
 impl Solution {
@@ -131,6 +153,7 @@ impl Solution {
             algorithm: None,
             guarantee: None,
             notes: Vec::new(),
+            rest: None,
         }
     }
 
@@ -205,6 +228,25 @@ impl Solution {
     #[deprecated = "use `Solution::refuted`, which takes a polycule too"]
     pub fn infeasible(dps: &Dps, certificate: Certificate) -> Result<Self, SolutionError> {
         Self::refuted(dps.team(), certificate)
+    }
+
+    /// For an instance in which some meetings have no open day: the proof of that, and what `solve`
+    /// makes of the others. `None` for any other instance.
+    pub fn leaving_out<E>(
+        problem: Problem<'_>,
+        solve: impl FnOnce(&[MeetingId], &Instance) -> Result<Self, E>,
+    ) -> Option<Result<Self, E>> {
+        let (left_out, instance) = problem.without_impossible()?;
+        let certificate = Some(Certificate::Overload(Bottleneck::Meeting(left_out[0])));
+        Some(solve(&left_out, &instance).map(|solution| {
+            let rest = Some(Box::new(Rest { left_out, instance, solution }));
+            Self { status: Status::Infeasible, certificate, rest, ..Self::unknown() }
+        }))
+    }
+
+    /// The answer for the other meetings, if some have no open day.
+    pub fn rest(&self) -> Option<&Rest> {
+        self.rest.as_deref()
     }
 
     /// Offers a schedule for stretched gaps.

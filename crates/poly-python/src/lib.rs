@@ -53,6 +53,7 @@ mod _native {
         let mut request = Verify::new(options.source()?, schedule);
         (request.reading, request.calendar) = (options.reading()?, options.calendar()?);
         request.grouping = options.grouping()?;
+        request.is_slot_given = options.parsed::<polysched::Slot>("slot")?.is_some();
         (request.proof, request.time_limit) = (options.get("proof")?, options.time_limit()?);
         run(py, listener, |monitor| request.run(monitor).map(found))
     }

@@ -8,7 +8,7 @@ use std::time::Duration;
 use poly_core::{Dps, Ops};
 use poly_text::Setting;
 use polysched::{
-    Algorithm, Calendar, Cell, Grouping, Input, Reading, Solve, Source, Table, View, parse,
+    Algorithm, Calendar, Cell, Grouping, Input, Reading, Slot, Solve, Source, Table, View, parse,
 };
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -106,7 +106,9 @@ impl<'py> Options<'py> {
         reading.per_day = self.with("per_day", parse::places)?;
         reading.max_daily = self.with("max_daily", parse::places)?;
         reading.roster = self.input("roster")?;
-        reading.slot = self.parsed("slot")?.unwrap_or_default();
+        let slot: Slot = self.parsed("slot")?.unwrap_or_default();
+        reading.slot =
+            self.parsed("working_days")?.into_iter().try_fold(slot, Slot::on).map_err(exception)?;
         Ok(reading)
     }
 
@@ -117,6 +119,7 @@ impl<'py> Options<'py> {
         for further in self.get::<Vec<_>>("further_holidays")?.into_iter().flatten() {
             calendar.holidays.push(input(further)?);
         }
+        calendar.on_holiday = self.parsed("on_holiday")?;
         calendar.previous = self.input("previous")?;
         Ok(calendar)
     }

@@ -2,9 +2,10 @@
 
 use std::path::PathBuf;
 
+use poly_answer::Saved;
 use poly_core::Schedule;
 use poly_text::either;
-use polysched::{Output, OutputFormat};
+use polysched::{Input, Output, OutputFormat};
 use pyo3::prelude::*;
 
 use crate::errors::exception;
@@ -42,7 +43,11 @@ impl Plan {
         remarks: Remarks,
     ) -> PyResult<Self> {
         let request = options.solve()?;
-        run(py, None, |_| request.restore(|instance| recall(instance, json, remarks)).map(Self))
+        let saved = Saved::open(&Input::bytes("", json), &Default::default());
+        let keeps_counts = saved.is_ok_and(|saved| !saved.rounds_counts());
+        run(py, None, |_| {
+            request.restore(keeps_counts, |instance| recall(instance, json, remarks)).map(Self)
+        })
     }
 
     /// The same solution on other dates.

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::sync::{Mutex, PoisonError};
 
 use poly_answer::{Claims, Saved};
+use poly_check::Answer;
 use poly_core::{Guarantee, Heat, Instance, LowerBound, Problem, Solution, Status, Stretch};
 use polysched::{Error, Input, Reading};
 use pyo3::prelude::*;
@@ -24,7 +25,10 @@ pub(crate) fn recall(
 ) -> polysched::Result<Solution> {
     let saved = Saved::open(&Input::bytes("", json), &Reading::default())?;
     let claims = saved.claims(instance, &Default::default())?;
-    let solution = claimed(instance.problem(), &claims).ok();
+    let rest = claims.answer().rest.as_deref().map(|(_, said)| said);
+    let leaving_out =
+        Solution::leaving_out(instance.problem(), |_, others| of_the_rest(others.problem(), rest));
+    let solution = leaving_out.unwrap_or_else(|| claimed(instance.problem(), &claims)).ok();
     let mut solution = (solution.filter(|solution| claims.status() == Some(solution.status())))
         .ok_or_else(|| Error::Refused("the result does not fit its instance".into()))?
         .with_algorithm(remarks.algorithm);
@@ -65,6 +69,19 @@ fn claimed(
             solution.with_stretch(Stretch::checked(team, rota.schedule.clone())?)
         }
         _ => solution,
+    })
+}
+
+/// The rota of the meetings that are not left out. JSON keeps no bound or proof for them.
+fn of_the_rest(
+    problem: Problem<'_>,
+    said: Option<&Answer>,
+) -> Result<Solution, Box<dyn std::error::Error>> {
+    let Some(rota) = said.and_then(Answer::any_rota) else { return Ok(Solution::unknown()) };
+    Ok(match problem {
+        Problem::Rates(team) => Solution::checked(team, rota.schedule.clone())?,
+        Problem::Gaps(team) => (Stretch::checked(team, rota.schedule.clone())?.into_solution())
+            .unwrap_or_else(|stretch| Solution::unknown().with_stretch(stretch)),
     })
 }
 

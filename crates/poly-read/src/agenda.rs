@@ -28,6 +28,8 @@ pub(crate) struct Details {
     pub(crate) title: Option<String>,
     pub(crate) on: Option<Weekdays>,
     pub(crate) last_met: Option<Date>,
+    /// A count per week, and the week's slots. The weight is the rounded gap.
+    pub(crate) per_week: Option<(u32, usize)>,
 }
 
 impl<W> Entry<W> {
@@ -108,12 +110,12 @@ impl<W: Weight> Agenda<W> {
         mut builder: TeamBuilder<W>,
         warnings: &mut Vec<Message>,
     ) -> Result<(Team<W>, Diary), ReadError> {
-        let (mut diary, mut first_allowed) = (Diary::default(), Vec::new());
+        let (mut diary, mut first_allowed, mut counts) = (Diary::default(), Vec::new(), Vec::new());
         let mut details = take(&mut self.details).into_iter().peekable();
         for (position, weight) in take(&mut self.weights).into_iter().enumerate() {
             let line = self.lines[position] as usize;
             let pair = self.ends[position].map(|person| PersonId::new(person as usize));
-            let Details { people, title, on, last_met } =
+            let Details { people, title, on, last_met, per_week } =
                 match details.next_if(|one| one.0 == position) {
                     Some((_, details)) => details,
                     None => Details { people: pair.into(), ..Details::default() },
@@ -122,10 +124,13 @@ impl<W: Weight> Agenda<W> {
             let id = match added.map_err(|cause| ReadError::at(line, cause.to_string()))? {
                 Added::New(id) => {
                     first_allowed.push(on);
+                    counts.push(per_week.map(|count| (id, line, count)));
                     id
                 }
                 Added::Merged(id) => {
                     self.repeats.add(|| Part::Line(line).into());
+                    // The smaller of two rounded gaps keeps both counts.
+                    counts[id.index()].take_if(|first| Some(first.2) != per_week);
                     if first_allowed[id.index()] != on {
                         self.narrowed.add(|| Part::Line(line).into());
                     }
@@ -137,6 +142,10 @@ impl<W: Weight> Agenda<W> {
                 let latest = diary.last_met.entry(id).or_insert(date);
                 *latest = date.max(*latest);
             }
+        }
+        for (id, line, (times, week)) in counts.into_iter().flatten() {
+            let set = builder.week(week).and_then(|()| builder.per_week(id, times));
+            set.map_err(|cause| ReadError::at(line, cause.to_string()))?;
         }
         self.report(warnings);
         Ok((builder.build(), diary))

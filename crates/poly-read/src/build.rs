@@ -123,7 +123,7 @@ fn gaps(
         );
         return Err(edges.fault(row, column, cause));
     }
-    let gaps = Gaps::new(style(edges, column, options), options.slot, heading);
+    let gaps = Gaps::new(style(edges, column, options), options, heading);
     let gaps = gaps.in_matrix(edges.entries != Entries::Pairs);
     Ok(if edges.format == "JSON" { gaps.in_json() } else { gaps })
 }

@@ -74,7 +74,7 @@ impl Extras {
         let last_met =
             cell(edges, row, self.last_met, |cell, style| style.last_met(cell))?.flatten();
         let on = cell(edges, row, self.days, allowed)?;
-        Ok(Details { people: people.into(), title, on: on.flatten(), last_met })
+        Ok(Details { people: people.into(), title, on: on.flatten(), last_met, per_week: None })
     }
 }
 
@@ -108,11 +108,16 @@ where
             };
             let (line, weight) = (row.line, scale.of_row(edges, row, column)?);
             entries.push(match *people {
-                [a, b] if is_plain || a == b && edges.is_of_pairs() => {
+                [a, b]
+                    if is_plain && scale.per_week().is_none() || a == b && edges.is_of_pairs() =>
+                {
                     Entry { line, ends: [a, b], weight, details: None }
                 }
                 _ => {
-                    let details = extras.details(edges, row, people)?;
+                    let details = Details {
+                        per_week: scale.per_week(),
+                        ..extras.details(edges, row, people)?
+                    };
                     week = details.on.and(extras.days).map_or(week, |days| days.1.length());
                     Entry::new(line, weight, details)
                 }
@@ -216,7 +221,7 @@ fn cell<How, T>(
 fn allowed(cell: &str, week: Week) -> Result<Option<Weekdays>, Message> {
     let days = week.days(weekdays::parse(cell)?);
     if days.is_empty() {
-        let noun = if week.length() == 5 { "working day" } else { "day" };
+        let noun = if week.length() < 7 { "working day" } else { "day" };
         return Err(message!(quoted(cell), " leaves the meeting no {noun}"));
     }
     Ok(Some(days).filter(|days| days.len() < week.length()))

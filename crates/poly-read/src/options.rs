@@ -62,6 +62,9 @@ pub struct Reading {
     pub start: Option<Date>,
     /// The length of a typed schedule that does not state it.
     pub period: Option<u64>,
+    /// A cadence such as `3 times a week` stays a count, and the instance is then a team. Otherwise
+    /// it is rounded down to a gap.
+    pub keeps_counts: bool,
     /// The first row is known to be the header. Pickles of Python results hold such files.
     #[doc(hidden)]
     pub has_header: bool,

@@ -36,6 +36,16 @@ fn change(loaded: &mut Loaded, options: &Reading, roster: &[Person]) -> Result<(
     {
         if was_polycule { simplest(team) } else { team.into() }
     }
+    if let Some(working) = options.slot.working_days() {
+        // Somebody who names all seven days means no more than "any day".
+        let is_lost = |days: &[bool; 7]| {
+            days.contains(&false) && (0..7).any(|day| days[day] && !working.contains(day as u64))
+        };
+        if let Some(row) = roster.iter().find(|row| row.days.as_ref().is_some_and(is_lost)) {
+            let (line, other) = (row.line, Setting::WorkingDays.with("Sun-Thu"));
+            loaded.warnings.messages.push(message!("line {line} of the roster names a day that is not among the working days, {working}; set others as in ", other));
+        }
+    }
     let (diary, warnings) = (&mut loaded.diary, &mut loaded.warnings.messages);
     loaded.instance = either!(loaded.instance, team => {
         let listed = matched(team, roster, diary, warnings)?;
@@ -108,7 +118,7 @@ fn places(
     let on_day = |day: usize| {
         let (before, weekday) = (places[day % places.len()], week.weekday(day));
         let is_open = before > 0 && days.is_none_or(|days| days[weekday]);
-        if is_open { list.map_or(before, |list| list[weekday]) } else { 0 }
+        if is_open { list.map_or(before, |list| list[week.place(day)]) } else { 0 }
     };
     let mut pattern: Vec<_> = (0..length).map(on_day).collect();
     if pattern.iter().all(|&count| count == pattern[0]) {

@@ -14,7 +14,7 @@ use super::tally::{Tally, on_line};
 use super::time::duration::{Fault, Parser, is_long_duration};
 use super::time::length::Length;
 use super::time::unit::{self, Unit};
-use crate::ReadError;
+use crate::{ReadError, Reading};
 
 /// Reads weights of one kind, and remembers what there is to say about them.
 pub(crate) trait Scale {
@@ -27,6 +27,11 @@ pub(crate) trait Scale {
         format: Option<&str>,
         line: usize,
     ) -> Result<Option<Self::Weight>, Message>;
+
+    /// The count that the last cell asked for in a week, and the week's slots, if counts are kept.
+    fn per_week(&self) -> Option<(u32, usize)> {
+        None
+    }
 
     /// The weight of a pair that a matrix has twice.
     fn merged(a: &Self::Weight, b: &Self::Weight) -> Self::Weight;
@@ -133,6 +138,9 @@ impl Scale for Rates {
 /// The most distinct durations that are remembered, so that a long table parses each once.
 const REMEMBERED: usize = 1024;
 
+/// A gap in slots and whether it was rounded down to be safe, and any count per week behind it.
+type Parsed = ((Gap, bool), Option<(u32, usize)>);
+
 pub(crate) struct Gaps {
     style: Style,
     slot: Slot,
@@ -143,15 +151,19 @@ pub(crate) struct Gaps {
     round: u64,
     /// Whether every gap so far was such a multiple, and the first.
     all_round: Option<(bool, Gap)>,
-    known: HashMap<String, (Gap, bool)>,
+    known: HashMap<String, Parsed>,
+    keeps_counts: bool,
+    per_week: Option<(u32, usize)>,
     rounded: Tally,
 }
 
 impl Gaps {
-    pub(crate) fn new(style: Style, slot: Slot, heading: &str) -> Self {
+    pub(crate) fn new(style: Style, options: &Reading, heading: &str) -> Self {
         Self {
             style,
-            slot,
+            slot: options.slot,
+            keeps_counts: options.keeps_counts,
+            per_week: None,
             unit: unit::of_heading(heading),
             allows_zero: false,
             round: 3600,
@@ -162,7 +174,7 @@ impl Gaps {
     }
 
     pub(crate) fn in_matrix(self, allows_zero: bool) -> Self {
-        Self { allows_zero, ..self }
+        Self { allows_zero, keeps_counts: self.keeps_counts && !allows_zero, ..self }
     }
 
     /// For JSON, in which pandas writes durations as bare milliseconds.
@@ -170,20 +182,26 @@ impl Gaps {
         Self { round: if matches!(self.slot, Slot::Span(_)) { 100 } else { 1000 }, ..self }
     }
 
-    /// The gap in slots, and whether it was rounded down to be safe.
-    fn parse(&self, cell: &str) -> Result<(Gap, bool), Message> {
+    fn parse(&self, cell: &str) -> Result<Parsed, Message> {
+        let of = |length: Length| {
+            Ok((
+                length.in_slots(self.slot)?,
+                length.per_week(self.slot).filter(|_| self.keeps_counts),
+            ))
+        };
         let amount = match self.style.parse(cell) {
             Ok(amount) if !cell.ends_with('%') => amount,
             Err(cause) if is_number(cell) => return Err(cause),
-            _ => return self.duration(cell)?.in_slots(self.slot),
+            _ => return of(self.duration(cell)?),
         };
         match &self.unit {
-            Unit::Slots => Ok((Gap::try_from(amount).map_err(|error| error.to_string())?, false)),
-            Unit::Of(length) => length.times(&amount).in_slots(self.slot),
-            Unit::TimesIn(length) => length
-                .shared_by(&amount)
-                .ok_or("a number of meetings must be above zero")?
-                .in_slots(self.slot),
+            Unit::Slots => {
+                Ok(((Gap::try_from(amount).map_err(|error| error.to_string())?, false), None))
+            }
+            Unit::Of(length) => of(length.times(&amount)),
+            Unit::TimesIn(length) => {
+                of(length.shared_by(&amount).ok_or("a number of meetings must be above zero")?)
+            }
             Unit::Unknown(unit) => Err(message!(
                 "the heading's ",
                 quoted(unit),
@@ -220,20 +238,25 @@ impl Scale for Gaps {
         let is_bare = self.unit == Unit::Slots
             && cell.ends_with(|c: char| c.is_ascii_digit())
             && !cell.contains(':');
-        let (gap, is_rough) = match self.known.get(cell).filter(|_| !is_bare) {
+        let ((gap, is_rough), per_week) = match self.known.get(cell).filter(|_| !is_bare) {
             Some(&known) => known,
             None => self.parse(cell)?,
         };
         if !is_bare && self.known.len() < REMEMBERED && !self.known.contains_key(cell) {
-            self.known.insert(cell.to_owned(), (gap, is_rough));
+            self.known.insert(cell.to_owned(), ((gap, is_rough), per_week));
         }
+        self.per_week = per_week;
         let all_round = &mut self.all_round.get_or_insert((true, gap)).0;
         *all_round = *all_round && is_bare && gap.get().is_multiple_of(self.round);
-        if is_rough {
+        if is_rough && per_week.is_none() {
             let slots = || count(gap.get(), self.slot.noun());
             self.rounded.add(|| message!(on_line(cell, line), " is ", slots()));
         }
         Ok(Some(gap))
+    }
+
+    fn per_week(&self) -> Option<(u32, usize)> {
+        self.per_week
     }
 
     fn merged(a: &Gap, b: &Gap) -> Gap {

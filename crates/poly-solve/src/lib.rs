@@ -18,7 +18,6 @@
 //!
 //! [`Options::solve`] has more settings, and [`Options::solve_with`] adds a stop rule and progress.
 
-mod dates;
 mod evidence;
 mod gaps;
 mod local;
@@ -31,19 +30,18 @@ mod rota;
 mod workers;
 
 use std::ops::ControlFlow;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
 
 use poly_core::stop::{Deadline, Never};
-use poly_core::{
-    Bottleneck, Certificate, Instance, MeetingId, Problem, Solution, SolutionError, Stop,
-};
+use poly_core::{Instance, Problem, Solution, SolutionError, Stop};
 
-pub use dates::{carry_on, fit_dates};
 pub use evidence::evidence;
 pub use options::{Algorithm, Effort, Options, UnknownAlgorithm};
 /// The model, so that a project needs no second dependency for it.
 pub use poly_core;
 pub use progress::Progress;
+pub use rota::dated::{carry_on, fit_dates, refit_dates};
 
 /// Solves an instance until it is settled or `limit` has passed.
 pub fn solve_for<'a>(
@@ -87,19 +85,27 @@ impl Options {
         mut on_progress: impl FnMut(&Progress) -> ControlFlow<()>,
     ) -> Result<Solution, SolutionError> {
         let deadline = self.time_limit.map(Deadline::after);
-        let stop = || stop.should_stop() || deadline.is_some_and(|deadline| deadline.should_stop());
-        let problem = instance.into();
-        let layout = problem.layout();
-        named::check_support(self, layout)?;
-        let closed = (0..layout.meeting_count()).find(|&meeting| layout.open(meeting).is_empty());
-        let closed = closed
-            .map(|meeting| Certificate::Overload(Bottleneck::Meeting(MeetingId::new(meeting))));
-        let solution = match (problem, closed) {
-            (Problem::Rates(team), Some(certificate)) => Solution::refuted(team, certificate),
-            (Problem::Gaps(team), Some(certificate)) => Solution::refuted(team, certificate),
-            (Problem::Rates(team), None) => rates::solve(team, self, &stop, &mut on_progress),
-            (Problem::Gaps(team), None) => gaps::solve(team, self, &stop, &mut on_progress),
+        let is_cancelled = AtomicBool::new(false);
+        let stop = || {
+            is_cancelled.should_stop()
+                || stop.should_stop()
+                || deadline.is_some_and(|deadline| deadline.should_stop())
         };
+        let mut report = |progress: &Progress| {
+            let flow = on_progress(progress);
+            is_cancelled.fetch_or(flow.is_break(), Ordering::Relaxed);
+            flow
+        };
+        let problem = instance.into();
+        named::check_support(self, problem)?;
+        let mut solve = |problem: Problem<'_>, options: &Self| match problem {
+            Problem::Rates(team) => rates::solve(team, options, &stop, &mut report),
+            Problem::Gaps(team) => gaps::solve(team, options, &stop, &mut report),
+        };
+        let solution = Solution::leaving_out(problem, |left_out, rest| {
+            solve(rest.problem(), &self.without(left_out))
+        });
+        let solution = solution.unwrap_or_else(|| solve(problem, self));
         Ok(solution?.with_algorithm(self.algorithm.name()))
     }
 }

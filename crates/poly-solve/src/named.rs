@@ -1,15 +1,20 @@
 //! The schedule that each algorithm gives without any search.
 
 use poly_approx::{Approximation, Online, Rule, Threshold};
-use poly_core::{Growth, Layout, LowerBound, Ops, SolutionError, Stop, Team};
+use poly_core::{Growth, LowerBound, Ops, Problem, SolutionError, Stop, Team};
 
 use crate::workers::Workers;
 use crate::{Algorithm, Options};
 
 /// Refuses what the chosen algorithm cannot do, so that no other runs under its name.
-pub(crate) fn check_support(options: &Options, layout: &Layout) -> Result<(), SolutionError> {
+pub(crate) fn check_support(options: &Options, problem: Problem<'_>) -> Result<(), SolutionError> {
+    let (layout, has_counts) =
+        (problem.layout(), matches!(problem, Problem::Gaps(team) if team.has_counts()));
     let algorithm = options.algorithm;
     let cause = match (algorithm, &options.previous) {
+        _ if has_counts && algorithm != Algorithm::Auto => {
+            format!("the {algorithm} algorithm cannot keep a count per week; auto can")
+        }
         (Algorithm::Layering | Algorithm::RoundRobin, _) if !layout.is_plain() => format!(
             "the {algorithm} algorithm colours the edges of a graph, so it needs distinct pairs, one meeting a day and no days off; auto takes any instance"
         ),

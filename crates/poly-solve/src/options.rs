@@ -6,7 +6,7 @@ use std::str::FromStr;
 use std::sync::Arc;
 use std::time::Duration;
 
-use poly_core::{Layout, Rational, Recurrence};
+use poly_core::{Layout, MeetingId, Rational, Recurrence};
 
 /// A way to find a schedule.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -162,15 +162,30 @@ impl Options {
         Self { previous: Some(reduced.collect()), ..self }
     }
 
-    /// The share by which a replan with growth rates may exceed the lowest heat found, to move
-    /// fewer meetings; 1/20 by default. A negative share counts as 0.
+    /// The share by which a replan may exceed the lowest heat or the least stretch found, to move
+    /// fewer meetings; by default 1/20 of the heat, or 1/4 of the stretch. A negative share counts as 0.
     #[must_use]
     pub fn stability(self, share: Rational) -> Self {
         Self { stability: Some(share.max(Rational::ZERO)), ..self }
     }
 
+    /// The same options, for the instance without these ascending meetings.
+    pub(crate) fn without(&self, meetings: &[MeetingId]) -> Self {
+        let kept = |days: &Arc<[Option<Recurrence>]>| {
+            let all = days.iter().cloned().enumerate();
+            all.filter(|one| meetings.binary_search(&MeetingId::new(one.0)).is_err())
+                .map(|one| one.1)
+                .collect()
+        };
+        Self { previous: self.previous.as_ref().map(kept), ..self.clone() }
+    }
+
     pub(crate) fn heat_to_spare(&self) -> Rational {
         self.stability.clone().unwrap_or_else(|| Rational::ONE / Rational::from(20))
+    }
+
+    pub(crate) fn stretch_to_spare(&self) -> Rational {
+        self.stability.clone().unwrap_or_else(|| Rational::ONE / Rational::from(4))
     }
 
     pub(crate) fn thread_count(&self) -> usize {

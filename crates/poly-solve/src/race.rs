@@ -268,6 +268,15 @@ impl<'a> Race<'a> {
         Ok(())
     }
 
+    /// The best schedule for maximum gaps.
+    pub(crate) fn stretch(&self) -> Option<&Stretch> {
+        if let Some(Answer::Gaps(stretch)) = &self.best { Some(stretch) } else { None }
+    }
+
+    pub(crate) fn spent(&self) -> u64 {
+        self.spent
+    }
+
     /// Optimises for no more than `work`. Returns whether more work could help.
     pub(crate) fn optimise_for(
         &mut self,

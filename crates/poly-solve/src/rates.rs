@@ -2,14 +2,16 @@
 
 use poly_core::stop::Never;
 use poly_core::{
-    Certificate, Growth, Heat, LowerBound, Rational, Solution, SolutionError, Status, Stop, Team,
+    Certificate, Growth, Heat, LowerBound, Rational, Schedule, Solution, SolutionError, Status,
+    Stop, Stretch, Team,
 };
 use poly_exact::Limits;
 
 use crate::local::thinned;
 use crate::progress::Report;
 use crate::race::{Answer, Outcome, Race};
-use crate::{Algorithm, Options, named, rota};
+use crate::rota::Planner;
+use crate::{Algorithm, Options, named};
 
 /// The work spent on making the conflict behind a bound smaller.
 const SHRINKING: u64 = 100_000_000;
@@ -98,7 +100,7 @@ fn replan(
         work = FIRST_STAGE.max(work.saturating_mul(4));
         let Some((heat, schedule)) = race.best() else { continue };
         if ready.as_ref().is_none_or(|(before, _)| heat < *before) {
-            let stable = rota::stable(team, schedule, &heat, options, stop);
+            let stable = stable(team, schedule, &heat, options, stop)?;
             if ready.is_none() || !race.is_stopped() {
                 ready = Some((heat, stable.unwrap_or_else(|| schedule.clone())));
             }
@@ -115,6 +117,22 @@ fn replan(
         ),
         false => format!("No heat was given up to move fewer meetings; up to {allowed} was allowed."),
     }))
+}
+
+/// A schedule that moves few meetings, within the heat to spare above the `heat` of `best`.
+fn stable(
+    team: &Team<Growth>,
+    best: &Schedule,
+    heat: &Heat,
+    options: &Options,
+    stop: &dyn Stop,
+) -> Result<Option<Schedule>, SolutionError> {
+    let limit = Heat::new(heat.value() * (Rational::ONE + options.heat_to_spare())).ok();
+    let Some(gaps) = limit.and_then(|limit| team.to_gaps(&limit)) else { return Ok(None) };
+    let mut planner = Planner::new(&gaps, false, options, stop);
+    planner.begin(&Rational::ONE)?;
+    planner.offer(&Stretch::checked(&gaps, best.clone())?)?;
+    Ok(planner.finish()?.map(|rota| rota.schedule().clone()))
 }
 
 /// The same bound, with as few meetings in its conflict as a little work can manage.

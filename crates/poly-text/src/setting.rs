@@ -31,6 +31,7 @@ pub enum Setting {
     Names,
     Observances,
     Output,
+    OnHoliday,
     Owner,
     People,
     PerDay,
@@ -52,6 +53,7 @@ pub enum Setting {
     Title,
     Until,
     Weight,
+    WorkingDays,
 }
 
 impl Setting {

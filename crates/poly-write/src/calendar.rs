@@ -202,7 +202,9 @@ impl<W: Weight, O: Write> Calendar<'_, W, O> {
     fn rule(&mut self, id: MeetingId, step: Option<u64>) -> String {
         let Some(step) = step else { return "FREQ=DAILY;COUNT=1".into() };
         let (days, weeks) = match self.view.choices.slot {
-            Slot::WorkingDay => (step / 5 * 7, Some(step / 5)),
+            slot if let Some(days) = slot.working_days() => {
+                (step / days.count() * 7, Some(step / days.count()))
+            }
             Slot::Week => (step * 7, Some(step)),
             _ => (step, None),
         };

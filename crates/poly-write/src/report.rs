@@ -3,7 +3,7 @@
 use std::io::{BufWriter, Write};
 
 use poly_calendar::{Date, Dates, Previous, Slot};
-use poly_core::{Exceptions, Instance, MeetingId, PersonId, Schedule, Solution, Weight};
+use poly_core::{Absences, Exceptions, Instance, MeetingId, PersonId, Schedule, Solution, Weight};
 use poly_text::names::folded;
 use poly_text::words::{list, quoted};
 use poly_text::{Message, OptionError, Setting, Spelling, either, message};
@@ -24,8 +24,15 @@ pub struct Report<'a> {
 
 impl<'a> Report<'a> {
     /// A report for everyone, in days, without dates. `solution` must answer `instance`.
+    ///
+    /// Where it [leaves meetings out](Solution::rest), exceptions and an earlier rota must be those
+    /// of the rest.
     pub fn new(instance: &'a Instance, solution: &'a Solution) -> Self {
-        Self { instance, solution, choices: Choices::default() }
+        let Some(rest) = solution.rest() else {
+            return Self { instance, solution, choices: Choices::default() };
+        };
+        let choices = Choices { whole: Some((instance, solution)), ..Choices::default() };
+        Self { instance: &rest.instance, solution: &rest.solution, choices }
     }
 
     /// What one day of the schedule stands for.
@@ -60,6 +67,12 @@ impl<'a> Report<'a> {
     /// The single meetings that differ from the schedule. They need a start.
     pub fn exceptions(mut self, exceptions: &'a Exceptions) -> Self {
         self.choices.exceptions = Some(exceptions);
+        self
+    }
+
+    /// The last meetings from which first waits count. JSON keeps them for the next replan.
+    pub fn last_meetings(mut self, absences: &'a Absences) -> Self {
+        self.choices.absences = Some(absences);
         self
     }
 
@@ -129,7 +142,8 @@ impl<'a> Report<'a> {
         either!(self.instance, team => {
             let view = View::new(self.instance, team, self.solution, self.choices);
             view.check()?;
-            rota::listed(&view, accepted(&view)?)
+            let rows = rota::listed(&view, accepted(&view)?)?.into_iter();
+            Ok(rows.map(|(day, date, id)| (day, date, self.whole_id(id))).collect())
         })
     }
 
@@ -137,8 +151,12 @@ impl<'a> Report<'a> {
     pub fn meetings_on(&self, day: u64) -> Option<Vec<MeetingId>> {
         either!(self.instance, team => {
         let view = View::new(self.instance, team, self.solution, self.choices);
-        view.shown().map(|schedule| view.held_on(schedule, day))
+            Some(view.held_on(view.shown()?, day).into_iter().map(|id| self.whole_id(id)).collect())
         })
+    }
+
+    fn whole_id(&self, id: MeetingId) -> MeetingId {
+        self.choices.whole.and_then(|whole| whole.1.rest()).map_or(id, |rest| rest.whole_id(id))
     }
 
     /// One sentence on the changes from the rota that it [replaces](Self::replaces).
@@ -154,7 +172,11 @@ type Sink<'a> = BufWriter<&'a mut dyn Write>;
 
 fn accepted<'a, W: Weight>(view: &View<'a, W>) -> Result<&'a Schedule, WriteError> {
     let stretched = view.shown().filter(|_| view.choices.accepts_stretch);
-    view.solution.schedule().or(stretched).ok_or(WriteError::NoSchedule)
+    view.solution
+        .schedule()
+        .filter(|_| view.choices.whole.is_none())
+        .or(stretched)
+        .ok_or(WriteError::NoSchedule)
 }
 
 fn write<W: Weight>(

@@ -6,7 +6,9 @@ use std::io::{self, Write};
 use foldhash::HashMap;
 use poly_calendar::identity::{Events, Named, fingerprint};
 use poly_calendar::{Date, Previous};
-use poly_core::{MeetingId, Rational, Schedule, Status, Weight};
+use poly_core::{Meeting, MeetingId, Rational, Schedule, Status, Weight};
+
+use poly_text::either;
 
 use super::view::View;
 use crate::json::listing::Listing;
@@ -15,6 +17,59 @@ use crate::json::solution::{Calendar, Changes, Dates, Entry, FORMATS, File, Offe
 use crate::json::style;
 
 pub(crate) fn write<'a, W: Weight>(view: &'a View<'a, W>, out: &mut impl Write) -> io::Result<()> {
+    let mut file = file(view)?;
+    if let Some((instance, whole)) = view.choices.whole {
+        // The claims are about the whole instance, and the rota of the rest is on offer.
+        let left_out = whole.rest().map_or(&[][..], |rest| &rest.left_out);
+        let File {
+            format,
+            problem,
+            slot,
+            start,
+            notes,
+            changes,
+            dates,
+            last_met,
+            calendar,
+            per_week,
+            ..
+        } = file;
+        file = either!(instance, team => File {
+            format, problem, slot, start, notes, changes, dates, last_met, calendar, per_week,
+            status: Some(whole.status()),
+            algorithm: whole.algorithm().map(Text::new),
+            certificate: whole.certificate().map(|proof| Reason::new(view.version, team, proof)),
+            conflict: Some(rows(view.version, team, &left_out[..1])),
+            left_out: Some(rows(view.version, team, left_out)),
+            guarantee: None, heat: None, lower_bound: None, g_star: None, optimality_gap: None, overloaded: None,
+            on_cadence: None, period: None, relationships: None, meetings: None, stretch: None,
+        });
+        file.stretch = view.shown().map(|schedule| {
+            let waits = view.all().filter(|_| view.has_gaps()).map(|id| view.heat(schedule, id));
+            offer(view, waits.max().map_or(Rational::ONE, Into::into), schedule)
+        });
+    }
+    style::write(&file, out)
+}
+
+fn offer<'a, W: Weight>(
+    view: &View<'a, W>,
+    factor: Rational,
+    schedule: &'a Schedule,
+) -> Offer<Listing<'a, W>> {
+    let View { team, version, .. } = *view;
+    let (relationships, meetings) = version.sort(Listing { version, team, schedule });
+    let on_cadence = view.has_gaps().then(|| poly_check::on_cadence(team, schedule));
+    Offer {
+        factor: Exact(factor),
+        on_cadence,
+        period: Some(schedule.period()),
+        relationships,
+        meetings,
+    }
+}
+
+fn file<'a, W: Weight>(view: &'a View<'a, W>) -> io::Result<File<'a, Listing<'a, W>>> {
     let View { team, solution, version, .. } = *view;
     let exact = |value: &Rational| Exact(value.clone());
     let listed = |schedule: &'a Schedule| version.sort(Listing { version, team, schedule });
@@ -24,7 +79,7 @@ pub(crate) fn write<'a, W: Weight>(view: &'a View<'a, W>, out: &mut impl Write) 
     let overloaded = view.overloaded().iter().map(|one| Text::new(team.name(one.people()[0])));
     let on_cadence = |schedule| view.has_gaps().then(|| poly_check::on_cadence(team, schedule));
     let notes = Some(solution.notes()).filter(|notes| !notes.is_empty());
-    let file = File {
+    Ok(File {
         format: Some(Text::new(FORMATS[usize::from(!view.is_polycule())])),
         problem: Some(Text::new(if view.has_gaps() { "dps" } else { "ops" })),
         status: Some(solution.status()),
@@ -47,12 +102,17 @@ pub(crate) fn write<'a, W: Weight>(view: &'a View<'a, W>, out: &mut impl Write) 
         period: solution.schedule().map(Schedule::period),
         relationships,
         meetings,
-        stretch: solution.stretch().map(|offer| {
-            let (relationships, meetings) = listed(offer.schedule());
-            let period = Some(offer.schedule().period());
-            let on_cadence = on_cadence(offer.schedule());
-            Offer { factor: exact(offer.factor()), on_cadence, period, relationships, meetings }
+        stretch: solution.stretch().map(|one| offer(view, one.factor().clone(), one.schedule())),
+        left_out: None,
+        per_week: team.has_counts().then(|| {
+            let counted = |one: Meeting<'_, W>| {
+                let mut entry = Entry::from(row(view, one.id()));
+                entry.times = Some(one.per_week()?);
+                Some(entry)
+            };
+            team.meetings().filter_map(counted).collect()
         }),
+        last_met: last_met(view),
         changes: changes(view),
         dates: dates(view),
         calendar: view
@@ -60,8 +120,7 @@ pub(crate) fn write<'a, W: Weight>(view: &'a View<'a, W>, out: &mut impl Write) 
             .previous
             .zip(view.shown())
             .map(|(old, new)| calendar(view, old, new)),
-    };
-    style::write(&file, out)
+    })
 }
 
 fn text(date: Date) -> Text<'static> {
@@ -92,18 +151,55 @@ fn changes<'a, W: Weight>(view: &View<'a, W>) -> Option<Changes<'a>> {
         added: found.added.iter().map(now).collect(),
         dropped: dropped.collect(),
         moved: found.moved.iter().map(now).collect(),
+        dates: previous.timeline.map(|_| {
+            let all = view.single_changes().into_iter();
+            all.map(|(id, [was, now])| single_days(view, id, &was, &now)).collect()
+        }),
     })
+}
+
+fn single_days<'a, W: Weight>(
+    view: &View<'a, W>,
+    id: MeetingId,
+    skipped: &[u64],
+    added: &[u64],
+) -> Entry<'a> {
+    let texts = |days: &[u64]| days.iter().filter_map(|&day| view.date(day)).map(text).collect();
+    let mut entry = Entry::from(row(view, id));
+    (entry.skipped, entry.added) = (Some(texts(skipped)), Some(texts(added)));
+    entry
+}
+
+/// The date from which each first wait counts, where that is before the start.
+fn last_met<'a, W: Weight>(view: &View<'a, W>) -> Option<Vec<Entry<'a>>> {
+    let (absences, line) = (view.choices.absences?, view.shown().and(view.timeline())?);
+    let entry = |id: MeetingId| {
+        let date = line.date(absences.last_met(id).filter(|&day| day < 0)?)?;
+        let mut entry = Entry::from(row(view, id));
+        entry.from = Some(text(date));
+        Some(entry)
+    };
+    Some(view.all().filter_map(entry).collect::<Vec<_>>()).filter(|all| !all.is_empty())
 }
 
 fn dates<'a, W: Weight>(view: &View<'a, W>) -> Option<Dates<'a>> {
     let line = view.timeline().filter(|_| view.is_dated() && view.shown().is_some())?;
     let mut dates = Dates { until: view.choices.until.map(text), ..Dates::default() };
-    let texts = |days: &[u64]| days.iter().filter_map(|&day| view.date(day)).map(text).collect();
+    dates.on_holiday = view
+        .choices
+        .dates
+        .and_then(|dates| dates.on_holiday)
+        .map(|rule| Text::new(rule.to_string()));
+    dates.paused = view.choices.absences.and_then(|all| all.paused(view.team.layout().week())).map(
+        |(pauses, _)| {
+            let days =
+                pauses.days().take_while(|&day| Some(day) < view.until().map(|end| end as i64));
+            days.filter_map(|day| line.date(day)).map(text).collect()
+        },
+    );
     for (id, own) in view.exceptions() {
         if !own.skipped.is_empty() || !own.added.is_empty() {
-            let mut entry = Entry::from(row(view, id));
-            (entry.skipped, entry.added) = (Some(texts(&own.skipped)), Some(texts(&own.added)));
-            dates.exceptions.push(entry);
+            dates.exceptions.push(single_days(view, id, &own.skipped, &own.added));
         }
         for &[from, to] in &own.late {
             let mut entry = Entry::from(row(view, id));

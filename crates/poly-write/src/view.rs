@@ -6,8 +6,8 @@ use poly_calendar::identity::Named;
 use poly_calendar::timeline::Timeline;
 use poly_calendar::{Changes, Date, Dates, Previous, Slot};
 use poly_core::{
-    Bottleneck, Day, Exception, Exceptions, Gap, Heat, Instance, MeetingId, PersonId, Rational,
-    Recurrence, Schedule, Solution, Team, Weekdays, Weight,
+    Absences, Bottleneck, Day, Exception, Exceptions, Gap, Heat, Instance, MeetingId, PersonId,
+    Rational, Recurrence, Schedule, Solution, Team, Weekdays, Weight,
 };
 use poly_text::words::{clipped, count, grouped, list, number};
 use poly_text::{Message, Setting, Spelling, terminal_safe};
@@ -26,6 +26,10 @@ pub(crate) struct Choices<'a> {
     pub(crate) dates: Option<&'a Dates>,
     pub(crate) exceptions: Option<&'a Exceptions>,
     pub(crate) previous: Option<&'a Previous>,
+    /// The last meetings before day 0.
+    pub(crate) absences: Option<&'a Absences>,
+    /// Where the report is of the meetings that can be held: all of them, and their answer.
+    pub(crate) whole: Option<(&'a Instance, &'a Solution)>,
     pub(crate) accepts_stretch: bool,
     pub(crate) spelling: Option<Spelling>,
 }
@@ -102,6 +106,26 @@ impl<'a, W: Weight> View<'a, W> {
         self.changes.get_or_init(|| Some(self.choices.previous?.changes(self.shown()?))).as_ref()
     }
 
+    /// For meetings that keep their recurrence: the published days that they lose, and their new ones.
+    pub(crate) fn single_changes(&self) -> Vec<(MeetingId, [Vec<u64>; 2])> {
+        let Some((previous, schedule)) = self.choices.previous.zip(self.shown()) else {
+            return Vec::new();
+        };
+        let (none, end) = (Exception::default(), self.until().unwrap_or(u64::MAX));
+        let own = |id| {
+            (
+                id,
+                previous.published().changes(
+                    id,
+                    schedule,
+                    self.exception(id).unwrap_or(&none),
+                    end,
+                ),
+            )
+        };
+        self.all().map(own).filter(|(_, days)| days.iter().any(|days| !days.is_empty())).collect()
+    }
+
     /// The meetings of the certificate.
     pub(crate) fn conflict(&self) -> Vec<MeetingId> {
         let ids = self.solution.certificate().map(|proof| proof.meetings(self.team));
@@ -129,7 +153,7 @@ impl<'a, W: Weight> View<'a, W> {
 
     /// For gaps, heat is the longest wait over the maximum gap.
     pub(crate) fn heat(&self, schedule: &Schedule, id: MeetingId) -> Heat {
-        self.team.meeting(id).weight().rate().heat_after(schedule.recurrence(id).recurrence_time())
+        self.team.meeting(id).heat(schedule.recurrence(id))
     }
 
     /// The hottest of these meetings, hottest first.
@@ -242,21 +266,16 @@ impl<'a, W: Weight> View<'a, W> {
         ids.iter().map(times).sum()
     }
 
-    /// How many slots a week has, and the weekday of day 0. `None` if slots are not days.
+    /// How many slots a week has, and the place of day 0 in it. `None` if slots are not days.
     pub(crate) fn calendar_week(&self) -> Option<(u64, u64)> {
-        let length = match self.choices.slot {
-            Slot::Day => 7,
-            Slot::WorkingDay => 5,
-            _ => return None,
-        };
-        Some((length, self.date(0).map_or(0, Date::weekday)))
+        self.choices.slot.week(self.choices.start).map(|(days, first)| (days.count(), first))
     }
 
     /// `Tue`, if days are known to be weekdays.
     pub(crate) fn weekday(&self, day: u64) -> Option<&'static str> {
-        let (length, first) = self.calendar_week()?;
-        let is_known = self.choices.start.is_some() || self.team.week() as u64 == length;
-        is_known.then(|| WEEKDAYS[((day % length + first) % length) as usize])
+        let (days, first) = self.choices.slot.week(self.choices.start)?;
+        let is_known = self.choices.start.is_some() || self.team.week() as u64 == days.count();
+        is_known.then(|| WEEKDAYS[days.nth(day % days.count() + first) as usize])
     }
 }
 
@@ -310,6 +329,9 @@ impl<W: Weight> View<'_, W> {
 
     /// A growth rate, or a maximum gap with its unit.
     pub(crate) fn weight(&self, id: MeetingId) -> String {
+        if let Some(times) = self.team.meeting(id).per_week() {
+            return format!("{times} times a week");
+        }
         let weight = self.team.meeting(id).weight();
         let rate = || number(&Into::<Rational>::into(weight.clone()));
         weight.max_gap().map_or_else(rate, |gap| self.slots(gap.get()))

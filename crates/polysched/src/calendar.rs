@@ -4,6 +4,7 @@ use std::path::Path;
 
 use poly_answer::Saved;
 use poly_calendar::{Date, Dates};
+use poly_core::OnHoliday;
 use poly_read::{Input, Loaded, Reading};
 use poly_text::words::quoted;
 use poly_text::{Message, Setting, message};
@@ -21,6 +22,9 @@ pub struct Calendar {
     pub until: Option<Date>,
     /// Dates on which nobody meets: lists, tables or iCalendar files.
     pub holidays: Vec<Input>,
+    /// What becomes of a meeting on a holiday or during leave. By default it is as the earlier result
+    /// or the answer says, and else the gap is kept.
+    pub on_holiday: Option<OnHoliday>,
     /// The earlier result, of which as little as possible moves.
     pub previous: Option<Input>,
 }
@@ -110,6 +114,9 @@ impl Calendar {
                 );
             }
         }
-        Ok((dates.holidays(read.into_iter().flat_map(|(_, own)| own.dates).collect()), warnings))
+        dates = dates.holidays(read.into_iter().flat_map(|(_, own)| own.dates).collect());
+        dates = self.on_holiday.into_iter().fold(dates, Dates::on_holiday);
+        warnings.extend(dates.doubts());
+        Ok((dates, warnings))
     }
 }

@@ -62,9 +62,10 @@ pub use monitor::{Monitor, Quiet, Stage};
 pub use output::Output;
 pub use plan::{Plan, View};
 pub use poly_approx::Threshold;
-pub use poly_calendar::{Date, Slot};
+pub use poly_calendar::{Date, Slot, WorkingDays};
 /// The model, so that a project needs no second dependency for it.
 pub use poly_core;
+pub use poly_core::OnHoliday;
 pub use poly_hardness::Formula;
 pub use poly_read::{
     Cell, DateOrder, DecimalMark, Holidays, Input, InputFormat, Loaded, Observances, Reading, Table,

@@ -51,9 +51,12 @@ impl View {
 #[derive(Debug)]
 pub(crate) struct Task {
     pub(crate) instance: Instance,
+    /// These three are for the meetings that have an open day.
     pub(crate) dates: Dates,
     pub(crate) absences: Absences,
     pub(crate) previous: Option<Previous>,
+    /// Whether there are absences beyond the last meetings of the earlier rota.
+    pub(crate) has_absences: bool,
     pub(crate) warnings: Vec<Message>,
     pub(crate) paths: Vec<PathBuf>,
 }
@@ -70,11 +73,18 @@ pub struct Plan {
 
 impl Plan {
     pub(crate) fn new(task: Task, solution: Solution, view: &View) -> Result<Self> {
-        let Task { instance, dates, absences, .. } = &task;
-        let shown = solution.schedule().or(solution.stretch().map(|offer| offer.schedule()));
-        let exceptions = (shown.filter(|_| !absences.is_empty())).map(|schedule| {
-            poly_solve::fit_dates(instance, schedule, absences, dates.end()).into()
-        });
+        let Task { instance, dates, absences, previous, .. } = &task;
+        let (planned, answer) =
+            solution.rest().map_or((instance, &solution), |rest| (&rest.instance, &rest.solution));
+        let shown = answer.schedule().or(answer.stretch().map(|offer| offer.schedule()));
+        let published =
+            previous.as_ref().map(|previous| previous.published().clone()).unwrap_or_default();
+        let exceptions =
+            shown.filter(|_| task.has_absences || previous.is_some()).map(|schedule| {
+                poly_solve::refit_dates(planned, schedule, absences, dates.end(), &published)
+            });
+        let exceptions =
+            exceptions.filter(|all| task.has_absences || all.iter().next().is_some()).map(Arc::new);
         let (person, view) = (view.person(instance)?, view.clone());
         Ok(Self { task: task.into(), solution: solution.into(), exceptions, view, person })
     }
@@ -100,6 +110,7 @@ impl Plan {
     }
 
     /// The single days that absences have changed. Without any absences the schedule simply repeats.
+    /// Where meetings are [left out](Solution::rest), the ids are those of the rest.
     pub fn exceptions(&self) -> Option<&Exceptions> {
         self.exceptions.as_deref()
     }
@@ -118,6 +129,7 @@ impl Plan {
     /// The plan as its view shows it, with its verdict, its changes and its rows.
     pub fn report(&self) -> Report<'_> {
         let mut report = Report::new(self.instance(), &self.solution).dates(self.dates());
+        report = report.last_meetings(&self.task.absences);
         report = self.exceptions().into_iter().fold(report, Report::exceptions);
         report = self.task.previous.iter().fold(report, Report::replaces);
         report = self.person.into_iter().fold(report, Report::person);
@@ -147,7 +159,17 @@ impl Plan {
     }
 
     fn explained(&self, error: Error, format: OutputFormat) -> Error {
-        explained(error, format, self.solution.stretch().is_some())
+        match error {
+            Error::NoSchedule(_) if self.solution.rest().is_some() => {
+                let lead = message!("Some meetings cannot be held, so no {format} was written. ");
+                Error::NoSchedule(message!(
+                    lead,
+                    Setting::AcceptStretch,
+                    " writes the rota of the others."
+                ))
+            }
+            _ => explained(error, format, self.solution.stretch().is_some()),
+        }
     }
 }
 

@@ -6,6 +6,7 @@ use std::path::Path;
 use std::sync::Once;
 use std::time::Duration;
 
+use poly_calendar::Previous;
 use poly_core::{Instance, Problem, Rational, Solution, SolutionError, Stop};
 use poly_read::Reading;
 use poly_solve::{Algorithm, Effort, Options};
@@ -42,7 +43,7 @@ pub struct Solve {
     pub threads: Option<NonZeroUsize>,
     /// Accepts only schedules that repeat within this many days.
     pub max_period: Option<NonZeroU64>,
-    /// With rates and an earlier rota: the share of heat to give up for fewer moves.
+    /// With an earlier rota: the share of heat, or of the stretch, to give up for fewer moves.
     pub stability: Option<Rational>,
 }
 
@@ -83,14 +84,16 @@ impl Solve {
         if self.stability.is_some() && self.calendar.previous.is_none() {
             refuse!(Setting::Stability, " needs ", Setting::Previous);
         }
-        let task = self.read(monitor)?;
+        let task = self.read(true, monitor)?;
         let solution = self.search(&task, monitor)?;
         Plan::new(task, solution, &self.view)
     }
 
     /// The schedule of an earlier run of this request, on the dates that the request has now.
     pub fn redate(&self, plan: &Plan) -> Result<Plan> {
-        self.restore(|instance| {
+        let has_counts =
+            matches!(plan.instance().problem(), Problem::Gaps(team) if team.has_counts());
+        self.restore(has_counts, |instance| {
             if instance != plan.instance() {
                 let cause =
                     "the rota keeps to weekdays, and begins on another one: solve with this ";
@@ -102,30 +105,41 @@ impl Solve {
 
     /// As [`run`](Self::run), with the solution from `recall` in place of a search.
     #[doc(hidden)]
-    pub fn restore(&self, recall: impl FnOnce(&Instance) -> Result<Solution>) -> Result<Plan> {
-        let task = self.read(&Quiet)?;
+    pub fn restore(
+        &self,
+        keeps_counts: bool,
+        recall: impl FnOnce(&Instance) -> Result<Solution>,
+    ) -> Result<Plan> {
+        let task = self.read(keeps_counts, &Quiet)?;
         let solution = recall(&task.instance)?;
         Plan::new(task, solution, &self.view)
     }
 
-    fn read(&self, monitor: &dyn Monitor) -> Result<Task> {
+    fn read(&self, keeps_counts: bool, monitor: &dyn Monitor) -> Result<Task> {
         one_stdin(&self.paths())?;
         let earlier = self.calendar.earlier(&self.reading)?;
         let mut reading = self.reading.clone();
+        reading.keeps_counts = self.algorithm == Algorithm::Auto && keeps_counts;
         reading.start = self.calendar.start.or(reading.start).or_else(|| earlier.as_ref()?.start());
         if self.view.format == Some(OutputFormat::Ics) && reading.start.is_none() {
             refuse!("a calendar needs its first date: add ", Setting::Start.with("YYYY-MM-DD"));
         }
         let loaded = self.calendar.load(&self.source, &reading, monitor)?;
-        let (dates, doubts) = self.calendar.dates(&reading, &loaded, monitor)?;
+        let (mut dates, doubts) = self.calendar.dates(&reading, &loaded, monitor)?;
+        dates.on_holiday = dates.on_holiday.or_else(|| earlier.as_ref()?.on_holiday());
         let mut warnings = [loaded.messages(), &warn(monitor, &doubts)].concat();
         let instance = loaded.into_instance();
-        let absences = dates.absences(&instance)?;
+        let (left_out, planned) =
+            instance.problem().without_impossible().unwrap_or((Vec::new(), instance.clone()));
+        let dates = dates.without(&left_out);
+        let mut absences = dates.absences(&planned)?;
+        let has_absences = !absences.is_empty();
         self.view.person(&instance)?;
-        let previous = earlier.map(|earlier| earlier.previous(&instance, &dates)).transpose()?;
+        let previous = earlier.map(|earlier| earlier.previous(&planned, &dates)).transpose()?;
+        previous.iter().for_each(|previous| previous.carry_over(&mut absences));
         warnings.extend(previous.iter().flat_map(|previous| warn(monitor, previous.messages())));
         let paths = self.paths().into_iter().map(Path::to_owned).collect();
-        Ok(Task { instance, dates, absences, previous, warnings, paths })
+        Ok(Task { instance, dates, absences, previous, has_absences, warnings, paths })
     }
 
     fn options(&self, task: &Task) -> Options {
@@ -135,12 +149,15 @@ impl Solve {
         options = self.threads.into_iter().fold(options, Options::threads);
         options = self.max_period.into_iter().fold(options, Options::max_period);
         options = self.stability.iter().cloned().fold(options, Options::stability);
-        if let Some(previous) = &task.previous {
-            options = options.replan(previous.recurrences());
-        } else if let Some(due) = poly_solve::carry_on(&task.instance, &task.absences)
-            && self.algorithm == Algorithm::Auto
-        {
-            options = options.replan(due);
+        let rest = task.instance.problem().without_impossible();
+        let planned = rest.as_ref().map_or(&task.instance, |rest| &rest.1);
+        let due = || {
+            poly_solve::carry_on(planned, &task.absences)
+                .filter(|_| self.algorithm == Algorithm::Auto)
+        };
+        if let Some(mut days) = task.previous.as_ref().map(Previous::recurrences).or_else(due) {
+            rest.iter().flat_map(|rest| &rest.0).for_each(|id| days.insert(id.index(), None));
+            options = options.replan(days);
         }
         options
     }

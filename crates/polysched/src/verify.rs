@@ -4,14 +4,15 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use poly_answer::{Claims, Saved};
-use poly_calendar::Dates;
+use poly_calendar::{Dates, Slot};
 use poly_check::{Claim, Verdict, Verification};
 use poly_core::{Problem, Status};
 use poly_exact::Limits;
 use poly_read::{Input, Reading};
-use poly_text::Message;
+use poly_text::{Message, Setting};
 use poly_write::json;
 
+use crate::error::refuse;
 use crate::findings::readable;
 use crate::monitor::{stop, warn};
 use crate::proof::{self, PROOF_WORK};
@@ -28,6 +29,9 @@ pub struct Verify {
     pub schedule: Input,
     /// How to read the two.
     pub reading: Reading,
+    /// Whether the slot of `reading` stands even if it is the default. Otherwise the answer's own
+    /// takes the place of that.
+    pub is_slot_given: bool,
     /// The dates and the earlier rota to hold the answer to.
     pub calendar: Calendar,
     /// The rules for chosen groups. Without a size, groups are held to those that their file states.
@@ -43,7 +47,16 @@ impl Verify {
     pub fn new(source: impl Into<Source>, schedule: impl Into<Input>) -> Self {
         let (reading, calendar, grouping, proof, time_limit) = Default::default();
         let (source, schedule) = (source.into(), schedule.into());
-        Self { source, schedule, reading, calendar, grouping, proof, time_limit }
+        Self {
+            source,
+            schedule,
+            reading,
+            is_slot_given: false,
+            calendar,
+            grouping,
+            proof,
+            time_limit,
+        }
     }
 
     /// The files that it reads, which no output may replace.
@@ -63,7 +76,23 @@ impl Verify {
             return self.groups(&saved, monitor);
         }
         self.grouping.require_unset()?;
+        if let Some(stated) = saved.slot().filter(|&stated| stated != reading.slot) {
+            if self.is_slot_given || reading.slot != Slot::default() {
+                let given = Setting::Slot.with(reading.slot.to_string());
+                refuse!("the answer has slots of \"{stated}\", which does not fit ", given);
+            }
+            reading.slot = stated;
+        }
+        if let Some((stated, given)) = saved.start().zip(reading.start)
+            && stated.of_slot(reading.slot, 0) != given.of_slot(reading.slot, 0)
+        {
+            refuse!(
+                "the answer begins on {stated}, which does not fit ",
+                Setting::Start.with(given.to_string())
+            );
+        }
         reading.start = saved.start().or(reading.start);
+        reading.keeps_counts = !saved.rounds_counts();
         let loaded = self.calendar.load(&self.source, &reading, monitor)?;
         let instance = loaded.instance();
         let (dates, doubts) = self.calendar.dates(&reading, &loaded, monitor).or_else(|error| {
@@ -73,8 +102,11 @@ impl Verify {
         })?;
         let mut warnings = [loaded.messages(), &warn(monitor, &doubts)].concat();
         let mut claims = Stage::ReadingAnswer.run(monitor, || saved.claims(instance, &dates))?;
-        if let Some(earlier) = self.calendar.earlier(&self.reading)? {
-            claims = claims.since(&earlier.previous(instance, &dates)?);
+        let mut earlier = self.reading.clone();
+        earlier.slot = reading.slot;
+        if let Some(earlier) = self.calendar.earlier(&earlier)? {
+            let previous = earlier.previous(claims.planned(), &dates)?;
+            claims = claims.since(&previous);
         }
         warnings.extend(warn(monitor, claims.messages()));
 
@@ -125,7 +157,8 @@ fn lines(facts: &str, found: &Verification) -> Vec<String> {
         (_, count) => format!("Invalid: {count} faults."),
     };
     let open = found.unconfirmed().map(|why| format!("Unconfirmed: {why}."));
-    let excused = found.excused().iter().map(|wait| format!("Not kept, with no free day: {wait}."));
+    let excused =
+        found.excused().iter().map(|wait| format!("Not kept, because of absences: {wait}."));
     [headline].into_iter().chain(faults).chain(open).chain(excused).collect()
 }
 

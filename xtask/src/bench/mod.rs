@@ -1,7 +1,9 @@
-//! The solver's benchmark: heat over the rounded bound, beside a peer if there is one.
+//! The solver's benchmarks: heat over the rounded bound, beside a peer if there is one, and rotas.
 
+mod company;
 mod corpus;
 mod peer;
+mod rotas;
 mod table;
 
 use std::num::NonZeroUsize;
@@ -10,7 +12,7 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
 use poly_core::stop::Never;
-use poly_core::{Instance, Status};
+use poly_core::{Instance, Ops, Status};
 use poly_solve::Options;
 
 use table::Row;
@@ -18,15 +20,20 @@ use table::Row;
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   cargo xtask bench --seconds 1
+  cargo xtask bench --rotas replans --seeds 10
   cargo xtask bench --corpus DIR --seeds 3 --peer 'python3 cpsat.py {} 10' --out table.md")]
 pub(crate) struct Args {
     /// A folder of instances with growth rates. [default: generated instances]
     #[arg(long, value_name = "DIR")]
     corpus: Option<PathBuf>,
-    /// The time limit of each run.
-    #[arg(long, default_value_t = 10.0)]
-    seconds: f64,
-    /// Runs for each instance. The table has the median and the range.
+    /// Measure the search for rotas, in place of the heat.
+    #[arg(long, value_name = "SUITE", conflicts_with = "peer")]
+    rotas: Option<rotas::Suite>,
+    /// The time limit of each run. [default: 10, and none for rotas]
+    #[arg(long)]
+    seconds: Option<f64>,
+    /// Runs for each instance. The table has the median and the range. For rotas, the companies of
+    /// each size.
     #[arg(long, value_name = "N", default_value = "1")]
     seeds: NonZeroUsize,
     /// A shell command that solves the CSV file `{}` and prints JSON with a member `heat`.
@@ -41,12 +48,24 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> Result<()> {
-    let limit = Duration::try_from_secs_f64(args.seconds).context("--seconds")?;
-    let peer_timeout = Duration::try_from_secs_f64(args.peer_timeout).context("--peer-timeout")?;
+    let limit = args.seconds.map(Duration::try_from_secs_f64).transpose().context("--seconds")?;
     if let Some(path) = &args.out {
         poly_io::check_output(path, &[])?;
     }
-    let instances = args.corpus.as_deref().map_or_else(corpus::generated, corpus::read)?;
+    let corpus = || args.corpus.as_deref().map_or_else(corpus::generated, corpus::read);
+    let text = match args.rotas {
+        Some(suite) => rotas::run(suite, corpus, args.seeds.get() as u64, limit)?,
+        None => heats(args, corpus()?, limit.unwrap_or(Duration::from_secs(10)))?,
+    };
+    print!("{text}");
+    if let Some(path) = &args.out {
+        poly_io::write_file(path, &[], |out| Ok(out.write_all(text.as_bytes())?))?;
+    }
+    Ok(())
+}
+
+fn heats(args: &Args, instances: Vec<(String, Ops)>, limit: Duration) -> Result<String> {
+    let peer_timeout = Duration::try_from_secs_f64(args.peer_timeout).context("--peer-timeout")?;
     let mut rows: Vec<Row> = Vec::new();
     for (name, ops) in instances {
         let rounded = poly_density::team::rounded_bound(&ops, &Never).heat().value().to_f64();
@@ -66,12 +85,7 @@ pub(crate) fn run(args: &Args) -> Result<()> {
         eprintln!("{}: {:.4}", row.name, row.score());
         rows.push(row);
     }
-    let text = table::markdown(&rows, args.peer.is_some());
-    print!("{text}");
-    if let Some(path) = &args.out {
-        poly_io::write_file(path, &[], |out| Ok(out.write_all(text.as_bytes())?))?;
-    }
-    Ok(())
+    Ok(table::markdown(&rows, args.peer.is_some()))
 }
 
 fn measure(instance: &Instance, limit: Duration, seed: u64) -> Result<table::Run> {

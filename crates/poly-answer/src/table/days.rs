@@ -1,7 +1,7 @@
 //! The day of each row, and the period, however a table gives them.
 
 use poly_calendar::timeline::Timeline;
-use poly_calendar::{Date, Slot};
+use poly_calendar::{Date, Slot, WorkingDays};
 use poly_read::grid::Row;
 use poly_read::headings::key;
 use poly_read::number::Style;
@@ -134,13 +134,14 @@ fn days(
     const WEEK: [&str; 7] =
         ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
     let slot = options.slot;
-    let length = if slot == Slot::WorkingDay { 5 } else { 7 };
+    let (weekdays, zero) = slot.week(options.start).unwrap_or((WorkingDays::ALL, 0));
+    let length = weekdays.count();
     let weekday = |cell: &str| {
         let is_named = |name: &&str| cell.len() > 2 && name.starts_with(&cell.to_lowercase());
-        WEEK[..length as usize].iter().position(is_named)
+        weekdays.iter().position(|day| is_named(&WEEK[day as usize]))
     };
     let sample = frame.rows().next().map_or("", |row| row.get(frame.day));
-    let by_name = weekday(sample).is_some() && matches!(slot, Slot::Day | Slot::WorkingDay);
+    let by_name = weekday(sample).is_some() && slot.week(None).is_some();
     let weeks = frame.column("week").filter(|_| by_name);
     let (mut week, mut days) = (0, Vec::<u64>::new());
     for row in frame.rows() {
@@ -171,8 +172,6 @@ fn days(
     };
     let monday = first / length * length;
     let period = ((last - monday) / length + 1) * length;
-    let zero = options.start.map_or(0, Date::weekday);
-    let zero = if zero < length { zero } else { 0 };
     Ok((days.iter().map(|day| (day - monday + period - zero) % period).collect(), Some(period)))
 }
 

@@ -9,7 +9,7 @@ use poly_calendar::previous::Earlier;
 use poly_calendar::timeline::Timeline;
 use poly_calendar::{Date, Dates};
 use poly_check::Answer;
-use poly_core::{Day, Instance, MeetingId, Recurrence, Team, Weight};
+use poly_core::{Day, Exception, Instance, MeetingId, Recurrence, Team, Weight};
 use poly_read::grid::Grid;
 use poly_read::table::{Sheet, delimited, of_text};
 use poly_read::{ReadError, Reading};
@@ -78,7 +78,7 @@ pub(super) fn claims<'a, W: Weight>(
         let until = frame.value("until").and_then(columns::date);
         let mut own = dates.clone();
         own.start = own.start.or(days::first_date(frame, team.layout().week()));
-        own.until = own.until.or(until);
+        own.until = own.until.max(until);
         dated = listing(instance, &own, until.is_some())?;
     }
     if let Some((mut listing, line)) = dated {
@@ -190,11 +190,14 @@ fn from_dates<W: Weight>(
     let days = days::dated(frame, line)?;
     let end = days.iter().filter_map(|day| day.1).max().map_or(1, |last| last + 1);
     let (repeats, change) = (frame.column("repeats"), frame.column("change"));
-    let (mut held, mut cycles) = (Held::default(), Held::default());
+    let until = frame.value("until").and_then(columns::date);
+    earlier.end = Some(until.map_or(end, |until| line.end(Some(until)).max(end)));
+    let (mut held, mut cycles, mut listed) = (Held::default(), Held::default(), Held::default());
     cells::read(frame, who, roster, days.iter().map(|day| day.1), |number, row, day| {
         if let Some(cycle) = repeats.and_then(|column| days::whole(row.get(column))) {
             cycles.add(number, cycle);
         }
+        listed.add(number, day);
         let note = change.map_or("", |column| row.get(column));
         let was = note.strip_prefix("moved from ").and_then(|date| line.day_of(date.parse().ok()?));
         earlier.of(number).added += usize::from(was.is_some() || note == "added");
@@ -207,7 +210,14 @@ fn from_dates<W: Weight>(
         days.dedup();
         let cycle = cycles.0.get(number).and_then(|all| all.first().copied());
         let gap = roster.team.weights().get(number).and_then(Weight::max_gap);
-        earlier.of(number).days = cadence::recurrence(&days, cycle, gap.map(|gap| gap.get()), end);
+        let Some(days) = cadence::recurrence(&days, cycle, gap.map(|gap| gap.get()), end) else {
+            continue;
+        };
+        listed.0[number].sort_unstable();
+        listed.0[number].dedup();
+        earlier.of(number).exception =
+            Exception::between(&days, &listed.0[number], 0..earlier.end.unwrap_or(end));
+        earlier.of(number).days = Some(days);
     }
     Ok(earlier)
 }

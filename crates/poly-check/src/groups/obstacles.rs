@@ -6,7 +6,9 @@
 use std::collections::BTreeSet;
 
 use poly_core::groups::{Gathering, MAX_PRICED_PEOPLE, Obstacle};
-use poly_core::{Certificate, Checked, Heat, MeetingId, PersonId, Rational};
+use poly_core::{Certificate, Gap, Heat, MeetingId, PersonId, Rational, Team};
+
+use crate::arithmetic;
 
 use super::rounds::twos;
 
@@ -15,7 +17,7 @@ pub(super) fn check(
     gathering: &Gathering,
     obstacle: &Obstacle,
     below: Option<&Heat>,
-) -> Result<Checked, String> {
+) -> Result<Option<Team<Gap>>, String> {
     let (team, size, week) = (gathering.rates(), gathering.largest_group(), gathering.week());
     let gap = |pair: MeetingId| {
         let rate = team.weights()[pair.index()].value();
@@ -51,7 +53,7 @@ pub(super) fn check(
             let is_due =
                 |[a, b]: [PersonId; 2]| gathering.pair(a, b).is_some_and(|id| gap(id) <= days);
             return match people.len() > size && twos(people).all(is_due) {
-                true => Ok(Checked::Proven),
+                true => Ok(None),
                 false => Err("its people are too few, or need not all meet so soon".to_owned()),
             };
         }
@@ -68,15 +70,11 @@ pub(super) fn check(
         let gap = gap(pair);
         if gap.is_zero() {
             // A single day's growth already reaches the bound.
-            return Ok(Checked::Proven);
+            return Ok(None);
         }
         demand += &(Rational::from(price) / gap);
     }
-    if demand > room {
-        Ok(Checked::Proven)
-    } else {
-        Err("its pairs fit into the groups".to_owned())
-    }
+    if demand > room { Ok(None) } else { Err("its pairs fit into the groups".to_owned()) }
 }
 
 fn known(gathering: &Gathering, people: &[PersonId]) -> Result<(), String> {
@@ -92,16 +90,16 @@ fn ordinary(
     gathering: &Gathering,
     certificate: &Certificate,
     below: Option<&Heat>,
-) -> Result<Checked, String> {
+) -> Result<Option<Team<Gap>>, String> {
     let team = gathering.rates();
-    let pairs = certificate.meetings(team).map_err(|cause| cause.to_string())?;
+    let pairs = arithmetic::conflict(team, certificate).map_err(|cause| cause.to_string())?;
     if !are_separate(gathering, &pairs) {
         return Err("one group can serve two of its pairs, so no ordinary proof holds".to_owned());
     }
     let checked = match (below, gathering.gaps()) {
-        (Some(heat), _) => team.check_bound_in_full(certificate, heat),
-        (None, Some(gaps)) => gaps.check_infeasible(certificate),
-        (None, None) => team.check_infeasible(certificate),
+        (Some(heat), _) => arithmetic::bound(team, certificate, heat.value()),
+        (None, Some(gaps)) => arithmetic::infeasible(gaps, certificate),
+        (None, None) => arithmetic::infeasible(team, certificate),
     };
     checked.map_err(|cause| cause.to_string())
 }

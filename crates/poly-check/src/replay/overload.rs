@@ -1,22 +1,24 @@
 //! The argument by counting: a member's meetings need more than their places, or one meeting's open
-//! days are too far apart. The arithmetic is that of [`Bottleneck`].
+//! days are too far apart.
 
-use poly_core::{Bottleneck, Gap, Team, Weekdays};
+use poly_core::{Bottleneck, Gap, Rational, Team, Weekdays};
 
 use super::error::ProofError;
 use super::part::Part;
 use super::text::Text;
+use crate::arithmetic;
 
 /// Whether the bottleneck is overloaded, however long its gaps of [`Gap::MAX`] are.
 pub(crate) fn is_overloaded(team: &Team<Gap>, bottleneck: &Bottleneck) -> bool {
-    let (Ok(mut ids), Ok(room)) = (bottleneck.meetings(team), bottleneck.room(team)) else {
-        return false;
-    };
+    let Ok(mut ids) = arithmetic::meetings(team, bottleneck) else { return false };
+    let room = arithmetic::room(team, bottleneck, &ids);
     // However long its gap, a meeting needs more than nothing.
     let count = ids.len();
     ids.retain(|id| team.weights()[id.index()] < Gap::MAX || team.meeting(*id).open().is_empty());
     let has_more = ids.len() < count;
-    team.demand(&ids).is_none_or(|demand| demand > room || has_more && demand == room)
+    let each = ids.iter().map(|&id| team.meeting(id));
+    let each = each.map(|one| arithmetic::demand(one, team.week(), &(*one.weight()).into()));
+    each.sum::<Option<Rational>>().is_none_or(|demand| demand > room || has_more && demand == room)
 }
 
 pub(super) fn replay(part: &Part, text: &mut Text<'_>) -> Result<(), ProofError> {

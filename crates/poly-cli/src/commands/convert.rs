@@ -44,7 +44,7 @@ pub(crate) struct Args {
 }
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<Outcome> {
-    let (source, mut reading) = (args.source.source(), args.reading.options());
+    let (source, mut reading) = (args.source.source(), args.reading.options()?);
     reading.start = args.start;
     let to = args.output.destination(&source.paths(&reading))?;
     let loaded = source.load(&reading, &Terminal)?;

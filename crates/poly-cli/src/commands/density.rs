@@ -35,7 +35,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let mut request = Density::new(args.source.source());
-    request.reading = args.reading.options();
+    request.reading = args.reading.options()?;
     request.grouping = args.groups.options();
     request.method = args.method;
     request.shannon = args.shannon;

@@ -38,7 +38,7 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let mut request = Simulate::new(args.source.source(), args.days);
-    request.reading = args.reading.options();
+    request.reading = args.reading.options()?;
     request.algorithm = args.algorithm;
     request.threshold = args.threshold.clone();
     request.time_limit = args.limit.time_limit;

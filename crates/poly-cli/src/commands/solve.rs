@@ -72,7 +72,7 @@ pub(crate) struct Args {
     /// Where the gaps cannot be kept, write the stretched rota; the exit code stays 1
     #[arg(long)]
     accept_stretch: bool,
-    /// With rates and --from: the share of heat to give up for fewer moves [default: 5%]
+    /// With --from: the share of heat or stretch to give up for fewer moves [default: 5% of heat, 25% of stretch]
     #[arg(long, value_name = "SHARE", requires = "from", value_parser = share, allow_hyphen_values = true)]
     stability: Option<Rational>,
     #[command(flatten)]
@@ -108,9 +108,9 @@ struct Search {
     max_period: Option<NonZeroU64>,
 }
 
-fn request(args: &Args) -> Solve {
+fn request(args: &Args) -> polysched::Result<Solve> {
     let mut request = Solve::new(args.source.source());
-    (request.reading, request.calendar) = args.calendar.options(&args.reading);
+    (request.reading, request.calendar) = args.calendar.options(&args.reading)?;
     request.grouping = args.groups.options();
     request.view.round = args.round;
     request.view.person = args.person.clone();
@@ -121,11 +121,11 @@ fn request(args: &Args) -> Solve {
     request.threads = args.search.threads;
     request.max_period = args.search.max_period;
     request.stability = args.stability.clone();
-    request
+    Ok(request)
 }
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<Outcome> {
-    let (mut request, path) = (request(args), or_stdout(&args.output));
+    let (mut request, path) = (request(args)?, or_stdout(&args.output));
     let format = Output::new(path, &request.paths())?.format(args.format)?;
     request.view.format = format;
     if let Some(proof) = &args.proof {
@@ -193,7 +193,12 @@ fn write(plan: &Plan, path: &Path, format: Option<OutputFormat>) -> polysched::R
         matches!(format, Some(OutputFormat::Csv | OutputFormat::Grid | OutputFormat::Ics));
     if is_bare && plan.solution().schedule().is_none() {
         Terminal.tell(&report.verdict().join("\n"));
-        Terminal.tell("The stretched rota was written.");
+        let whole = plan.solution().rest().is_none();
+        Terminal.tell(if whole {
+            "The stretched rota was written."
+        } else {
+            "The rota of the other meetings was written."
+        });
     } else if is_file || is_bare {
         for line in is_file.then(|| report.headline()).into_iter().chain(report.changes()) {
             Terminal.tell(&line);

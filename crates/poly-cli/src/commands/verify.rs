@@ -46,7 +46,8 @@ pub(crate) struct Args {
 
 pub(crate) fn run(args: &Args) -> anyhow::Result<Outcome> {
     let mut request = Verify::new(&args.file, &args.schedule);
-    (request.reading, request.calendar) = args.calendar.options(&args.reading);
+    (request.reading, request.calendar) = args.calendar.options(&args.reading)?;
+    request.is_slot_given = args.reading.slot.is_some();
     request.reading.period = args.period;
     request.grouping = args.groups.options();
     request.proof = args.proof.clone();

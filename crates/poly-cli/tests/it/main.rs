@@ -1,6 +1,7 @@
 //! The binary, run as a user runs it.
 
 mod common;
+mod dates;
 mod density;
 mod groups;
 mod holidays;

@@ -42,7 +42,7 @@ fn absences_move_single_dates_and_verify_holds_a_list_to_them() {
     let ran = desk.run(&format!("solve {DATED} {inputs} -o o.csv"));
     assert_eq!(ran.code, 0, "{}", ran.err);
     assert!(
-        ran.err.contains("from 2027-01-29 to 2027-02-15") && ran.err.contains("from 2026-11-02"),
+        ran.err.contains("from 2027-01-29 to 2027-02-16") && ran.err.contains("from 2026-11-02"),
         "{}",
         ran.err
     );
@@ -54,9 +54,9 @@ fn absences_move_single_dates_and_verify_holds_a_list_to_them() {
         verify(&list).out
     );
     for (date, other, fault) in [
-        (",2027-02-15,", ",2027-02-12,", "is away"),
-        (",2027-02-15,", ",2027-02-17,", "2027-02-15 has room"),
-        (",2027-02-15,", ",2027-02-14,", "not a working day"),
+        (",2027-02-16,", ",2027-02-12,", "is away"),
+        (",2027-02-16,", ",2027-02-17,", "2027-02-16 has room"),
+        (",2027-02-16,", ",2027-02-14,", "not a working day"),
     ] {
         let ran = verify(&list.replace(date, other));
         assert!(ran.code == 1 && ran.out.contains(fault), "{fault} in {}", ran.out);

@@ -41,8 +41,7 @@ impl<W: Weight> Team<W> {
     /// For maximum gaps that is the largest wait over its gap.
     pub fn heat(&self, schedule: &Schedule) -> Result<Heat, Invalid> {
         self.check(schedule)?;
-        let both = self.weights().iter().zip(schedule.recurrences());
-        let heats = both.map(|(weight, days)| weight.rate().heat_after(days.recurrence_time()));
+        let heats = self.meetings().zip(schedule.recurrences()).map(|(one, days)| one.heat(days));
         Ok(heats.max().unwrap_or(Heat::ZERO))
     }
 
@@ -54,6 +53,11 @@ impl<W: Weight> Team<W> {
                 (days.recurrence_time(), one.weight().max_gap().unwrap_or(Gap::MAX));
             if wait > max_gap {
                 violations.push(Violation::Overdue { relationship: one.id(), wait, max_gap });
+            } else if one
+                .per_week()
+                .is_some_and(|times| days.longest_run(times) > self.week() as u64)
+            {
+                violations.push(Violation::TooSeldom { meeting: one.id() });
             }
         }
         Invalid::if_any(self, violations)

@@ -62,6 +62,12 @@ pub enum Violation {
         /// Whose places they are. `None` is the daily limit.
         person: Option<PersonId>,
     },
+    /// A meeting is held less often than its count per week.
+    #[non_exhaustive]
+    TooSeldom {
+        /// The meeting.
+        meeting: MeetingId,
+    },
 }
 
 impl Violation {
@@ -107,6 +113,11 @@ impl Violation {
                     "{} meet on day {weekday} of the week, {reason}",
                     label(team, meeting, None)
                 )
+            }
+            Self::TooSeldom { meeting } => {
+                let (who, times) =
+                    (label(team, meeting, None), team.meeting(meeting).per_week().unwrap_or(0));
+                format!("{who} meet fewer than {times} times in some {} days in a row", team.week())
             }
             Self::TooIntricate { person } => {
                 format!("the cycles at {} have too long a common period to be checked", who(person))

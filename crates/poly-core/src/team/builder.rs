@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
-use super::{Frame, Team};
+use super::{Frame, Meeting, Team};
 use crate::lists::Lists;
-use crate::{Added, Layout, MAX_WEEK, MeetingId, PersonId, Weekdays, Weight};
+use crate::{Added, Gap, Layout, MAX_WEEK, MeetingId, PersonId, Rational, Weekdays, Weight};
 
 /// The most people in one meeting.
 pub(crate) const MAX_MEETING_SIZE: usize = 10_000;
@@ -25,6 +25,7 @@ pub struct TeamBuilder<W> {
     weights: Vec<W>,
     titles: Vec<Option<Arc<str>>>,
     allowed: Vec<Option<Weekdays>>,
+    per_week: HashMap<MeetingId, u32>,
     known: HashMap<Identity, MeetingId>,
 }
 
@@ -62,6 +63,15 @@ pub enum TeamError {
     /// A meeting has nobody in it, or too many.
     #[error("a meeting has 1 to {MAX_MEETING_SIZE} people, not {0}")]
     MeetingSize(usize),
+    /// A count per week is zero, or more than the week has days.
+    #[error("a meeting cannot be held {times} times in a week of {week} days")]
+    #[non_exhaustive]
+    Count {
+        /// The count.
+        times: u32,
+        /// The week's length.
+        week: usize,
+    },
     /// Someone is in a meeting twice.
     #[error("{0:?} is in the meeting twice")]
     RepeatedPerson(String),
@@ -79,6 +89,7 @@ impl<W: Weight> Default for TeamBuilder<W> {
             weights: Vec::new(),
             titles: Vec::new(),
             allowed: Vec::new(),
+            per_week: HashMap::default(),
             known: HashMap::default(),
         }
     }
@@ -91,6 +102,7 @@ impl<W: Weight> TeamBuilder<W> {
             return Err(TeamError::Week(days));
         }
         let is_in_use = self.per_day.values().chain(&self.max_daily).any(|own| own.len() > 1)
+            || !self.per_week.is_empty()
             || self.allowed.iter().flatten().any(|days| !days.is_empty());
         if days != self.week && is_in_use {
             return Err(TeamError::WeekInUse(self.week));
@@ -174,6 +186,20 @@ impl<W: Weight> TeamBuilder<W> {
         }
     }
 
+    /// Asks for a meeting with a maximum gap to be held `times` times in any week's worth of days in
+    /// a row. Its gap becomes the one that this implies. Growth rates are left as they are.
+    pub fn per_week(&mut self, meeting: MeetingId, times: u32) -> Result<(), TeamError> {
+        let idle = self.week.checked_sub(times as usize).filter(|_| times > 0);
+        let idle = idle.ok_or(TeamError::Count { times, week: self.week })?;
+        if W::NAME == Gap::NAME
+            && let Ok(weight) = W::try_from(Rational::from(idle + 1))
+        {
+            self.weights[meeting.index()] = weight;
+            self.per_week.insert(meeting, times);
+        }
+        Ok(())
+    }
+
     /// The finished team.
     pub fn build(self) -> Team<W> {
         let Self { week, names, titles, allowed, .. } = self;
@@ -191,18 +217,45 @@ impl<W: Weight> TeamBuilder<W> {
             };
             open.push(days.unwrap_or(Weekdays::all(week)).filter(has_places));
         }
+        let per_week = (0..allowed.len())
+            .map(|one| self.per_week.get(&MeetingId::new(one)).copied())
+            .collect();
         let mut groups = HashSet::default();
         let is_simple = titles.iter().all(Option::is_none)
             || self.known.keys().all(|(people, _)| groups.insert(people));
         let layout =
             Layout::new(names.len(), limit.is_some(), members, week, places, open, is_simple);
-        Team::new(Frame { names, week, titles, allowed, layout }, self.weights)
+        Team::new(Frame { names, week, titles, allowed, per_week, layout }, self.weights)
     }
 }
 
 impl<W: Weight> Team<W> {
     /// A builder that holds this team under the same ids, to change or to add to.
     pub fn to_builder(&self) -> TeamBuilder<W> {
+        self.builder_of(self.meetings())
+    }
+
+    /// The meetings without an open day, which no schedule holds, and the same people with all
+    /// other meetings. `None` if there are none.
+    pub fn without_impossible(&self) -> Option<(Vec<MeetingId>, Self)> {
+        let impossible = self.meetings().filter(|one| one.open().is_empty());
+        let ids: Vec<MeetingId> = impossible.map(Meeting::id).collect();
+        let others = self.meetings().filter(|one| !one.open().is_empty());
+        (!ids.is_empty()).then(|| (ids, self.builder_of(others).build()))
+    }
+
+    /// The same team, with each count per week relaxed to the gap that it implies.
+    pub fn without_counts(&self) -> Self {
+        if !self.has_counts() {
+            return self.clone();
+        }
+        TeamBuilder { per_week: HashMap::default(), ..self.to_builder() }.build()
+    }
+
+    fn builder_of<'a>(
+        &'a self,
+        mut meetings: impl Iterator<Item = Meeting<'a, W>>,
+    ) -> TeamBuilder<W> {
         let mut builder = TeamBuilder { week: self.week(), ..TeamBuilder::default() };
         let mut copy = || {
             for person in self.people() {
@@ -212,9 +265,11 @@ impl<W: Weight> Team<W> {
             if let Some(places) = self.max_daily() {
                 builder.max_daily(&places)?;
             }
-            for one in self.meetings() {
+            for one in &mut meetings {
                 let people: Vec<PersonId> = one.people().collect();
                 builder.meeting(&people, one.weight().clone(), one.title(), one.allowed())?;
+                let id = MeetingId::new(builder.weights.len() - 1);
+                builder.per_week.extend(one.per_week().map(|times| (id, times)));
             }
             Ok::<(), TeamError>(())
         };

@@ -10,7 +10,7 @@ use foldhash::HashSet;
 pub(crate) use builder::MAX_MEETING_SIZE;
 pub use builder::{TeamBuilder, TeamError};
 
-use crate::{Layout, MeetingId, PersonId, Weekdays, Weight};
+use crate::{Gap, Heat, Layout, MeetingId, PersonId, Rational, Recurrence, Weekdays, Weight};
 
 /// Uniquely named people, and meetings that each have a weight `W`.
 ///
@@ -50,6 +50,8 @@ struct Frame {
     /// Both are empty where no meeting has one.
     titles: Vec<Option<Arc<str>>>,
     allowed: Vec<Option<Weekdays>>,
+    /// The counts per week. Empty where no meeting has one.
+    per_week: Vec<Option<u32>>,
     layout: Layout,
 }
 
@@ -102,6 +104,12 @@ impl<'a, W> Meeting<'a, W> {
         *self.team.frame.allowed.get(self.index)?
     }
 
+    /// How often it must be held in any week's worth of days in a row, if that is asked for. Its
+    /// maximum gap is then the one that this implies.
+    pub fn per_week(self) -> Option<u32> {
+        *self.team.frame.per_week.get(self.index)?
+    }
+
     /// The allowed days on which all its people have a place, and the daily limit too.
     pub fn open(self) -> Weekdays {
         let Frame { layout, week, .. } = &*self.team.frame;
@@ -112,7 +120,24 @@ impl<'a, W> Meeting<'a, W> {
     }
 }
 
+impl<W: Weight> Meeting<'_, W> {
+    /// Its rate times its longest wait on these days. For a maximum gap that is the wait over the
+    /// gap; for a count per week, the most days that so many waits take over the days of a week, if
+    /// that is more.
+    pub fn heat(self, days: &Recurrence) -> Heat {
+        let heat = self.weight().rate().heat_after(days.recurrence_time());
+        let Some(times) = self.per_week().filter(|_| W::NAME == Gap::NAME) else { return heat };
+        let weeks = Rational::from(days.longest_run(times)) / Rational::from(self.team.week());
+        heat.max(Heat::new(weeks).unwrap_or_default())
+    }
+}
+
 impl<W: Weight> Team<W> {
+    /// Whether some meeting has a [count per week](Meeting::per_week).
+    pub fn has_counts(&self) -> bool {
+        !self.frame.per_week.is_empty()
+    }
+
     /// An empty builder, with a week of one day.
     pub fn builder() -> TeamBuilder<W> {
         TeamBuilder::default()
@@ -121,7 +146,10 @@ impl<W: Weight> Team<W> {
     /// The pairs must be distinct and without loops, and the names unique.
     pub(crate) fn plain(names: Vec<Arc<str>>, pairs: Vec<[u32; 2]>, weights: Vec<W>) -> Self {
         let layout = Layout::plain(names.len(), pairs);
-        Self::new(Frame { names, week: 1, titles: vec![], allowed: vec![], layout }, weights)
+        Self::new(
+            Frame { names, week: 1, titles: vec![], allowed: vec![], per_week: vec![], layout },
+            weights,
+        )
     }
 
     fn new(mut frame: Frame, weights: Vec<W>) -> Self {
@@ -131,6 +159,9 @@ impl<W: Weight> Team<W> {
         if frame.allowed.iter().all(Option::is_none) {
             frame.allowed = Vec::new();
         }
+        if frame.per_week.iter().all(Option::is_none) {
+            frame.per_week = Vec::new();
+        }
         Self { frame: Arc::new(frame), weights: Arc::new(weights) }
     }
 
@@ -138,7 +169,7 @@ impl<W: Weight> Team<W> {
     /// polycule.
     pub(crate) fn to_plain(&self) -> Option<Self> {
         let Frame { names, week, titles, layout, .. } = &*self.frame;
-        let pairs = layout.pairs().filter(|_| layout.is_plain())?;
+        let pairs = layout.pairs().filter(|_| layout.is_plain() && !self.has_counts())?;
         if *week == 1 && titles.is_empty() {
             return Some(self.clone());
         }
@@ -233,7 +264,8 @@ impl<W: Weight> Team<W> {
     }
 
     /// Only these meetings and their people, numbered afresh in the order given. People keep
-    /// their places, and the daily limit stays. A repeated id is skipped.
+    /// their places, and the daily limit stays. A repeated id is skipped. Of a count per week, only
+    /// the gap that it implies is kept.
     pub fn part(&self, meetings: &[MeetingId]) -> Self {
         let mut seen = HashSet::default();
         let kept: Vec<usize> =
@@ -246,6 +278,7 @@ impl<W: Weight> Team<W> {
             week: whole.week,
             titles: kept.iter().filter_map(|&index| whole.titles.get(index).cloned()).collect(),
             allowed: kept.iter().filter_map(|&index| whole.allowed.get(index).copied()).collect(),
+            per_week: Vec::new(),
             layout,
         };
         Self::new(frame, kept.iter().map(|&index| self.weights[index].clone()).collect())

@@ -76,8 +76,10 @@ def solve(
         start, until: The date of day 0, and the last date to list.
         holidays: Dates and (first, last) pairs, or a path or a frame, or a list of paths and frames.
         holidays_sheet, observances: The sheets to read, and "open" to meet on mere observances.
+        on_holiday: "keep-gap", "move", "skip" or "pause": what becomes of a meeting on one.
+        working_days: The days of slot="working-day", such as "Sun-Thu".
         previous: An earlier result, or anything else that `verify` reads, to change little of.
-        stability: With rates, the share of heat to give up for fewer moves.
+        stability: The share of heat, or of the stretch, to give up for fewer moves.
         person, accept_stretch: As in `Result.save`.
 
     Groups that the solver chooses, which come back as `Groups`:

@@ -50,6 +50,7 @@ class Reading(Limit, total=False):
     decimal: Literal["point", "comma"] | None
     date_order: Literal["dmy", "mdy"] | None
     slot: str | timedelta | None
+    working_days: str | None
 
 
 class Stars(Reading, total=False):
@@ -63,6 +64,7 @@ class Dates(TypedDict, total=False):
     holidays: Data | None
     holidays_sheet: str | Sequence[str] | None
     observances: Literal["open", "closed"] | None
+    on_holiday: Literal["keep-gap", "move", "skip", "pause"] | None
 
 
 class View(Dates, total=False):

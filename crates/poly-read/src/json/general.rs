@@ -67,8 +67,7 @@ pub(crate) fn read<'a>(
         None => top.get(&["problem"]).is_some_and(|problem| scalar(problem) == "dps"),
     };
     let (instance, diary, weights): (Instance, _, _) = if has_gaps {
-        let (team, diary) =
-            document.team(top, &meetings, Gaps::new(Style::PLAIN, options.slot, ""))?;
+        let (team, diary) = document.team(top, &meetings, Gaps::new(Style::PLAIN, options, ""))?;
         (team.into(), diary, gaps_in(options.slot))
     } else {
         let (team, diary) = document.team(top, &meetings, Rates::new(Style::PLAIN))?;
@@ -251,7 +250,17 @@ impl<'a> Document<'a> {
                 .map_err(|cause| self.fault(date, member, cause))?;
         }
         let on = on.filter(|days| days.len() < week);
-        Ok(Entry::new(line, weight, Details { people, title: title.map(Into::into), on, last_met }))
+        Ok(Entry::new(
+            line,
+            weight,
+            Details {
+                people,
+                title: title.map(Into::into),
+                on,
+                last_met,
+                per_week: scale.per_week(),
+            },
+        ))
     }
 
     fn days(&mut self, value: &'a RawValue, week: usize) -> Result<Weekdays, ReadError> {

@@ -68,10 +68,22 @@ impl Length {
         Some(Self { days: &self.days + &other.days, basis: self.basis.max(other.basis) })
     }
 
+    /// For a week shared by several meetings, not on each of its slots: their number, and its slots.
+    pub(crate) fn per_week(&self, slot: Slot) -> Option<(u32, usize)> {
+        let week = slot
+            .week(None)
+            .filter(|_| self.basis == Basis::Weeks && !self.days.is_zero())?
+            .0
+            .count();
+        let times = (Rational::from(7) / &self.days).to_u64()?;
+        (2..week).contains(&times).then_some((times as u32, week as usize))
+    }
+
     /// The gap in slots, and whether it was rounded down to be safe.
     pub(crate) fn in_slots(&self, slot: Slot) -> Result<(Gap, bool), Message> {
         let per = |days: u32| &self.days / Rational::from(days);
-        let slots = match (self.basis, slot) {
+        let working = slot.working_days().map(|days| days.count());
+        let slots = match (self.basis, working.map_or(slot, |_| Slot::WorkingDay)) {
             (Basis::WorkingDays, Slot::WorkingDay) => per(1),
             (Basis::WorkingDays, Slot::Week) => per(5),
             (Basis::WorkingDays, _) => {
@@ -87,8 +99,7 @@ impl Length {
                      \"{days} working days\" or a number of weeks"
                 ));
             }
-            (_, Slot::WorkingDay) => per(7) * Rational::from(5),
-
+            (_, Slot::WorkingDay) => per(7) * Rational::from(working.unwrap_or(5)),
             (_, Slot::Week) => per(7),
             (_, Slot::Span(span)) => {
                 &self.days * Rational::from(DAY_NANOS) / Rational::from(span.nanos())

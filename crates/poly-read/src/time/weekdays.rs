@@ -1,6 +1,6 @@
 //! Weekdays as people list them: `Mon-Thu`, `Tue, Fri`, `not Wed`.
 
-use poly_calendar::{Date, Slot};
+use poly_calendar::{Date, Slot, WorkingDays};
 use poly_core::Weekdays;
 use poly_text::names::unaccented;
 use poly_text::words::quoted;
@@ -72,36 +72,35 @@ fn unknown(text: &str) -> String {
 /// Where the named weekdays fall in the week of a schedule.
 #[derive(Clone, Copy)]
 pub(crate) struct Week {
-    length: usize,
-    /// The weekday of day 0, from 0 for Monday.
-    first: usize,
+    days: WorkingDays,
+    /// The place of day 0 among them.
+    first: u64,
 }
 
 impl Week {
     pub(crate) fn new(slot: Slot, start: Option<Date>) -> Result<Self, Message> {
-        let length = match slot {
-            Slot::Day => 7,
-            Slot::WorkingDay => 5,
-            _ => {
-                let [day, working] = ["day", "working-day"].map(|slot| Setting::Slot.with(slot));
-                return Err(message!("weekdays need ", day, " or ", working));
-            }
-        };
-        // Working days that start at a weekend start on Monday.
-        let first = start.map(|date| date.weekday() as usize).filter(|&first| first < length);
-        Ok(Self { length, first: first.unwrap_or(0) })
+        let (days, first) = slot.week(start).ok_or_else(|| {
+            let [day, working] = ["day", "working-day"].map(|slot| Setting::Slot.with(slot));
+            message!("weekdays need ", day, " or ", working)
+        })?;
+        Ok(Self { days, first })
     }
 
     pub(crate) fn length(self) -> usize {
-        self.length
+        self.days.count() as usize
+    }
+
+    /// The place of a day of the schedule in the calendar week.
+    pub(crate) fn place(self, day: usize) -> usize {
+        (self.first as usize + day) % self.length()
     }
 
     /// The weekday of a day of the schedule, from 0 for Monday.
     pub(crate) fn weekday(self, day: usize) -> usize {
-        (self.first + day) % self.length
+        self.days.nth(self.place(day) as u64) as usize
     }
 
     pub(crate) fn days(self, named: Named) -> Weekdays {
-        Weekdays::all(self.length).filter(|day| named[self.weekday(day)])
+        Weekdays::all(self.length()).filter(|day| named[self.weekday(day)])
     }
 }

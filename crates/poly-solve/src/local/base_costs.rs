@@ -12,7 +12,7 @@ use super::parameters::{
 };
 use super::timetable::Timetable;
 
-pub(super) struct BaseCosts {
+pub(crate) struct BaseCosts {
     /// The places that each member has left when every meeting is held as seldom as it may be.
     spare: Vec<u64>,
     /// The members with few of them.
@@ -27,7 +27,7 @@ fn thrift(period: u32) -> f32 {
 }
 
 impl BaseCosts {
-    pub(super) fn new(members: usize) -> Self {
+    pub(crate) fn new(members: usize) -> Self {
         Self {
             spare: Vec::new(),
             busy: Vec::new(),
@@ -37,7 +37,7 @@ impl BaseCosts {
     }
 
     /// Takes on the fewest occurrences that new gaps need.
-    pub(super) fn reset(&mut self, layout: &Layout, fewest: &[u32], period: u32) {
+    pub(crate) fn reset(&mut self, layout: &Layout, fewest: &[u32], period: u32) {
         let places = |member: usize| places_in(layout, member, period);
         self.spare = (0..layout.member_count()).map(places).collect();
         for (meeting, &count) in fewest.iter().enumerate() {
@@ -54,23 +54,23 @@ impl BaseCosts {
         self.initial = self.spare.iter().map(cost).collect();
     }
 
-    pub(super) fn is_busy(&self, member: usize) -> bool {
+    pub(crate) fn is_busy(&self, member: usize) -> bool {
         self.busy.binary_search(&member).is_ok()
     }
 
     /// Sets the busy members' costs for a careful start.
-    pub(super) fn start_carefully(&mut self, period: u32) {
+    pub(crate) fn start_carefully(&mut self, period: u32) {
         for &member in &self.busy {
             self.factor[member] = (FAR_FROM_SLACK / period as f32).clamp(LEAST_BASE_COST, 1.3);
         }
     }
 
-    pub(super) fn of(&self, members: &[u32]) -> f32 {
+    pub(crate) fn of(&self, members: &[u32]) -> f32 {
         members.iter().map(|&one| self.initial[one as usize] * self.factor[one as usize]).sum()
     }
 
     /// Raises the cost of busy members whose spare places are mostly gone, and lowers the others'.
-    pub(super) fn adapt(
+    pub(crate) fn adapt(
         &mut self,
         layout: &Layout,
         table: &Timetable,

@@ -19,12 +19,12 @@ enum Diary {
 }
 
 /// Only members who are looked at often get a row, so memory follows the occurrences.
-pub(super) struct Board {
-    pub(super) table: Timetable,
+pub(crate) struct Board {
+    pub(crate) table: Timetable,
     /// What it costs to take a day from each meeting. A change counts from its next booking.
-    pub(super) eviction_costs: Vec<f32>,
+    pub(crate) eviction_costs: Vec<f32>,
     /// Only members with one place on every day may charge for it.
-    pub(super) spacing: Spacing,
+    pub(crate) spacing: Spacing,
     diaries: Vec<Diary>,
     cells: usize,
     max_cells: usize,
@@ -34,7 +34,7 @@ pub(super) struct Board {
 
 impl Board {
     /// Nobody may be overbooked in `table`, which will come to hold about `occurrences`.
-    pub(super) fn new(
+    pub(crate) fn new(
         layout: &Layout,
         table: Timetable,
         occurrences: usize,
@@ -57,12 +57,12 @@ impl Board {
         }
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         4 * self.cells + 6 * self.table.occurrences() + 64 * self.eviction_costs.len()
     }
 
     /// Adds to `costs` the prices of a member's days from `start` on, going round the period.
-    pub(super) fn add_prices(
+    pub(crate) fn add_prices(
         &mut self,
         layout: &Layout,
         member: usize,
@@ -120,15 +120,8 @@ impl Board {
         *spent += effort;
     }
 
-    /// Counts the work of asking for a [`victim`](Self::victim) on so many days towards a row.
-    pub(super) fn expect_look_ups(&mut self, layout: &Layout, member: usize, days: usize) {
-        if let Diary::Implicit(spent) = &mut self.diaries[member] {
-            *spent += 4 * days * layout.meetings_of(member).len();
-        }
-    }
-
     /// Gives a meeting's members rows, once doing without has cost as much as writing one.
-    pub(super) fn promote(&mut self, layout: &Layout, meeting: usize, work: &mut u64) {
+    pub(crate) fn promote(&mut self, layout: &Layout, meeting: usize, work: &mut u64) {
         let period = self.table.period as usize;
         for member in layout.members(meeting).iter().map(|&member| member as usize) {
             if !matches!(self.diaries[member], Diary::Implicit(spent) if spent > period || self.spacing.weight(member) > 0.0)
@@ -154,7 +147,7 @@ impl Board {
 
     /// The meeting to evict if a member's day is full: a cheap one, but not always the same.
     #[inline]
-    pub(super) fn victim(
+    pub(crate) fn victim(
         &self,
         layout: &Layout,
         member: usize,
@@ -189,7 +182,7 @@ impl Board {
 
     /// Enters an occurrence in the rows. The timetable is the caller's to update.
     #[inline]
-    pub(super) fn book(&mut self, layout: &Layout, meeting: usize, day: u32) {
+    pub(crate) fn book(&mut self, layout: &Layout, meeting: usize, day: u32) {
         for &member in layout.members(meeting) {
             if let Diary::Row(row) = &mut self.diaries[member as usize] {
                 row.book(day as usize, meeting, &self.eviction_costs);
@@ -199,7 +192,7 @@ impl Board {
 
     /// Strikes an occurrence from the rows. The timetable is the caller's to update.
     #[inline]
-    pub(super) fn release(&mut self, layout: &Layout, meeting: usize, day: u32) {
+    pub(crate) fn release(&mut self, layout: &Layout, meeting: usize, day: u32) {
         for &member in layout.members(meeting) {
             if let Diary::Row(row) = &mut self.diaries[member as usize] {
                 row.release(day as usize, meeting);
@@ -208,14 +201,14 @@ impl Board {
     }
 
     /// Takes one day from a meeting.
-    pub(super) fn evict(&mut self, layout: &Layout, meeting: usize, day: u32) {
+    pub(crate) fn evict(&mut self, layout: &Layout, meeting: usize, day: u32) {
         self.release(layout, meeting, day);
         let days = &mut self.table.days[meeting];
         days.remove(days.partition_point(|&other| other < day));
     }
 
     /// Takes all days from a meeting, and returns them.
-    pub(super) fn rip_up(&mut self, layout: &Layout, meeting: usize) -> Vec<u32> {
+    pub(crate) fn rip_up(&mut self, layout: &Layout, meeting: usize) -> Vec<u32> {
         let days = std::mem::take(&mut self.table.days[meeting]);
         for &day in &days {
             self.release(layout, meeting, day);
@@ -224,7 +217,7 @@ impl Board {
     }
 
     /// Gives a meeting that has no days these ascending ones, which must all have a place.
-    pub(super) fn place(&mut self, layout: &Layout, meeting: usize, days: Vec<u32>) {
+    pub(crate) fn place(&mut self, layout: &Layout, meeting: usize, days: Vec<u32>) {
         for &day in &days {
             self.book(layout, meeting, day);
         }
@@ -232,14 +225,14 @@ impl Board {
     }
 
     /// Notes a fight over a member's day.
-    pub(super) fn add_history(&mut self, member: usize, day: u32) {
+    pub(crate) fn add_history(&mut self, member: usize, day: u32) {
         if let Diary::Row(row) = &mut self.diaries[member] {
             row.add_history(day as usize, self.history_increment);
         }
     }
 
     /// Forgets half of one member's history.
-    pub(super) fn halve_history_of(&mut self, member: usize, work: &mut u64) {
+    pub(crate) fn halve_history_of(&mut self, member: usize, work: &mut u64) {
         if let Diary::Row(row) = &mut self.diaries[member] {
             row.halve_history(&self.eviction_costs);
             *work += 3 * u64::from(self.table.period);
@@ -247,7 +240,7 @@ impl Board {
     }
 
     /// Forgets half of the history, so that old fights do not drown out new ones.
-    pub(super) fn halve_history(&mut self, work: &mut u64) {
+    pub(crate) fn halve_history(&mut self, work: &mut u64) {
         for diary in &mut self.diaries {
             if let Diary::Row(row) = diary {
                 row.halve_history(&self.eviction_costs);

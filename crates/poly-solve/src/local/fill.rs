@@ -2,14 +2,14 @@
 
 use fastrand::Rng;
 use foldhash::HashMap;
-use poly_core::{Layout, Stop, Weekdays};
+use poly_core::{Layout, Stop};
 
 use super::pace::{Pace, places_in};
 use super::parameters::GREEDY_TRIES;
 use super::timetable::Timetable;
 
 /// The days that are full for each member, in space proportional to their occurrences.
-struct FullDays<'a> {
+pub(crate) struct FullDays<'a> {
     layout: &'a Layout,
     period: u32,
     stores: Vec<Store>,
@@ -29,14 +29,14 @@ enum Store {
 
 /// What a meeting needs of a day.
 #[derive(Clone, Copy)]
-struct Needs<'a> {
+pub(crate) struct Needs<'a> {
     members: &'a [u32],
     /// Its closed days, as bits for week after week.
     closed: u128,
 }
 
 impl<'a> FullDays<'a> {
-    fn new(layout: &'a Layout, occurrences: &[f64], period: u32) -> Self {
+    pub(crate) fn new(layout: &'a Layout, occurrences: &[f64], period: u32) -> Self {
         let width = period.div_ceil(64) as usize;
         let (mut words, mut lists) = (0, 0);
         let mut stores = Vec::with_capacity(occurrences.len());
@@ -53,10 +53,14 @@ impl<'a> FullDays<'a> {
         Self { layout, period, stores, words, lists, taken: HashMap::default() }
     }
 
-    fn needs(&self, meeting: usize) -> Needs<'a> {
+    pub(crate) fn needs(&self, meeting: usize) -> Needs<'a> {
         let (open, week) = (self.layout.open(meeting), self.layout.week());
-        let days = if open == Weekdays::all(week) { 0..0 } else { 0..128 };
-        let closed = days.filter(|day| !open.contains(day % week)).map(|day| 1u128 << day).sum();
+        let mut closed: u128 = (0..week).map(|day| u128::from(!open.contains(day)) << day).sum();
+        let mut length = week;
+        while closed != 0 && length < 128 {
+            closed |= closed << length;
+            length *= 2;
+        }
         Needs { members: self.layout.members(meeting), closed }
     }
 
@@ -81,7 +85,7 @@ impl<'a> FullDays<'a> {
         bits
     }
 
-    fn take(&mut self, meeting: usize, days: &[u32]) {
+    pub(crate) fn take(&mut self, meeting: usize, days: &[u32]) {
         for &member in self.layout.members(meeting) {
             let places = self.layout.places(member as usize);
             let is_single = places.iter().all(|&count| count <= 1);
@@ -106,6 +110,59 @@ impl<'a> FullDays<'a> {
         }
     }
 
+    /// Gives back days that [`take`](Self::take) has taken.
+    pub(crate) fn release(&mut self, meeting: usize, days: &[u32]) {
+        for &member in self.layout.members(meeting) {
+            let is_single = self.layout.places(member as usize).iter().all(|&count| count <= 1);
+            for &day in days {
+                if !is_single {
+                    self.taken.entry((member, day)).and_modify(|taken| *taken -= 1);
+                }
+                match self.stores[member as usize] {
+                    Store::Bits(first) => {
+                        self.words[(first + day / 64) as usize] &= !(1 << (day % 64))
+                    }
+                    Store::List(list) => {
+                        let days = &mut self.lists[list as usize];
+                        if let Ok(place) = days.binary_search(&day) {
+                            days.remove(place);
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    pub(crate) fn has_room(&self, needs: Needs<'_>, day: u32) -> bool {
+        self.blocked(needs, day / 64) >> (day % 64) & 1 == 0
+    }
+
+    /// The latest first day at or before `near`, going round `step`, from which every `step`th day
+    /// has room. The step must divide the period.
+    pub(crate) fn free_offset(&self, needs: Needs<'_>, step: u32, near: u32) -> Option<u32> {
+        let (mut end, mut left) = (near + 1, step);
+        while left > 0 {
+            // Up to 64 first days are tried at once, as the bits of a word.
+            let count = end.min(left).min(64);
+            let mut free = u64::MAX >> (64 - count);
+            for day in (end - count..self.period).step_by(step as usize) {
+                let (word, bit) = (day / 64, day % 64);
+                free &= !(self.blocked(needs, word) >> bit);
+                if bit + count > 64 {
+                    free &= !(self.blocked(needs, word + 1) << (64 - bit));
+                }
+                if free == 0 {
+                    break;
+                }
+            }
+            if let Some(latest) = free.checked_ilog2() {
+                return Some(end - count + latest);
+            }
+            (end, left) = (if end == count { step } else { end - count }, left - count);
+        }
+        None
+    }
+
     /// How far before `day`, going round the period, there is room; below `limit`.
     fn back_to_room(&self, needs: Needs<'_>, mut day: u32, limit: u32) -> Option<u32> {
         let mut back = 0;
@@ -122,7 +179,13 @@ impl<'a> FullDays<'a> {
 
     /// Walks round the period from a day with room at or before `near`, and returns the count of
     /// the days, which go to `days`.
-    fn walk(&self, needs: Needs<'_>, gap: u32, near: u32, days: &mut Vec<u32>) -> Option<usize> {
+    pub(crate) fn walk(
+        &self,
+        needs: Needs<'_>,
+        gap: u32,
+        near: u32,
+        days: &mut Vec<u32>,
+    ) -> Option<usize> {
         let period = self.period;
         let wrap = |day: u32| if day >= period { day - period } else { day };
         let first = wrap(near + period - self.back_to_room(needs, near, gap)?);

@@ -11,35 +11,32 @@
 //! | A falling heat | `trial` |
 //! | Many periods | `watched`, `periods`, `forecast`, `task`, `portfolio` |
 //! | The busy members first | `core`, `search` |
-//! | A rota to keep, on the same board | `steady`, `thin` |
+//! | Fewer occurrences at the same heat | `thin` |
 //!
 //! All tuning is in `parameters`.
 
-mod base_costs;
-mod board;
+pub(crate) mod base_costs;
+pub(crate) mod board;
 mod core;
-mod fill;
+pub(crate) mod fill;
 mod forecast;
 mod intake;
 mod negotiation;
 mod net;
-mod pace;
-mod parameters;
+pub(crate) mod pace;
+pub(crate) mod parameters;
 mod periods;
 mod portfolio;
-mod route;
+pub(crate) mod route;
 mod row;
 mod score;
 mod search;
 mod spacing;
-mod steady;
 mod task;
 mod thin;
-mod timetable;
+pub(crate) mod timetable;
 mod trial;
 mod watched;
 
-pub(crate) use pace::places_a_day;
 pub(crate) use search::{Job, LocalSearch};
-pub(crate) use steady::{Steadying, Wishes};
 pub(crate) use thin::thinned;

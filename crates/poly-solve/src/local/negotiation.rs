@@ -33,8 +33,6 @@ pub(super) struct Negotiation {
     is_queued: Vec<bool>,
     intake: Intake,
     headway: Headway,
-    /// How often each meeting was evicted since the gaps were set.
-    times_evicted: Vec<u32>,
     /// The fewest occurrences in all. Prices are revised at intervals that follow it.
     size: u64,
     evictions: u64,
@@ -87,7 +85,6 @@ impl Negotiation {
             intake: Intake::default(),
             is_queued: vec![false; gaps.len()],
             headway: Headway::default(),
-            times_evicted: Vec::new(),
             size: size as u64 + 10,
             evictions: 0,
             work_since_adapting: 0,
@@ -112,24 +109,6 @@ impl Negotiation {
     /// The fewest overdue meetings so far for these gaps.
     pub(super) fn fewest_overdue(&self) -> usize {
         self.headway.shortest
-    }
-
-    pub(super) fn times_evicted(&self) -> &[u32] {
-        &self.times_evicted
-    }
-
-    /// Revises prices at the pace of the meetings that were evicted, as if they were all.
-    pub(super) fn focus(&mut self) {
-        let fought = self
-            .fewest
-            .iter()
-            .zip(&self.times_evicted)
-            .filter(|(count, times)| 4 * **times > **count);
-        self.size = fought
-            .map(|(&count, _)| u64::from(count))
-            .sum::<u64>()
-            .max(self.board.table.occurrences() as u64 / 50)
-            + 10;
     }
 
     /// Makes these meetings dear to evict. It must come before the first run.
@@ -160,7 +139,6 @@ impl Negotiation {
         overdue.sort_by_key(|&meeting| gaps[meeting as usize]);
         self.headway = Headway::new(overdue.len());
         self.queue = overdue.into();
-        self.times_evicted = vec![0; gaps.len()];
         self.gaps = gaps;
         if self.is_starting() {
             self.start_carefully(layout);
@@ -321,7 +299,6 @@ impl Negotiation {
                     self.queue.push_back(victim as u32);
                 }
                 self.evictions += 1;
-                self.times_evicted[victim] = self.times_evicted[victim].saturating_add(1);
                 *work += 57 + 3 * u64::from(layout.places(member)[0]).min(1_000);
             }
             self.board.book(layout, meeting, day);

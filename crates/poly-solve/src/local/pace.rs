@@ -4,15 +4,15 @@ use poly_core::{Layout, MAX_WEEK, Weekdays};
 
 /// So many occurrences in so many days.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Pace {
-    pub(super) occurrences: u64,
-    pub(super) days: u64,
+pub(crate) struct Pace {
+    pub(crate) occurrences: u64,
+    pub(crate) days: u64,
 }
 
 impl Pace {
     /// The pace of meeting as late as `gap` allows each time. The open days must allow the gap.
     #[inline]
-    pub(super) fn new(open: Weekdays, week: usize, gap: u32) -> Self {
+    pub(crate) fn new(open: Weekdays, week: usize, gap: u32) -> Self {
         if week == 1 || open == Weekdays::all(week) {
             Self { occurrences: 1, days: gap.into() }
         } else {
@@ -39,18 +39,18 @@ impl Pace {
 
     /// The pace of one of a layout's meetings.
     #[inline]
-    pub(super) fn of(layout: &Layout, meeting: usize, gap: u32) -> Self {
+    pub(crate) fn of(layout: &Layout, meeting: usize, gap: u32) -> Self {
         Self::new(layout.open(meeting), layout.week(), gap)
     }
 
     /// The fewest occurrences in a period.
     #[inline]
-    pub(super) fn fewest(self, period: u32) -> u32 {
+    pub(crate) fn fewest(self, period: u32) -> u32 {
         (u64::from(period) * self.occurrences).div_ceil(self.days) as u32
     }
 
     /// The occurrences a day.
-    pub(super) fn share(self) -> f64 {
+    pub(crate) fn share(self) -> f64 {
         self.occurrences as f64 / self.days as f64
     }
 }
@@ -61,12 +61,12 @@ pub(crate) fn places_a_day(layout: &Layout, member: usize) -> f64 {
 }
 
 /// The days that it takes a member to hold each of their meetings once.
-pub(super) fn round(layout: &Layout, member: usize) -> f64 {
+pub(crate) fn round(layout: &Layout, member: usize) -> f64 {
     layout.meetings_of(member).len() as f64 / places_a_day(layout, member).max(1e-9)
 }
 
 /// A member's places in a period of whole weeks.
-pub(super) fn places_in(layout: &Layout, member: usize, period: u32) -> u64 {
+pub(crate) fn places_in(layout: &Layout, member: usize, period: u32) -> u64 {
     let weekly: u64 = layout.places(member).iter().copied().map(u64::from).sum();
     weekly * u64::from(period / layout.week() as u32)
 }

@@ -7,7 +7,7 @@
 macro_rules! parameters {
     ($($(#[$doc:meta])* $name:ident: $kind:ty = $default:expr, in $low:literal..=$high:literal;)*) => {$(
         $(#[$doc])*
-        pub(super) const $name: $kind = $default;
+        pub(crate) const $name: $kind = $default;
         const _: () = assert!(matches!($name, $low..=$high));
     )*};
 }
@@ -141,40 +141,4 @@ parameters! {
     CORE_WIDENING: f64 = 0.14, in 0.01..=1.0;
     /// Meetings with a gap below this shape their members' days however idle those are.
     RIGID_GAP: f64 = 4.0, in 1.0..=100.0;
-}
-
-// Steady rotas. A regret is what a recurrence costs its people, in the same unit as a price.
-parameters! {
-    /// The regret for not recurring exactly as asked.
-    OFF_CADENCE: f32 = 8.0, in 1.0..=100.0;
-    /// The further regret for waits of unequal length.
-    UNEVEN: f32 = 3.0, in 0.0..=100.0;
-    /// The regret for meeting twice as often as asked, and in proportion for less.
-    TOO_OFTEN: f32 = 30.0, in 0.0..=1_000.0;
-    /// The regret for leaving the days of the previous rota.
-    MOVED: f32 = 100.0, in 1.0..=1e4;
-    /// The regret for waiting longer than asked.
-    LENGTHENED: f32 = 400.0, in 1.0..=1e5;
-    /// The share of their places above which a member keeps their days of a known schedule.
-    FULL_LOAD: f64 = 0.85, in 0.5..=1.0;
-    /// The weight of regret against prices falls from 1 to this while meetings give way.
-    LAST_INSISTENCE: f32 = 0.003, in 0.0001..=1.0;
-    /// The share of its insistence on low regret that a meeting keeps each time it is evicted.
-    INSISTENCE_KEPT: f32 = 0.9, in 0.1..=0.999;
-    /// What it costs more to evict a meeting from its previous days, once meetings give way.
-    KEPT_IN_PLACE: f32 = 5.0, in 0.0..=100.0;
-    /// What a meeting that has to evict others adds to the cost of evicting it in turn, and the
-    /// share of that which it keeps from one placement to the next.
-    HARDNESS_INCREMENT: f32 = 0.15, in 0.0..=10.0;
-    HARDNESS_KEPT: f32 = 0.99, in 0.5..=1.0;
-    /// The chance that a placement forgets that cost, and half of its members' history.
-    FORGETTING: f32 = 0.004, in 0.0..=1.0;
-    /// What one eviction adds to the history of a day.
-    STEADY_HISTORY_INCREMENT: f32 = 0.1, in 0.001..=1.0;
-    /// The cost of taking a place on every day, and in proportion for fewer.
-    OCCUPANCY_COST: f32 = 2.0, in 0.0..=100.0;
-    /// The most work on fitting meetings in among those that would stay put, with few moves.
-    MAKING_ROOM: u64 = 300_000_000, in 0..=10_000_000_000;
-    /// The most placements in one attempt to lower a meeting's regret.
-    CHAIN_LENGTH: usize = 60, in 1..=10_000;
 }

@@ -10,9 +10,9 @@ use super::row::VACANT;
 const REACH: usize = 3;
 
 #[derive(Default)]
-pub(super) struct Spacing {
+pub(crate) struct Spacing {
     /// The weight of that cost at each member. Empty if nobody charges it.
-    pub(super) weights: Vec<f32>,
+    pub(crate) weights: Vec<f32>,
     /// The free days around those asked about, counted from the first of them.
     free: Vec<f32>,
     /// For each day asked about, how many of them are free before it.
@@ -21,13 +21,13 @@ pub(super) struct Spacing {
 }
 
 impl Spacing {
-    pub(super) fn weight(&self, member: usize) -> f32 {
+    pub(crate) fn weight(&self, member: usize) -> f32 {
         self.weights.get(member).copied().unwrap_or(0.0)
     }
 
     /// Adds the cost of each day from `start` on, going round the period. `holders` has a cell for
     /// each day. Returns the work.
-    pub(super) fn add(
+    pub(crate) fn add(
         &mut self,
         weight: f32,
         holders: &[u32],

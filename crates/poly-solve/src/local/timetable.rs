@@ -3,31 +3,31 @@
 use poly_core::{Day, Recurrence, Schedule};
 
 #[derive(Clone)]
-pub(super) struct Timetable {
+pub(crate) struct Timetable {
     /// A whole number of weeks.
-    pub(super) period: u32,
+    pub(crate) period: u32,
     /// Each meeting's *occurrences*, ascending.
-    pub(super) days: Vec<Vec<u32>>,
+    pub(crate) days: Vec<Vec<u32>>,
 }
 
 impl Timetable {
-    pub(super) fn empty(period: u32, meetings: usize) -> Self {
+    pub(crate) fn empty(period: u32, meetings: usize) -> Self {
         Self { period, days: vec![Vec::new(); meetings] }
     }
 
-    pub(super) fn occurrences(&self) -> usize {
+    pub(crate) fn occurrences(&self) -> usize {
         self.days.iter().map(Vec::len).sum()
     }
 
     /// `None` for a meeting without days.
-    pub(super) fn longest_wait(&self, meeting: usize) -> Option<u32> {
+    pub(crate) fn longest_wait(&self, meeting: usize) -> Option<u32> {
         let days = &self.days[meeting];
         let around = days.first()? + self.period - days.last()?;
         days.windows(2).map(|pair| pair[1] - pair[0]).chain([around]).max()
     }
 
     /// The same occurrences over a multiple of the period.
-    pub(super) fn repeated(&self, period: u32) -> Self {
+    pub(crate) fn repeated(&self, period: u32) -> Self {
         Self {
             period,
             days: self.days.iter().map(|days| laps(days, self.period, period)).collect(),
@@ -35,7 +35,7 @@ impl Timetable {
     }
 
     /// `None` if some meeting has no days.
-    pub(super) fn into_schedule(self) -> Option<Schedule> {
+    pub(crate) fn into_schedule(self) -> Option<Schedule> {
         let recurrences = self.days.into_iter().map(|days| recurrence(&days, self.period));
         Schedule::new(recurrences.collect::<Option<_>>()?).ok()
     }
@@ -47,7 +47,7 @@ fn laps(days: &[u32], cycle: u32, period: u32) -> Vec<u32> {
 }
 
 /// These days of each period, on their shortest cycle. `None` if there are none.
-pub(super) fn recurrence(days: &[u32], period: u32) -> Option<Recurrence> {
+pub(crate) fn recurrence(days: &[u32], period: u32) -> Option<Recurrence> {
     let days = days.iter().map(|&day| Day::new(day.into()));
     Recurrence::new(period.into(), days).ok().map(Recurrence::reduced)
 }
@@ -56,7 +56,7 @@ pub(super) fn recurrence(days: &[u32], period: u32) -> Option<Recurrence> {
 ///
 /// If its cycle does not divide the period, it is not held on all of them in every lap. Booking
 /// them all is still safe, and lets a cycle of any length share a short timetable.
-pub(super) fn footprint(recurrence: &Recurrence, period: u32) -> Vec<u32> {
+pub(crate) fn footprint(recurrence: &Recurrence, period: u32) -> Vec<u32> {
     let step = num_integer::gcd(recurrence.cycle(), period.into());
     let mut days: Vec<u32> =
         recurrence.days().iter().map(|day| (day.get() % step) as u32).collect();

@@ -1,5 +1,6 @@
 //! How a run behaves. The workspace's tests hold its answers against known ones.
 
+mod dates;
 mod rotas;
 
 use std::num::NonZero;

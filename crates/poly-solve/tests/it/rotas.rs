@@ -202,6 +202,37 @@ fn a_new_day_off_moves_few_meetings() {
     assert!(replanned > 10, "{replanned}");
 }
 
+/// A full company in which somebody with one place gets a meeting too many, and its old rota.
+fn overloaded() -> (Team<Gap>, Schedule) {
+    let team = company(100, 1_000, 1);
+    let (mut builder, old) = (team.to_builder(), rota(&team, &Options::default()));
+    let spare = 1.0 - team.load(PersonId::new(1)).value().to_f64();
+    for number in 0..=(10.0 * spare + 0.01) as usize {
+        let newcomer = builder.person(&format!("newcomer {number}"));
+        builder.meeting(&[PersonId::new(1), newcomer], gap(10), None, None).unwrap();
+    }
+    (builder.build(), old)
+}
+
+#[test]
+fn a_replan_that_must_stretch_moves_few_however_early_it_stops() {
+    let (team, old) = overloaded();
+    for limit in [None, Some(Duration::ZERO)] {
+        let options = limit.into_iter().fold(from(&old, team.meeting_count()), Options::time_limit);
+        let solution = options.solve(&team).unwrap();
+        assert_eq!(solution.status(), Status::Infeasible);
+        assert!(moved(&old, solution.stretch().unwrap().schedule()) <= 30, "{limit:?}");
+    }
+}
+
+#[test]
+fn a_stretched_rota_is_planned_again_unchanged() {
+    let team = hubs_at("0.9", 0);
+    let old = Options::default().solve(&team).unwrap().stretch().unwrap().schedule().clone();
+    let new = from(&old, team.meeting_count()).seed(1).solve(&team).unwrap();
+    assert_eq!(new.stretch().unwrap().schedule(), &old);
+}
+
 #[test]
 fn with_rates_the_caller_chooses_the_heat_to_give_up() {
     let garden = Ops::bamboo([2, 1, 1].map(|rate| Growth::new(rate).unwrap()));

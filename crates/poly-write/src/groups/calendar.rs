@@ -21,9 +21,9 @@ pub(super) fn write(
     let Some((dates, start)) = report.dates.zip(report.date(0)) else {
         return Err(unfit(poly_calendar::Dates::needs_start()));
     };
-    // A period of working days may have to pass five times before the same weekday comes again.
+    // A period of working days may have to pass several times before the same weekday comes again.
     let period = report.period().map_or(0, |period| period as u64);
-    let laps = if dates.slot == Slot::WorkingDay && !period.is_multiple_of(5) { 5 } else { 1 };
+    let laps = poly_calendar::identity::laps(period, dates.slot);
     if rounds.iter().map(|round| round.groups.len() * laps as usize).sum::<usize>() > limits::EVENTS
     {
         return Err(unfit(message!(

@@ -62,7 +62,7 @@ pub(super) fn write<W: Weight>(view: &View<'_, W>, out: &mut impl Write) -> io::
         late.splice(ROWS.., ["and more, which JSON output lists".into()]);
     }
     let page = Page {
-        status: view.solution.status(),
+        status: view.choices.whole.map_or(view.solution, |whole| whole.1).status(),
         kind: format!(
             "{} · {} · {}",
             if view.has_gaps() { "maximum gaps" } else { "growth rates" },

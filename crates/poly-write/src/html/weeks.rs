@@ -60,8 +60,11 @@ pub(super) fn of<W: Weight>(
         return Ok(None);
     };
     let heading = |day: u64| match calendar {
-        Some((length, _)) if length == 5 || view.weekday(0).is_some() => {
-            WEEKDAYS[day as usize].into()
+        Some(_)
+            if let Some((days, _)) = view.choices.slot.week(None)
+                && (days.count() < 7 || view.weekday(0).is_some()) =>
+        {
+            WEEKDAYS[days.nth(day) as usize].into()
         }
         _ => format!("+{day}"),
     };

@@ -29,6 +29,8 @@ schema! {
         pub certificate: Reason<'a>,
         pub conflict: Vec<Row<'a>>,
         pub overloaded: Vec<Text<'a>>,
+        pub left_out: Vec<Row<'a>>,
+        pub per_week: Vec<Entry<'a>>,
         pub on_cadence: usize,
         pub period: u64,
         pub relationships: Rows,
@@ -36,6 +38,7 @@ schema! {
         pub stretch: Offer<Rows>,
         pub changes: Changes<'a>,
         pub dates: Dates<'a>,
+        pub last_met: Vec<Entry<'a>>,
         pub calendar: Calendar<'a>,
     }
 }
@@ -45,6 +48,16 @@ schema! {
 pub struct Head<'a> {
     #[serde(borrow)]
     pub start: Option<Text<'a>>,
+    pub slot: Option<Text<'a>>,
+    pub dates: Option<Rule<'a>>,
+    pub algorithm: Option<serde::de::IgnoredAny>,
+    pub per_week: Option<serde::de::IgnoredAny>,
+}
+
+#[derive(serde::Deserialize)]
+pub struct Rule<'a> {
+    #[serde(borrow)]
+    pub on_holiday: Option<Text<'a>>,
 }
 
 #[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
@@ -66,7 +79,11 @@ schema! {
         pub added: Vec<Entry<'a>>,
         pub dropped: Vec<Entry<'a>>,
         pub moved: Vec<Entry<'a>>,
-    } optional {}
+    } optional {
+        /// The published dates that are `skipped` and the new ones that are `added`, for meetings
+        /// that have not moved.
+        pub dates: Vec<Entry<'a>>,
+    }
 }
 
 schema! {
@@ -77,6 +94,9 @@ schema! {
         pub late: Vec<Entry<'a>>,
     } optional {
         pub until: Text<'a>,
+        pub on_holiday: Text<'a>,
+        /// The dates that a paused rota does not count.
+        pub paused: Vec<Text<'a>>,
     }
 }
 
@@ -106,6 +126,7 @@ schema! {
         pub from: Text<'a>,
         pub to: Text<'a>,
         pub wait: u64,
+        pub times: u32,
         pub series: usize,
         pub singles: usize,
     }

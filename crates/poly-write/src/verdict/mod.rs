@@ -6,21 +6,33 @@ mod remedy;
 mod time;
 
 use poly_core::{MeetingId, Rational, Schedule, Status, Weight};
+use poly_text::either;
 use poly_text::words::{count, grouped, list, number, percent};
 
 pub(super) use self::phrases::pressure;
 pub(super) use self::time::{change_rows, changes, late_waits};
-use super::view::View;
+use super::view::{Choices, View};
 
 /// A headline, then a sentence or two for each reason.
 pub(super) fn sentences<W: Weight>(view: &View<'_, W>) -> Vec<String> {
     let solution = view.solution;
     let mut said = vec![headline(view)];
+    if let Some((instance, whole)) = view.choices.whole {
+        let choices = Choices { whole: None, ..view.choices };
+        said.extend(
+            either!(instance, team => left_out(&View::new(instance, team, whole, choices))),
+        );
+        said.push(own_headline(view));
+    }
     if view.team.meeting_count() > 0 {
         said.extend(reason::sentences(view));
         said.extend(solution.schedule().map(|schedule| size(view, schedule)));
         said.extend(busiest(view));
-        said.extend(solution.schedule().map(|schedule| pressed(view, schedule)));
+        // Where every wait is exactly as asked, no meeting has less slack than another.
+        let has_slack = |schedule: &&Schedule| {
+            poly_check::on_cadence(view.team, schedule) < view.team.meeting_count()
+        };
+        said.extend(solution.schedule().filter(has_slack).map(|schedule| pressed(view, schedule)));
         said.extend(
             solution.stretch().map(|offer| stretch(view, offer.factor(), offer.schedule())),
         );
@@ -39,7 +51,27 @@ pub(super) fn sentences<W: Weight>(view: &View<'_, W>) -> Vec<String> {
     said.iter().map(|sentence| poly_text::terminal_safe(sentence).into_owned()).collect()
 }
 
+/// Why some meetings have no open day, in the view of the whole instance.
+fn left_out<W: Weight>(whole: &View<'_, W>) -> Vec<String> {
+    let ids = whole.solution.rest().map_or(&[][..], |rest| &rest.left_out);
+    let mut said: Vec<String> =
+        ids.iter().take(5).map(|&id| reason::too_few_days(whole, id)).collect();
+    let names = list(ids.iter().map(|&id| whole.label(id)), 1_000);
+    said.push(format!("Left out: {names}. All that follows is about the other meetings."));
+    said
+}
+
 pub(super) fn headline<W: Weight>(view: &View<'_, W>) -> String {
+    match view.choices.whole.and_then(|whole| whole.1.rest()) {
+        Some(rest) => format!(
+            "Infeasible: {} cannot be held on any day.",
+            count(rest.left_out.len(), "meeting")
+        ),
+        None => own_headline(view),
+    }
+}
+
+fn own_headline<W: Weight>(view: &View<'_, W>) -> String {
     let solution = view.solution;
     let [heat, bound] =
         [solution.heat(), solution.lower_bound()].map(|heat| heat.map(|heat| number(heat.value())));
@@ -134,6 +166,10 @@ fn stretch<W: Weight>(view: &View<'_, W>, factor: &Rational, schedule: &Schedule
     let mut late = view.hottest(schedule, view.all(), usize::MAX);
     late.retain(|(heat, _)| *heat.value() > Rational::ONE);
     let change = |&(_, id): &(_, MeetingId)| {
+        if let Some(times) = view.team.meeting(id).per_week() {
+            let days = view.slots(schedule.recurrence(id).longest_run(times));
+            return format!("{} to {times} times in {days} (from a week)", view.label(id));
+        }
         let wait = view.slots(schedule.recurrence(id).recurrence_time().get());
         format!("{} to {wait} (from {})", view.label(id), view.team.meeting(id).weight())
     };

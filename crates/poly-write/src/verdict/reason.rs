@@ -90,7 +90,7 @@ fn fails_alone<W: Weight>(view: &View<'_, W>, id: MeetingId) -> bool {
     shortest.is_none_or(|shortest| gap.is_some_and(|gap| gap.get() < shortest as u64))
 }
 
-fn too_few_days<W: Weight>(view: &View<'_, W>, id: MeetingId) -> String {
+pub(super) fn too_few_days<W: Weight>(view: &View<'_, W>, id: MeetingId) -> String {
     let (team, meeting) = (view.team, view.team.meeting(id));
     let every_day = poly_core::Weekdays::all(team.week());
     let allowed = meeting.allowed().unwrap_or(every_day);

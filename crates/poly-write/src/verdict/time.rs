@@ -1,8 +1,9 @@
 //! Words for a rota over time: its changes, its exceptions and its late waits.
 
-use poly_core::{MeetingId, Weight};
+use poly_calendar::Date;
+use poly_core::{MeetingId, OnHoliday, Weight};
 use poly_text::names::folded;
-use poly_text::words::{count, grouped, number};
+use poly_text::words::{count, grouped, list, number};
 use poly_text::{Message, Setting, message};
 
 use crate::view::{View, label_of, moves};
@@ -13,8 +14,12 @@ const NAMED: usize = 1_000;
 pub(crate) fn changes<W: Weight>(view: &View<'_, W>) -> Option<String> {
     let found = view.changes()?;
     let kept = view.team.meeting_count() - found.added.len() - found.moved.len();
+    let singles = match view.single_changes().len() {
+        0 => String::new(),
+        changed => format!(" Single dates change for {} of those kept.", grouped(changed)),
+    };
     Some(format!(
-        "Changes from the earlier rota: {} added, {} dropped, {} moved and {} kept.",
+        "Changes from the earlier rota: {} added, {} dropped, {} moved and {} kept.{singles}",
         grouped(found.added.len()),
         grouped(found.dropped.len()),
         grouped(found.moved.len()),
@@ -41,7 +46,23 @@ pub(crate) fn change_rows<W: Weight>(view: &View<'_, W>, most: usize) -> Vec<[St
     });
     let gone = gone
         .map(|(named, days)| ["Dropped".into(), label_of(named), view.rhythm(days), String::new()]);
-    let mut rows: Vec<[String; 4]> = present.chain(gone).take(most + 1).collect();
+    let dates = |days: Vec<u64>| {
+        list(
+            days.into_iter().map(|day| view.date(day).map(Date::with_weekday).unwrap_or_default()),
+            6,
+        )
+    };
+    let singles = view.single_changes().into_iter().filter(|&(id, _)| view.is_chosen(id)).map(
+        |(id, [was, now])| {
+            let kind = match (was.is_empty(), now.is_empty()) {
+                (true, _) => "Extra date for",
+                (_, true) => "Cancelled date for",
+                _ => "Other date for",
+            };
+            [kind.into(), view.label(id), dates(was), dates(now)]
+        },
+    );
+    let mut rows: Vec<[String; 4]> = present.chain(gone).chain(singles).take(most + 1).collect();
     if rows.len() > most {
         rows[most] =
             ["And".into(), "more".into(), String::new(), "JSON output lists them all".into()];
@@ -59,11 +80,21 @@ pub(super) fn exceptions<W: Weight>(view: &View<'_, W>) -> Option<String> {
         added += own.added.len() - shifts;
         skipped += own.skipped.len() - shifts;
     }
+    if view.choices.dates.is_some_and(|dates| dates.on_holiday == Some(OnHoliday::Pause)) {
+        let late = view.exceptions().map(|(_, own)| own.late.len()).sum::<usize>();
+        return Some(format!(
+            "The rota pauses for holidays. Without those, it leaves {} not kept.",
+            count(late, "wait")
+        ));
+    }
     let heat =
         view.solution.heat().map(|heat| format!(" within the heat of {}", number(heat.value())));
     let late = match view.exceptions().map(|(_, own)| own.late.len()).sum::<usize>() {
         0 => "Every wait is kept".into(),
-        late => format!("{} could not be kept", count(late, "wait")),
+        late => match view.choices.dates.and_then(|dates| dates.on_holiday).unwrap_or_default() {
+            OnHoliday::KeepGap => format!("{} could not be kept", count(late, "wait")),
+            _ => format!("That leaves {} not kept", count(late, "wait")),
+        },
     };
     Some(format!(
         "Single dates, for holidays, leave and last meetings: {} moved, {} added and {} skipped. {late}{}.",
@@ -77,41 +108,26 @@ pub(super) fn exceptions<W: Weight>(view: &View<'_, W>) -> Option<String> {
 /// A sentence for each wait of the chosen person, or of all, that is longer than it may be.
 pub(crate) fn late_waits<W: Weight>(view: &View<'_, W>) -> Vec<Message> {
     let (Some(line), Some(schedule)) = (view.timeline(), view.shown()) else { return Vec::new() };
-    let mut waits: Vec<(MeetingId, [i64; 2], Message)> = Vec::new();
-    for (id, own) in view.exceptions() {
-        waits.extend(own.late.iter().map(|&wait| (id, wait, Message::default())));
-    }
-    let moved = view.changes().map_or(&[][..], |found| &found.moved);
-    if waits.is_empty() && moved.is_empty() {
+    let waits =
+        view.exceptions().flat_map(|(id, own)| own.late.iter().map(move |&wait| (id, wait)));
+    let mut waits: Vec<(MeetingId, [i64; 2])> = waits.collect();
+    if waits.is_empty() {
         return Vec::new();
     }
     let limits = view.team.wait_limits(schedule);
-    for &id in moved {
-        let wait = across_the_change(view, id)
-            .filter(|[from, to]| to.abs_diff(*from) > limits[id.index()].get());
-        waits.extend(wait.map(|wait| {
-            (
-                id,
-                wait,
-                message!(", across the change of rota; ", Setting::LastMet, " can add a meeting"),
-            )
-        }));
-    }
     waits.retain(|wait| view.is_chosen(wait.0));
-    waits.sort_unstable_by_key(|&(id, wait, _)| (wait, id));
+    waits.sort_unstable_by_key(|&(id, wait)| (wait, id));
     let rest = waits.len().saturating_sub(NAMED);
-    let said = waits.into_iter().take(NAMED).map(|(id, [from, to], cause)| {
+    let said = waits.into_iter().take(NAMED).map(|(id, [from, to])| {
         let (label, days) = (view.label(id), view.slots(to.abs_diff(from)));
         let (limit, from) = (limits[id.index()], line.name(from));
         match view.until() == Some(to as u64) {
-            true => message!(
-                "{label}: a wait of at least {days} in place of {limit}, from {from} on",
-                cause
-            ),
+            true => {
+                message!("{label}: a wait of at least {days} in place of {limit}, from {from} on")
+            }
             false => message!(
                 "{label}: a wait of {days} in place of {limit}, from {from} to ",
-                line.name(to),
-                cause
+                line.name(to)
             ),
         }
     });
@@ -119,17 +135,4 @@ pub(crate) fn late_waits<W: Weight>(view: &View<'_, W>) -> Vec<Message> {
         message!("and ", count(rest, "more wait"), "; ", Setting::Person, " names one person's")
     });
     said.chain(rest).collect()
-}
-
-/// From the last day of the earlier rota to the first of this one.
-fn across_the_change<W: Weight>(view: &View<'_, W>, id: MeetingId) -> Option<[i64; 2]> {
-    let previous = view.choices.previous?;
-    // A date that is given counts for more than one that was planned.
-    if view.choices.dates.is_some_and(|dates| dates.diary.last_met(id).is_some()) {
-        return None;
-    }
-    let earlier = previous.days[id.index()].as_ref()?;
-    let before = earlier.cycle() - earlier.days().last()?.get();
-    let first = view.held(view.shown()?, vec![id], i64::MAX as u64).next()?.0;
-    (before <= previous.elapsed).then(|| [-(before as i64), first as i64])
 }

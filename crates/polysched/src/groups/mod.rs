@@ -90,6 +90,7 @@ impl Grouping {
             (Setting::Title, reading.title.is_some()),
             (Setting::Days, reading.days.is_some()),
             (Setting::LastMet, reading.last_met.is_some()),
+            (Setting::OnHoliday, calendar.on_holiday.is_some()),
         ];
         refuse_any(&unfit, &not_with_groups())?;
         let needs_rounds =

@@ -5,8 +5,9 @@
 //! days for one prime after another, then sort twins that no relabelling has named.
 
 use num_integer::Integer;
-use poly_core::{PersonId, Rational};
+use poly_core::Rational;
 
+use crate::arithmetic;
 use crate::replay::error::ProofError;
 use crate::replay::part::Part;
 use crate::replay::text::Text;
@@ -33,9 +34,8 @@ impl<'a> System<'a> {
             layout.is_plain() && is_small,
             "offsets need a polycule with gaps up to 2^24",
         )?;
-        let load = |person: usize| part.team.load(PersonId::new(person));
         let is_tight: Vec<bool> = (0..layout.person_count())
-            .map(|person| *load(person).value() == Rational::ONE)
+            .map(|person| arithmetic::load(&part.team, person) == Rational::ONE)
             .collect();
         let has_tight_end =
             |pair: usize| layout.members(pair).iter().any(|&end| is_tight[end as usize]);

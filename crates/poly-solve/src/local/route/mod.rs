@@ -16,18 +16,18 @@ const STARTS: usize = 8;
 const NOISE_TABLE: usize = 4096;
 
 /// Buffers that outlive one route.
-pub(super) struct Scratch {
+pub(crate) struct Scratch {
     noise: Vec<f32>,
     costs: Vec<f32>,
     attempt: Vec<u32>,
     span: Window<1>,
     cycle: Window<STARTS>,
     /// The days found last, ascending. Those from the period on belong to its next lap.
-    pub(super) route: Vec<u32>,
+    pub(crate) route: Vec<u32>,
 }
 
 impl Scratch {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         let mut rng = Rng::with_seed(0);
         Self {
             noise: (0..2 * NOISE_TABLE).map(|_| NOISE * rng.f32()).collect(),
@@ -40,7 +40,7 @@ impl Scratch {
     }
 
     /// The days found last, within one period and ascending.
-    pub(super) fn days(&self, period: u32) -> Vec<u32> {
+    pub(crate) fn days(&self, period: u32) -> Vec<u32> {
         let (this, next) = self.route.split_at(self.route.partition_point(|&day| day < period));
         next.iter().map(|day| day - period).chain(this.iter().copied()).collect()
     }
@@ -48,22 +48,22 @@ impl Scratch {
 
 /// One meeting's search for days. The days that it gives up must be off the board already, and
 /// its open days must allow its gap.
-pub(super) struct Router<'a> {
-    pub(super) layout: &'a Layout,
-    pub(super) board: &'a mut Board,
-    pub(super) meeting: usize,
-    pub(super) gap: usize,
-    pub(super) base_cost: f32,
+pub(crate) struct Router<'a> {
+    pub(crate) layout: &'a Layout,
+    pub(crate) board: &'a mut Board,
+    pub(crate) meeting: usize,
+    pub(crate) gap: usize,
+    pub(crate) base_cost: f32,
     /// How many evictions a narrow route may need, and still be taken without a wider look.
-    pub(super) tolerated: usize,
-    pub(super) rng: &'a mut Rng,
-    pub(super) scratch: &'a mut Scratch,
-    pub(super) work: &'a mut u64,
+    pub(crate) tolerated: usize,
+    pub(crate) rng: &'a mut Rng,
+    pub(crate) scratch: &'a mut Scratch,
+    pub(crate) work: &'a mut u64,
 }
 
 impl Router<'_> {
     /// Finds the occurrences between one on day `start` and one `length` days later.
-    pub(super) fn span(&mut self, start: usize, length: usize) {
+    pub(crate) fn span(&mut self, start: usize, length: usize) {
         for width in self.widths() {
             let band = Band::new(length, self.gap, width);
             let is_open = self.along(band, start).is_finite();
@@ -84,7 +84,7 @@ impl Router<'_> {
     }
 
     /// Finds occurrences round the whole period.
-    pub(super) fn cycle(&mut self) {
+    pub(crate) fn cycle(&mut self) {
         let (period, gap) = (self.period(), self.gap);
         for width in self.widths() {
             if self.banded_cycle(width).is_finite() && self.is_harmless() {
@@ -107,7 +107,7 @@ impl Router<'_> {
     }
 
     /// What the meeting would pay for each of `length` days from `start`: infinity where closed.
-    pub(super) fn prices(&mut self, start: usize, length: usize) -> &[f32] {
+    pub(crate) fn prices(&mut self, start: usize, length: usize) -> &[f32] {
         self.scratch.costs.clear();
         self.append_prices(start, length);
         &self.scratch.costs
@@ -159,7 +159,7 @@ impl Router<'_> {
     }
 
     /// Whether the route needs no more evictions than are tolerated.
-    pub(super) fn is_harmless(&mut self) -> bool {
+    pub(crate) fn is_harmless(&mut self) -> bool {
         let members = self.layout.members(self.meeting);
         *self.work += 12 * (members.len() * self.scratch.route.len()) as u64;
         let mut evictions = 0;
