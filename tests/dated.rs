@@ -201,14 +201,18 @@ fn listed(csv: &str) -> Vec<(String, BTreeSet<char>, bool)> {
 }
 
 #[test]
-fn importing_each_update_gives_exactly_the_new_rota() {
+fn importing_each_update_gives_exactly_the_old_past_and_the_new_future() {
     let mut cancelled = 0;
     for seed in 0..90 {
-        let (rng, slot) = (&mut Rng::with_seed(seed), SLOTS[seed as usize % 3]);
+        let slot = SLOTS[seed as usize % 3];
         let format = [OutputFormat::Json, OutputFormat::Csv][seed as usize % 2];
         let (mut events, mut saved) = (BTreeMap::new(), None::<String>);
-        for round in 0..3 {
+        let (mut expected, mut kept_from) = (Vec::new(), String::new());
+        for round in 0..4 {
             let start = date(round * 9 + seed % 5);
+            // Every third seed keeps its rota after the first update, so that series go on.
+            let rng =
+                &mut Rng::with_seed(seed * 4 + if seed % 9 < 3 { round.min(1) } else { round });
             let plan = Plan::new(rng, slot, start, date(200 + 10 * round));
             let earlier = saved.map(|text| Reader::new().slot(slot).open(text.as_bytes()).unwrap());
             let previous =
@@ -217,11 +221,17 @@ fn importing_each_update_gives_exactly_the_new_rota() {
             let calendar = text(report, OutputFormat::Ics);
             cancelled += calendar.matches("STATUS:CANCELLED").count();
             import(&mut events, &calendar);
-            assert_eq!(
-                expanded(&events),
-                listed(&text(report, OutputFormat::Csv)),
-                "seed {seed}, round {round}"
-            );
+            let first = start.of_slot(slot, 0).unwrap().to_string();
+            expected.retain(|held: &(String, _, _)| held.0 < first);
+            expected.extend(listed(&text(report, OutputFormat::Csv)));
+            let mut found = expanded(&events);
+            found.retain(|held| held.0 >= kept_from);
+            expected.retain(|held| held.0 >= kept_from);
+            assert_eq!(found, expected, "seed {seed}, round {round}");
+            // A table holds no dates before its own.
+            if format == OutputFormat::Csv {
+                kept_from = first;
+            }
             saved = Some(text(report, format));
         }
     }

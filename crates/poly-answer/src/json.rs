@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use poly_calendar::events::{Event, History};
 use poly_calendar::identity::{Events, Named};
 use poly_calendar::previous::Earlier;
 use poly_calendar::timeline::Timeline;
@@ -16,7 +17,7 @@ use poly_read::json::fault;
 use poly_text::words::{number, quoted};
 use poly_text::{Setting, either, limits, message};
 use poly_write::json::parts::{Exact, Reason, Row, Text};
-use poly_write::json::solution::{self, Entry, FORMATS, Head};
+use poly_write::json::solution::{self, Entry, FORMATS, Head, Past};
 
 use super::claims::{Claims, listing};
 use super::roster::Roster;
@@ -414,12 +415,36 @@ pub(crate) fn earlier<W: Weight>(
     }
     let Some(calendar) = file.calendar else { return Ok(earlier) };
     earlier.sequence = calendar.sequence;
+    earlier.calendar = calendar.name.map(|name| name.0.into_owned());
     for entry in &calendar.issued {
         let [series, singles] = [entry.series, entry.singles].map(|count| count.unwrap_or(0));
         if series.max(singles) > limits::ROWS {
             return Err(ReadError::new("\"calendar\" counts more events than any calendar holds"));
         }
-        earlier.issued.push((named(entry), Events { series, singles }));
+        earlier.history.push(History {
+            named: named(entry),
+            calendar: entry.calendar.as_ref().map(|name| name.0.to_string()),
+            issued: Events { series, singles },
+            past: entry.past.iter().flatten().map(event).collect::<Result<_, _>>()?,
+        });
     }
     Ok(earlier)
+}
+
+fn event(past: &Past<'_>) -> Result<Event, ReadError> {
+    if past.number > limits::ROWS
+        || past.interval.is_some_and(|days| days == 0 || days > u32::MAX.into())
+    {
+        return Err(ReadError::new(
+            "\"calendar\" has an event whose number or interval no calendar has",
+        ));
+    }
+    Ok(Event {
+        is_single: past.single.unwrap_or(false),
+        number: past.number,
+        first: date(&past.first)?,
+        interval: past.interval,
+        until: past.until.as_ref().map(date).transpose()?,
+        skipped: past.skipped.iter().flatten().map(date).collect::<Result<_, _>>()?,
+    })
 }

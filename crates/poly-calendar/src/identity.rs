@@ -1,6 +1,7 @@
 //! A meeting as a file names it, and the calendar events that it has been given.
 
 use poly_core::{Meeting, Recurrence};
+use poly_text::names::folded;
 
 use crate::Slot;
 
@@ -33,14 +34,21 @@ impl Named {
 pub fn fingerprint<'a>(names: impl Iterator<Item = &'a str>, title: Option<&str>) -> u128 {
     let mut names: Vec<&str> = names.collect();
     names.sort_unstable();
-    // No text has the bytes 0xfe and 0xff.
+    // No text has the bytes 0xfd to 0xff.
     let people = names.iter().flat_map(|name| [0xff].into_iter().chain(name.bytes())).skip(1);
     let title = title.into_iter().flat_map(|title| [0xfe].into_iter().chain(title.bytes()));
-    let mut hash: u128 = 0x6c62272e07bb014262b821756295c58d;
-    for byte in people.chain(title) {
-        hash = (hash ^ u128::from(byte)).wrapping_mul((1 << 88) + 0x13b);
-    }
-    hash
+    hashed(0x6c62272e07bb014262b821756295c58d, people.chain(title))
+}
+
+/// The start of a meeting's UIDs. A calendar's name keeps them apart from those of other rotas.
+pub fn in_calendar(fingerprint: u128, name: Option<&str>) -> u128 {
+    name.map_or(fingerprint, |name| {
+        hashed(fingerprint, [0xfd].into_iter().chain(folded(name).bytes()))
+    })
+}
+
+fn hashed(start: u128, bytes: impl Iterator<Item = u8>) -> u128 {
+    bytes.fold(start, |hash, byte| (hash ^ u128::from(byte)).wrapping_mul((1 << 88) + 0x13b))
 }
 
 /// How many events of each kind a meeting has in a calendar. Each kind is numbered from 0.

@@ -17,6 +17,8 @@ mod date;
 mod dates;
 mod diary;
 #[doc(hidden)]
+pub mod events;
+#[doc(hidden)]
 pub mod identity;
 #[doc(hidden)]
 pub mod previous;

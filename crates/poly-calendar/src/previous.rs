@@ -10,7 +10,8 @@ use poly_core::{
 use poly_text::names::folded;
 use poly_text::{Message, Warnings};
 
-use crate::identity::{Events, Named};
+use crate::events::{Course, History};
+use crate::identity::{Events, Named, in_calendar};
 use crate::timeline::Timeline;
 use crate::{Date, Dates};
 
@@ -29,8 +30,10 @@ pub struct Earlier {
     /// The days on which it pauses, and on which those before it did.
     pub paused: Vec<i64>,
     pub sequence: u32,
+    /// The name of its calendar.
+    pub calendar: Option<String>,
     /// The events of still earlier calendars.
-    pub issued: Vec<(Named, Events)>,
+    pub history: Vec<History>,
     pub warnings: Vec<Message>,
 }
 
@@ -39,6 +42,8 @@ pub struct Held {
     pub days: Option<Recurrence>,
     /// The number of single meetings beside those.
     pub added: usize,
+    /// The numbers that its events have reached, if a table says that they have a past.
+    pub issued: Option<Events>,
     /// How its dates differ from those.
     pub exception: Exception,
     /// When it was last held before day 0, if the file says.
@@ -86,6 +91,39 @@ enum Past {
 }
 
 impl Earlier {
+    /// What its calendar holds before the first of the new `dates`, and which numbers it has used.
+    fn history<W: Weight>(&self, team: &Team<W>, dates: &Dates) -> BTreeMap<u128, History> {
+        let line = self.start.and_then(|start| Timeline::new(dates.slot, start));
+        let day_before = |date: Option<Date>| date?.0.pred_opt().map(Date);
+        let last = day_before(dates.timeline().and_then(|line| line.date(0)));
+        let own_last = line.zip(self.end).and_then(|(line, end)| day_before(line.date(end as i64)));
+        let key = |named: &Named, name: &Option<String>| {
+            in_calendar(named.fingerprint(), name.as_deref())
+        };
+        let known = self.history.iter().map(|one| (key(&one.named, &one.calendar), one.clone()));
+        let mut all: BTreeMap<_, _> = known.collect();
+        for (number, held) in self.meetings.iter().enumerate() {
+            let (Some(days), id) = (&held.days, MeetingId::new(number)) else { continue };
+            let stranger = number.checked_sub(team.meeting_count()).map(|at| &self.strangers[at]);
+            let spelled = stranger.or(self.spellings.get(&id));
+            let named = spelled.cloned().unwrap_or_else(|| Named::of(team.meeting(id)));
+            let (issued, calendar) =
+                (Events::of(days, dates.slot, held.added), self.calendar.clone());
+            let history = all.entry(key(&named, &calendar));
+            let history = history.or_insert(History { named, calendar, issued, past: Vec::new() });
+            history.issued = history.issued.or(issued).or(held.issued.unwrap_or_default());
+            if let Some((line, last)) = line.zip(last) {
+                let until = Some(own_last.map_or(last, |own| own.min(last)));
+                let course = Course { line, until, days, exception: &held.exception };
+                history.past = course.events(&history.past);
+            }
+        }
+        for history in all.values_mut() {
+            history.past = history.past.drain(..).filter_map(|event| event.up_to(last?)).collect();
+        }
+        all
+    }
+
     /// The days for which it has stood still by day `shift`. Of a pause that is under way then, that
     /// is all but the whole weeks for which a new rota on these `dates` will pause.
     fn paused_before(&self, shift: i64, dates: &Dates, week: usize) -> i64 {
@@ -132,9 +170,15 @@ pub struct Previous {
     /// The calendar's SEQUENCE for the new rota.
     #[doc(hidden)]
     pub sequence: u32,
-    /// Every event that an earlier calendar may hold, under the fingerprint of its meeting.
+    /// The name of its calendar.
     #[doc(hidden)]
-    pub issued: BTreeMap<u128, (Named, Events)>,
+    pub calendar: Option<String>,
+    /// Every event that an earlier calendar may hold, under the start of its UID.
+    #[doc(hidden)]
+    pub history: BTreeMap<u128, History>,
+    /// Whether the calendar has dates before the earlier rota's, which its file does not hold.
+    #[doc(hidden)]
+    pub forgets: bool,
     warnings: Warnings,
 }
 
@@ -170,27 +214,23 @@ impl Previous {
                 .collect(),
             timeline: line.and(dates.timeline()),
             sequence: earlier.sequence.saturating_add(1),
-            issued: BTreeMap::new(),
+            history: earlier.history(team, dates),
+            calendar: earlier.calendar,
+            forgets: earlier.meetings.iter().any(|held| held.issued.is_some()),
             warnings: earlier.warnings.into(),
         };
-        for (named, events) in earlier.issued {
-            previous.issue(named, events);
-        }
+
         let mut dated: Vec<(Option<MeetingId>, Held)> = Vec::new();
         for (number, held) in earlier.meetings.into_iter().enumerate() {
             let Some(days) = held.days.clone() else { continue };
             let id = MeetingId::new(number);
             let stranger =
                 number.checked_sub(team.meeting_count()).map(|at| &earlier.strangers[at]);
-            let spelled = stranger.or(earlier.spellings.get(&id));
-            let named = spelled.cloned().unwrap_or_else(|| Named::of(team.meeting(id)));
-            let events = Events::of(&days, dates.slot, held.added);
-            match previous.days.get_mut(number) {
-                Some(place) => *place = Some(shifted(days, phase)),
-                None => previous.dropped.push((named.clone(), shifted(days, phase))),
+            match stranger {
+                None => previous.days[number] = Some(shifted(days, phase)),
+                Some(named) => previous.dropped.push((named.clone(), shifted(days, phase))),
             }
             dated.push((stranger.is_none().then_some(id), held));
-            previous.issue(named, events);
         }
         let mut renamed = previous.match_leftovers(team).into_iter();
         if previous.timeline.is_some() {
@@ -213,11 +253,6 @@ impl Previous {
                 .push("no meeting of the earlier result is in the instance".into());
         }
         previous
-    }
-
-    fn issue(&mut self, named: Named, events: Events) {
-        let known = &mut self.issued.entry(named.fingerprint()).or_insert((named, events)).1;
-        *known = known.or(events);
     }
 
     /// Pairs a dropped meeting with a new one, if only these two share their people or their title.

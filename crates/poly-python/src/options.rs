@@ -137,6 +137,8 @@ impl<'py> Options<'py> {
         (view.format, view.person) = (self.parsed("format")?, self.get("person")?);
         view.round = self.parsed("round")?;
         view.accept_stretch = self.has("accept_stretch")?;
+        view.calendar_name = self.with("calendar_name", parse::name)?;
+        view.invite = self.has("invite")?;
         // A saved file is that of the command, but what is shown in Python names keywords.
         view.spelling = Some(if self.has("is_shown")? { keyword } else { Setting::flag });
         Ok(view)

@@ -1,16 +1,19 @@
 //! iCalendar: an all-day event that recurs, for each day of each meeting's cycle.
 //!
 //! A skipped meeting is an EXDATE of its event. An added one is an event of its own, which needs
-//! no support for RDATE. An update numbers events as before, and cancels the numbers left over.
+//! no support for RDATE. An update writes the events of earlier calendars again, ended or carried
+//! on, and cancels the numbers left over.
 
+use std::collections::BTreeMap;
 use std::io::{self, Write};
 
 use chrono::{NaiveTime, TimeDelta};
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use icalendar::{Component, Event, EventLike, Property};
-use poly_calendar::identity::{Events, Named, fingerprint, rounds};
+use poly_calendar::events::{self, History};
+use poly_calendar::identity::{Events, Named};
 use poly_calendar::{Date, Slot};
-use poly_core::{MeetingId, Recurrence, Schedule, Weight};
+use poly_core::{MeetingId, Schedule, Weight};
 use poly_text::names::folded;
 use poly_text::words::{count, grouped, list};
 use poly_text::{Message, Setting, limits, message, terminal_safe};
@@ -18,7 +21,7 @@ use poly_text::{Message, Setting, limits, message, terminal_safe};
 use super::view::View;
 use crate::WriteError;
 
-pub(crate) const OPENING: &str =
+const OPENING: &str =
     "BEGIN:VCALENDAR\r\nVERSION:2.0\r\nPRODID:-//polysched//polysched//EN\r\nCALSCALE:GREGORIAN";
 /// The longest line that RFC 5545 allows, in bytes.
 const LINE: usize = 75;
@@ -35,18 +38,25 @@ pub(crate) fn write<W: Weight>(
 ) -> Result<Vec<Message>, WriteError> {
     let ids = view.chosen();
     let start = check(view, schedule, &ids).map_err(WriteError::Unfit)?;
-    let mut calendar = Calendar { view, start, out, bytes: 0, too_seldom: Vec::new() };
-    calendar.lines(OPENING)?;
-    let mut written: HashMap<u128, Events> = HashMap::default();
+    let diary = view.choices.dates.map(|dates| &dates.diary);
+    let address = |one| Some((view.team.name(one), diary?.email(one)?));
+    let addresses = view.team.people().filter_map(address).collect();
+    let mut calendar = Calendar { view, start, addresses, out, bytes: 0, too_seldom: Vec::new() };
+    calendar.bytes += write_opening(&mut calendar.out, view.calendar_name())?;
+    let histories = view.choices.previous.iter().flat_map(|old| &old.history);
+    let mut histories: BTreeMap<_, _> = histories.collect();
     for id in ids {
-        // The shortest cycle is all that a table of the rota tells a later update.
-        let (key, events) = calendar.meeting(id, &schedule.recurrence(id).clone().reduced())?;
-        written.insert(key, events);
+        let (key, events) = (view.event_key(id), view.events(schedule, id));
+        let issued = histories.remove(&key).map_or(Events::default(), |history| history.issued);
+        if events.iter().any(|event| event.repeats() && event.interval > Some(MAX_DAYS)) {
+            calendar.too_seldom.push(id);
+        }
+        calendar.meeting(key, &Named::of(view.team.meeting(id)), &events, issued)?;
     }
     let chosen = view.choices.person.map(|person| folded(view.team.name(person)));
-    for (key, (named, issued)) in view.choices.previous.iter().flat_map(|old| &old.issued) {
+    for (&key, History { named, past, issued, .. }) in histories {
         if chosen.as_ref().is_none_or(|chosen| named.names().any(|name| folded(name) == *chosen)) {
-            calendar.cancel(*key, named, written.get(key).copied().unwrap_or_default(), *issued)?;
+            calendar.meeting(key, named, past, *issued)?;
         }
     }
     calendar.lines("END:VCALENDAR")?;
@@ -93,6 +103,7 @@ fn check<W: Weight>(
 struct Calendar<'a, W, O> {
     view: &'a View<'a, W>,
     start: Date,
+    addresses: HashMap<&'a str, &'a str>,
     out: O,
     bytes: usize,
     /// The meetings whose events recur at longer intervals than Exchange takes.
@@ -100,73 +111,49 @@ struct Calendar<'a, W, O> {
 }
 
 impl<W: Weight, O: Write> Calendar<'_, W, O> {
-    /// Writes a meeting's events, and returns its fingerprint and their number.
-    fn meeting(&mut self, id: MeetingId, recurrence: &Recurrence) -> io::Result<(u128, Events)> {
-        let (view, meeting) = (self.view, self.view.team.meeting(id));
-        let key = fingerprint(meeting.names(), meeting.title());
-        let base = self.described(meeting.names(), meeting.title(), self.attendees(id));
-        let end = view.until().unwrap_or(u64::MAX);
-        let dated = |day: u64| Some((day, view.date(day).filter(|_| day < end)?));
-        let step = recurrence.cycle().saturating_mul(rounds(recurrence, view.choices.slot));
-        let (skipped, added) =
-            view.exception(id).map_or((&[][..], &[][..]), |own| (&own.skipped, &own.added));
-
-        let mut events = Events::default();
-        let firsts =
-            recurrence.meetings().take(Events::of(recurrence, view.choices.slot, 0).series);
-        for (first, date) in firsts.map_while(|day| dated(day.get())) {
-            let mut event = base.clone();
-            event.uid(&uid(key, "", events.series)).starts(date.0);
-            let repeats = end.saturating_sub(first) > step && view.date(step).is_some();
-            let lost = skipped.iter().filter(|&&day| day % step == first);
-            let lost: Vec<String> =
-                lost.filter_map(|&day| dated(day)).map(|(_, date)| compact(date)).collect();
-            // Only an event with a rule can have exceptions.
-            if repeats || !lost.is_empty() {
-                event.add_property("RRULE", self.rule(id, if repeats { Some(step) } else { None }));
-            }
-            for date in lost {
-                event.append_multi_property(
-                    Property::new("EXDATE", date).add_parameter("VALUE", "DATE").done(),
-                );
-            }
-            self.event(&event)?;
-            events.series += 1;
-        }
-        for (_, date) in added.iter().map_while(|&day| dated(day)) {
-            let mut event = base.clone();
-            event.uid(&uid(key, "s", events.singles)).starts(date.0);
-            self.event(&event)?;
-            events.singles += 1;
-        }
-        Ok((key, events))
-    }
-
-    /// Cancels the events that were issued before and are not written now.
-    fn cancel(
+    /// Writes a meeting's events, and cancels the others that were `issued` before.
+    fn meeting(
         &mut self,
         key: u128,
         named: &Named,
-        written: Events,
+        events: &[events::Event],
         issued: Events,
     ) -> io::Result<()> {
-        let series = (written.series..issued.series).map(|index| uid(key, "", index));
-        let singles = (written.singles..issued.singles).map(|index| uid(key, "s", index));
-        for uid in series.chain(singles) {
-            let mut event = self.described(named.names(), named.title.as_deref(), Vec::new());
-            event.uid(&uid).starts(self.start.0).add_property("STATUS", "CANCELLED");
+        let uid = |is_single: bool, number: usize| {
+            format!("{key:032x}-{}{number}@polysched", if is_single { "s" } else { "" })
+        };
+        let base = self.described(named, "");
+        for own in events {
+            let mut event = base.clone();
+            event.uid(&uid(own.is_single, own.number)).starts(own.first.0);
+            // Only an event with a rule can have exceptions.
+            if own.repeats() || !own.skipped.is_empty() {
+                event.add_property("RRULE", self.rule(own));
+            }
+            for &date in &own.skipped {
+                event.append_multi_property(
+                    Property::new("EXDATE", compact(date)).add_parameter("VALUE", "DATE").done(),
+                );
+            }
+            self.event(&event)?;
+        }
+        let written: HashSet<_> = events.iter().map(|own| (own.is_single, own.number)).collect();
+        let series = (0..issued.series).map(|number| (false, number));
+        let numbers = series.chain((0..issued.singles).map(|number| (true, number)));
+        for (is_single, number) in numbers.filter(|number| !written.contains(number)) {
+            // Some programs show an event whatever its status.
+            let mut event = self.described(named, "Cancelled: ");
+            event
+                .uid(&uid(is_single, number))
+                .starts(self.start.0)
+                .add_property("STATUS", "CANCELLED");
             self.event(&event)?;
         }
         Ok(())
     }
 
-    /// What all events of a meeting share.
-    fn described<'n>(
-        &self,
-        names: impl ExactSizeIterator<Item = &'n str> + Clone,
-        title: Option<&str>,
-        attendees: Vec<Property>,
-    ) -> Event {
+    /// What all events of a meeting share. The `prefix` goes before the summary.
+    fn described(&self, named: &Named, prefix: &str) -> Event {
         let mut event = Event::new();
         let sequence = self.view.choices.previous.map(|previous| previous.sequence);
         // A stamp from the clock would make two runs differ.
@@ -175,50 +162,39 @@ impl<W: Weight, O: Write> Calendar<'_, W, O> {
         if let Some(sequence) = sequence {
             event.sequence(sequence);
         }
-        let safe = || names.clone().map(|name| terminal_safe(name).into_owned());
-        let people = |most| match names.len() {
+        let safe = || named.names().map(|name| terminal_safe(name).into_owned());
+        let people = |most| match named.people.len() {
             2 => safe().collect::<Vec<_>>().join(" & "),
             _ => list(safe(), most),
         };
-        event.summary(&title.map_or_else(|| people(5), |title| terminal_safe(title).into()));
-        if title.is_some() || names.len() > 6 {
+        let summary =
+            named.title.as_deref().map_or_else(|| people(5), |title| terminal_safe(title).into());
+        event.summary(&format!("{prefix}{summary}"));
+        if named.title.is_some() || named.people.len() > 6 {
             event.description(&people(100));
         }
         let duration = if self.view.choices.slot == Slot::Week { "P1W" } else { "P1D" };
         event.add_property("DURATION", duration).add_property("TRANSP", "TRANSPARENT");
-        for property in attendees {
+        let addressed = named.names().filter_map(|name| Some((name, *self.addresses.get(name)?)));
+        for property in attendees(addressed, self.view.choices.invites) {
             event.append_multi_property(property);
         }
         event
     }
 
-    fn attendees(&self, id: MeetingId) -> Vec<Property> {
-        let (team, dates) = (self.view.team, self.view.choices.dates);
-        let addressed = |person| Some((team.name(person), dates?.diary.email(person)?));
-        attendees(team.meeting(id).people().filter_map(addressed))
-    }
-
-    /// The rule for an event that recurs after so many slots, or not at all.
-    fn rule(&mut self, id: MeetingId, step: Option<u64>) -> String {
-        let Some(step) = step else { return "FREQ=DAILY;COUNT=1".into() };
-        let (days, weeks) = match self.view.choices.slot {
-            slot if let Some(days) = slot.working_days() => {
-                (step / days.count() * 7, Some(step / days.count()))
+    fn rule(&self, event: &events::Event) -> String {
+        let Some(days) = event.interval.filter(|_| event.repeats()) else {
+            return "FREQ=DAILY;COUNT=1".into();
+        };
+        let rule = match days / 7 {
+            weeks @ ..=MAX_WEEKS
+                if self.view.choices.slot != Slot::Day && days.is_multiple_of(7) =>
+            {
+                format!("FREQ=WEEKLY;INTERVAL={weeks}")
             }
-            Slot::Week => (step * 7, Some(step)),
-            _ => (step, None),
+            _ => format!("FREQ=DAILY;INTERVAL={days}"),
         };
-        if days > MAX_DAYS && self.too_seldom.last() != Some(&id) {
-            self.too_seldom.push(id);
-        }
-        let rule = match weeks.filter(|&weeks| weeks <= MAX_WEEKS) {
-            Some(weeks) => format!("FREQ=WEEKLY;INTERVAL={weeks}"),
-            None => format!("FREQ=DAILY;INTERVAL={days}"),
-        };
-        self.view
-            .choices
-            .until
-            .map_or(rule.clone(), |until| format!("{rule};UNTIL={}", compact(until)))
+        event.until.map_or(rule.clone(), |until| format!("{rule};UNTIL={}", compact(until)))
     }
 
     fn event(&mut self, event: &Event) -> io::Result<()> {
@@ -232,6 +208,15 @@ impl<W: Weight, O: Write> Calendar<'_, W, O> {
 
     fn warnings(&self) -> Vec<Message> {
         let mut warnings = Vec::new();
+        if self.view.choices.previous.is_some_and(|previous| previous.forgets) {
+            let loss =
+                "this update removes the calendar's dates from before the earlier table begins; ";
+            warnings.push(message!(
+                loss,
+                "to keep them, give a JSON result to ",
+                Setting::Previous
+            ));
+        }
         if !self.too_seldom.is_empty() {
             warnings.push(message!("Exchange and Outlook take intervals of at most {MAX_DAYS} days, and the events of ", count(self.too_seldom.len(), self.view.noun()), " are further apart: ", list(self.too_seldom.iter().map(|&id| self.view.label(id)), 3), "; give an ", Setting::Until, " within {MAX_DAYS} days of the start, or a shorter ", Setting::MaxPeriod
             ));
@@ -257,7 +242,10 @@ impl<W: Weight, O: Write> Calendar<'_, W, O> {
 }
 
 /// People by name and address. RFC 5545 wants an organiser then, so the first of them is that too.
-pub(crate) fn attendees<'a>(people: impl Iterator<Item = (&'a str, &'a str)>) -> Vec<Property> {
+pub(crate) fn attendees<'a>(
+    people: impl Iterator<Item = (&'a str, &'a str)>,
+    invites: bool,
+) -> Vec<Property> {
     let mut properties = Vec::new();
     for (name, address) in people {
         // A parameter has no way to hold a double quote.
@@ -265,6 +253,10 @@ pub(crate) fn attendees<'a>(people: impl Iterator<Item = (&'a str, &'a str)>) ->
         let name = if name.contains([',', ';', ':']) { format!("\"{name}\"") } else { name };
         for role in &["ORGANIZER", "ATTENDEE"][usize::from(!properties.is_empty())..] {
             let mut property = Property::new(*role, format!("mailto:{}", terminal_safe(address)));
+            if !invites {
+                // Without this, a CalDAV server mails everyone as soon as it stores the event (RFC 6638).
+                property.add_parameter("SCHEDULE-AGENT", "CLIENT");
+            }
             properties.push(property.add_parameter("CN", &name).done());
         }
     }
@@ -284,8 +276,15 @@ pub(crate) fn write_lines(out: &mut impl Write, text: &str) -> io::Result<usize>
     Ok(bytes)
 }
 
-fn uid(fingerprint: u128, kind: &str, index: usize) -> String {
-    format!("{fingerprint:032x}-{kind}{index}@polysched")
+/// Returns the bytes written. `NAME` is the standard's (RFC 7986), and most programs read the other.
+pub(crate) fn write_opening(out: &mut impl Write, name: Option<&str>) -> io::Result<usize> {
+    let mut bytes = write_lines(out, OPENING)?;
+    for (key, name) in ["NAME", "X-WR-CALNAME"].into_iter().filter_map(|key| Some((key, name?))) {
+        let line: String =
+            Property::new(key, terminal_safe(name)).try_into().map_err(io::Error::other)?;
+        bytes += write_lines(out, &line)?;
+    }
+    Ok(bytes)
 }
 
 /// `20270104`.

@@ -18,6 +18,7 @@
 #[cfg(feature = "calendar")]
 mod calendar;
 mod error;
+mod events;
 mod file;
 mod formats;
 mod groups;

@@ -88,6 +88,19 @@ impl<'a> Report<'a> {
         self
     }
 
+    /// Names the calendar, and keeps its events apart from those of other rotas with the same people.
+    /// By default it has the name of the calendar that it [replaces](Self::replaces).
+    pub fn calendar_name(mut self, name: &'a str) -> Self {
+        self.choices.calendar_name = Some(name);
+        self
+    }
+
+    /// Lets a calendar server send invitations to everyone with an address.
+    pub fn invite(mut self) -> Self {
+        self.choices.invites = true;
+        self
+    }
+
     /// How the report's own sentences write the options that they suggest.
     pub fn spelling(mut self, spelling: Spelling) -> Self {
         self.choices.spelling = Some(spelling);

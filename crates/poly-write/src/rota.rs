@@ -5,6 +5,7 @@ use std::io::{self, Write};
 
 use foldhash::HashMap;
 use poly_calendar::Date;
+use poly_calendar::identity::Events;
 use poly_core::{MeetingId, PersonId, Schedule, Weight};
 use poly_text::words::grouped;
 use poly_text::{Message, Setting, limits, marks, message, names};
@@ -99,7 +100,18 @@ fn constants<W: Weight>(
     let dates = dates.filter_map(|(heading, date)| Some((heading, date?.to_string())));
     let sequence =
         view.choices.previous.map(|previous| ("sequence", previous.sequence.to_string()));
-    dates.chain(sequence).collect()
+    let name = view.calendar_name().map(|name| ("calendar", title_cell(name).into_owned()));
+    dates.chain(sequence).chain(name).collect()
+}
+
+/// For each meeting whose calendar events have a past, the numbers that they have reached. An update
+/// that is planned from the table must replace or cancel them all.
+fn event_numbers<W: Weight>(view: &View<'_, W>, schedule: &Schedule) -> HashMap<MeetingId, Events> {
+    view.all().filter_map(|id| Some((id, view.numbers_with_past(schedule, id)?))).collect()
+}
+
+fn numbers_cell(events: Events) -> String {
+    format!("{} series {} singles", events.series, events.singles)
 }
 
 fn warnings<W: Weight>(view: &View<'_, W>) -> Vec<Message> {
@@ -135,6 +147,7 @@ pub(crate) fn by_meeting<W: Weight>(
     let has_groups = team.meetings().any(|one| one.people().len() != 2);
     let has_titles = team.meetings().any(|one| one.title().is_some());
     let (constants, notes) = (constants(view, end, true), notes(view, schedule));
+    let numbers = event_numbers(view, schedule);
 
     let mut rows = Rows::new(out, b',');
     let headings = [
@@ -147,6 +160,7 @@ pub(crate) fn by_meeting<W: Weight>(
         ("date", view.choices.start.is_some()),
         ("change", view.is_dated()),
         ("repeats", view.is_dated()),
+        ("events", !numbers.is_empty()),
     ];
     let present = headings.iter().filter(|heading| heading.1).map(|heading| heading.0);
     rows.row(present.chain(constants.iter().map(|column| column.0)))?;
@@ -165,7 +179,8 @@ pub(crate) fn by_meeting<W: Weight>(
         let title = team.meeting(id).title().map(title_cell).unwrap_or_default();
         let note = notes.get(&(day, id)).map_or("", String::as_str);
         let cycle = digits.format(schedule.recurrence(id).cycle());
-        let values = [&number, a, b, &group, &title, &period, &date, note, cycle];
+        let events = numbers.get(&id).copied().map(numbers_cell).unwrap_or_default();
+        let values = [&number, a, b, &group, &title, &period, &date, note, cycle, &events];
         let present = values.into_iter().zip(headings).filter(|both| both.1.1).map(|both| both.0);
         rows.row(present.chain(constants.iter().map(|column| &*column.1)))?;
     }
@@ -201,7 +216,9 @@ pub(crate) fn by_day<W: Weight>(
         view.held_count(schedule, &[id], end) * (size.min(people.len()) * (size - 1)) as u128
     };
     check_size(view, end, ids.iter().map(names).sum(), limits::CELLS, "names")?;
-    let (cells, constants) = (names::cells(team, is_fragile), constants(view, end, false));
+    let (cells, mut constants) = (names::cells(team, is_fragile), constants(view, end, false));
+    let most = event_numbers(view, schedule).into_values().reduce(Events::or);
+    constants.extend(most.map(|events| ("events", numbers_cell(events))));
 
     let mut rows = Rows::new(out, b',');
     let headings = ["day"].into_iter().chain(view.choices.start.map(|_| "date"));

@@ -4,8 +4,9 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use foldhash::HashMap;
-use poly_calendar::identity::{Events, Named, fingerprint};
-use poly_calendar::{Date, Previous};
+use poly_calendar::events::Event;
+use poly_calendar::identity::{Events, Named};
+use poly_calendar::Date;
 use poly_core::{Meeting, MeetingId, Rational, Schedule, Status, Weight};
 
 use poly_text::either;
@@ -13,7 +14,7 @@ use poly_text::either;
 use super::view::View;
 use crate::json::listing::Listing;
 use crate::json::parts::{Exact, Reason, Row, Text, rows};
-use crate::json::solution::{Calendar, Changes, Dates, Entry, FORMATS, File, Offer};
+use crate::json::solution::{Calendar, Changes, Dates, Entry, FORMATS, File, Offer, Past};
 use crate::json::style;
 
 pub(crate) fn write<'a, W: Weight>(view: &'a View<'a, W>, out: &mut impl Write) -> io::Result<()> {
@@ -115,11 +116,7 @@ fn file<'a, W: Weight>(view: &'a View<'a, W>) -> io::Result<File<'a, Listing<'a,
         last_met: last_met(view),
         changes: changes(view),
         dates: dates(view),
-        calendar: view
-            .choices
-            .previous
-            .zip(view.shown())
-            .map(|(old, new)| calendar(view, old, new)),
+        calendar: view.shown().and_then(|schedule| calendar(view, schedule)),
     })
 }
 
@@ -211,27 +208,44 @@ fn dates<'a, W: Weight>(view: &View<'a, W>) -> Option<Dates<'a>> {
     Some(dates)
 }
 
-/// Keeps count of the events that earlier calendars had and this one lacks, so that every later
-/// update still cancels them.
-fn calendar<'a, W: Weight>(
-    view: &View<'a, W>,
-    previous: &'a Previous,
-    schedule: &Schedule,
-) -> Calendar<'a> {
-    let current = view.team.meetings().map(|one| {
-        let added = view.exception(one.id()).map_or(0, |own| own.added.len());
-        let days = schedule.recurrence(one.id()).clone().reduced();
-        let events = Events::of(&days, view.choices.slot, added);
-        (fingerprint(one.names(), one.title()), events)
-    });
-    let current: HashMap<u128, Events> = current.collect();
+/// What the rota itself does not tell of its calendar: the name, the events that began earlier, and
+/// the numbers that every later update must still cancel.
+fn calendar<'a, W: Weight>(view: &View<'a, W>, schedule: &Schedule) -> Option<Calendar<'a>> {
+    let name = view.calendar_name().map(Text::new);
+    let Some(previous) = view.choices.previous else {
+        return name.is_some().then_some(Calendar { sequence: 0, issued: Vec::new(), name });
+    };
+    let current: HashMap<u128, MeetingId> = view.all().map(|id| (view.event_key(id), id)).collect();
+    let is_implied = |id: MeetingId, numbers: Events| {
+        let added = view.exception(id).map_or(0, |own| own.added.len());
+        let own = Events::of(&schedule.recurrence(id).clone().reduced(), view.choices.slot, added);
+        own.or(numbers) == own
+    };
     let mut issued = Vec::new();
-    for (key, (named, events)) in &previous.issued {
-        if current.get(key).is_none_or(|now| now.or(*events) != *now) {
-            let mut entry = Entry::from(stranger(view, named));
-            (entry.series, entry.singles) = (Some(events.series), Some(events.singles));
+    for (key, history) in &previous.history {
+        let id = current.get(key).copied();
+        let numbers =
+            id.and_then(|id| view.numbers_with_past(schedule, id)).unwrap_or(history.issued);
+        if !history.past.is_empty() || id.is_none_or(|id| !is_implied(id, numbers)) {
+            let mut entry = Entry::from(stranger(view, &history.named));
+            (entry.series, entry.singles) = (Some(numbers.series), Some(numbers.singles));
+            entry.calendar = history.calendar.as_deref().map(Text::new);
+            entry.past =
+                (!history.past.is_empty()).then(|| history.past.iter().map(past).collect());
             issued.push(entry);
         }
     }
-    Calendar { sequence: previous.sequence, issued }
+    Some(Calendar { sequence: previous.sequence, issued, name })
+}
+
+fn past(event: &Event) -> Past<'static> {
+    Past {
+        number: event.number,
+        first: text(event.first),
+        single: event.is_single.then_some(true),
+        interval: event.interval,
+        until: event.until.filter(|_| !event.is_single).map(text),
+        skipped: (!event.skipped.is_empty())
+            .then(|| event.skipped.iter().copied().map(text).collect()),
+    }
 }

@@ -31,6 +31,8 @@ pub(crate) struct Choices<'a> {
     /// Where the report is of the meetings that can be held: all of them, and their answer.
     pub(crate) whole: Option<(&'a Instance, &'a Solution)>,
     pub(crate) accepts_stretch: bool,
+    pub(crate) calendar_name: Option<&'a str>,
+    pub(crate) invites: bool,
     pub(crate) spelling: Option<Spelling>,
 }
 

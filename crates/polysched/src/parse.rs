@@ -23,3 +23,10 @@ pub fn share(text: &str) -> Result<Rational, &'static str> {
     };
     share.filter(|share| *share >= Rational::ZERO).ok_or("expected a share such as 5% or 0.05")
 }
+
+/// The name of a calendar, without the spaces around it.
+pub fn name(text: &str) -> Result<String, String> {
+    Some(text.trim().to_owned())
+        .filter(|name| !name.is_empty())
+        .ok_or("a name cannot be empty".into())
+}

@@ -24,6 +24,11 @@ pub struct View {
     pub round: Option<usize>,
     /// Where the gaps cannot be kept, formats that need a schedule get the stretched rota.
     pub accept_stretch: bool,
+    /// Names the calendar, and keeps its events apart from those of other rotas. By default it has
+    /// the name of the earlier rota's.
+    pub calendar_name: Option<String>,
+    /// Lets a calendar server send invitations to everyone with an address.
+    pub invite: bool,
     /// How tables and reports write the options that they suggest. By default, as flags.
     pub spelling: Option<Spelling>,
 }
@@ -134,6 +139,8 @@ impl Plan {
         report = self.task.previous.iter().fold(report, Report::replaces);
         report = self.person.into_iter().fold(report, Report::person);
         report = self.view.spelling.into_iter().fold(report, Report::spelling);
+        report = self.view.calendar_name.as_deref().into_iter().fold(report, Report::calendar_name);
+        report = if self.view.invite { report.invite() } else { report };
         if self.view.accept_stretch { report.accept_stretch() } else { report }
     }
 

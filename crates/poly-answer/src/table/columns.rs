@@ -14,7 +14,7 @@ use crate::roster::Roster;
 const MEMBERS: [&str; 5] = ["people", "members", "attendees", "participants", "who"];
 const TITLE: [&str; 3] = ["name", "title", "meeting"];
 /// The further columns that are written. Under these headings there may also be a person.
-const EXTRA: [&str; 5] = ["start", "until", "repeats", "change", "sequence"];
+const EXTRA: [&str; 7] = ["start", "until", "repeats", "change", "sequence", "calendar", "events"];
 
 fn column(head: Row<'_>, words: &[&str]) -> Option<usize> {
     let is = |cell: &str, word: &str| !cell.starts_with('\'') && key(cell) == word;

@@ -5,6 +5,7 @@ mod cells;
 mod columns;
 mod days;
 
+use poly_calendar::identity::Events;
 use poly_calendar::previous::Earlier;
 use poly_calendar::timeline::Timeline;
 use poly_calendar::{Date, Dates};
@@ -13,6 +14,8 @@ use poly_core::{Day, Exception, Instance, MeetingId, Recurrence, Team, Weight};
 use poly_read::grid::Grid;
 use poly_read::table::{Sheet, delimited, of_text};
 use poly_read::{ReadError, Reading};
+use poly_text::limits;
+use poly_text::names::from_cell;
 use poly_text::words::count;
 use poly_text::{Setting, message};
 
@@ -147,6 +150,16 @@ pub(super) fn earlier<W: Weight>(
     frame.check_dates()?;
     let sequence = frame.value("sequence").and_then(|cell| days::whole(cell)?.try_into().ok());
     let mut earlier = Earlier { sequence: sequence.unwrap_or(0), ..Earlier::default() };
+    earlier.calendar = frame
+        .value("calendar")
+        .filter(|_| roster.find("calendar").is_none())
+        .map(|cell| from_cell(cell).0.into());
+    if let Some(column) = frame.column("events") {
+        let rows = (0..frame.rows().len() as u64).map(Some);
+        cells::read(frame, &who, roster, rows, |number, row, _| {
+            earlier.of(number).issued = event_numbers(row.get(column))
+        })?;
+    }
     // A grid with a number for each day and no last date is one whole period.
     let is_dated = frame.column("until").is_some() || days::date_column(frame) == Some(frame.day);
     let start = days::stated_start(frame, options.slot).or(days::first_date(frame, 1));
@@ -165,6 +178,13 @@ pub(super) fn earlier<W: Weight>(
         earlier.of(number).days = days.map(Recurrence::reduced);
     }
     Ok(Earlier { start: period.start, warnings: period.warnings, ..earlier })
+}
+
+/// `3 series 1 singles`.
+fn event_numbers(cell: &str) -> Option<Events> {
+    let (series, singles) = cell.strip_suffix(" singles")?.split_once(" series ")?;
+    let events = Events { series: series.parse().ok()?, singles: singles.parse().ok()? };
+    (events.series.max(events.singles) <= limits::ROWS).then_some(events)
 }
 
 /// Where rows have both a number and a date, most must agree: the rest were moved by hand.

@@ -72,6 +72,12 @@ pub(crate) struct Args {
     /// Where the gaps cannot be kept, write the stretched rota; the exit code stays 1
     #[arg(long)]
     accept_stretch: bool,
+    /// Name the calendar, and keep its events apart from those of other rotas; --from remembers it
+    #[arg(long, value_name = "NAME", value_parser = polysched::parse::name)]
+    calendar_name: Option<String>,
+    /// Let a calendar server send invitations to everyone with an address
+    #[arg(long)]
+    invite: bool,
     /// With --from: the share of heat or stretch to give up for fewer moves [default: 5% of heat, 25% of stretch]
     #[arg(long, value_name = "SHARE", requires = "from", value_parser = share, allow_hyphen_values = true)]
     stability: Option<Rational>,
@@ -115,6 +121,7 @@ fn request(args: &Args) -> polysched::Result<Solve> {
     request.view.round = args.round;
     request.view.person = args.person.clone();
     request.view.accept_stretch = args.accept_stretch;
+    (request.view.calendar_name, request.view.invite) = (args.calendar_name.clone(), args.invite);
     request.time_limit = args.limit.time_limit;
     request.algorithm = args.search.algorithm;
     request.seed = args.search.seed;

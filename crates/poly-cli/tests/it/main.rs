@@ -1,5 +1,6 @@
 //! The binary, run as a user runs it.
 
+mod calendars;
 mod common;
 mod dates;
 mod density;

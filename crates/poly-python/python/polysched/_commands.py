@@ -80,7 +80,7 @@ def solve(
         working_days: The days of slot="working-day", such as "Sun-Thu".
         previous: An earlier result, or anything else that `verify` reads, to change little of.
         stability: The share of heat, or of the stretch, to give up for fewer moves.
-        person, accept_stretch: As in `Result.save`.
+        person, accept_stretch, calendar_name, invite: As in `Result.save`.
 
     Groups that the solver chooses, which come back as `Groups`:
         group_size: At most so many people, or "any"; (5, 6) or "5-6" gives everyone a seat.

@@ -70,6 +70,8 @@ class Dates(TypedDict, total=False):
 class View(Dates, total=False):
     person: Hashable
     accept_stretch: bool
+    calendar_name: str | None
+    invite: bool
 
 
 class GroupView(View, total=False):
@@ -119,7 +121,7 @@ class Crosscheck(Limit, total=False):
     drat: Path | None
 
 
-SWITCHES = frozenset(["everyone", "accept_stretch", "shannon", "check_proof", "strangers"])
+SWITCHES = frozenset(["everyone", "accept_stretch", "invite", "shannon", "check_proof", "strangers"])
 COLUMNS = ("weight", "max_gap", "members", "title", "days", "weekdays", "last_met")
 
 

@@ -153,6 +153,8 @@ class Result:
         format: "table", "json", "csv", "grid", "ics" or "html". The extension tells by default.
         person: Only this person's meetings, in every format but JSON.
         accept_stretch: Where the gaps cannot be kept, write the stretched rota.
+        calendar_name: Names the calendar, and keeps its events apart from those of other rotas.
+        invite: Lets a calendar server send invitations to everyone with an address.
         start, until, holidays: Dates, in place of those given to `solve`. A calendar needs a start.
         """
         self._write("save", view, os.path.abspath(os.fsdecode(path)), format=format)

@@ -5,13 +5,13 @@ use std::io::{self, Write};
 use chrono::NaiveTime;
 use icalendar::{Component, Event, EventLike};
 use poly_calendar::Slot;
-use poly_calendar::identity::fingerprint;
+use poly_calendar::identity::{fingerprint, in_calendar};
 use poly_text::words::list;
 use poly_text::{Setting, limits, message, terminal_safe};
 
 use super::{GroupReport, ListedRound, unfit};
 use crate::WriteError;
-use crate::calendar::{OPENING, attendees, write_lines};
+use crate::calendar::{attendees, write_lines, write_opening};
 
 pub(super) fn write(
     report: &GroupReport<'_>,
@@ -33,7 +33,7 @@ pub(super) fn write(
     } else if rounds.iter().any(|round| report.date(round.day + period * laps).is_none()) {
         return Err(unfit("the rounds go on after the year 9999"));
     }
-    write_lines(&mut out, OPENING)?;
+    write_opening(&mut out, report.calendar_name)?;
     for (lap, round) in (0..laps).flat_map(|lap| rounds.iter().map(move |round| (lap, round))) {
         let day = round.day + lap * period;
         let Some((date, next)) = report.date(day).zip(report.date(day + laps * period)) else {
@@ -45,7 +45,8 @@ pub(super) fn write(
             let mut event = Event::new();
             // A stamp from the clock would make two runs differ.
             event.timestamp(start.0.and_time(NaiveTime::MIN).and_utc()).starts(date.0);
-            event.uid(&format!("{:032x}-g{date}@polysched", fingerprint(names.clone(), None)));
+            let key = in_calendar(fingerprint(names.clone(), None), report.calendar_name);
+            event.uid(&format!("{key:032x}-g{date}@polysched"));
             event.summary(&format!("Group {number}: {}", list(safe(), 6)));
             event.description(&format!("Round {}: {}", round.number, list(safe(), 100)));
             event.add_property("DURATION", if dates.slot == Slot::Week { "P1W" } else { "P1D" });
@@ -58,7 +59,7 @@ pub(super) fn write(
             }
             let addressed =
                 group.iter().filter_map(|&one| Some((report.name(one), dates.diary.email(one)?)));
-            for property in attendees(addressed) {
+            for property in attendees(addressed, report.invite) {
                 event.append_multi_property(property);
             }
             write_lines(&mut out, &event.try_into_string().map_err(io::Error::other)?)?;

@@ -41,6 +41,10 @@ pub struct GroupReport<'a> {
     pub round: Option<usize>,
     /// Where the gaps cannot be kept, formats that need a schedule get the stretched rota.
     pub accept_stretch: bool,
+    /// Names the calendar, and keeps its events apart from those of others.
+    pub calendar_name: Option<&'a str>,
+    /// Lets a calendar server send invitations.
+    pub invite: bool,
 }
 
 /// A round as it is shown.
@@ -59,8 +63,19 @@ pub struct ListedRound<'a> {
 impl<'a> GroupReport<'a> {
     /// A report of everything, without dates.
     pub fn new(gathering: &'a Gathering, answer: &'a Answer) -> Self {
-        let (dates, earlier, person, round, accept_stretch) = Default::default();
-        Self { gathering, answer, dates, earlier, person, round, accept_stretch }
+        let (dates, earlier, person, round, accept_stretch, calendar_name, invite) =
+            Default::default();
+        Self {
+            gathering,
+            answer,
+            dates,
+            earlier,
+            person,
+            round,
+            accept_stretch,
+            calendar_name,
+            invite,
+        }
     }
 
     /// The verdict and its reasons, a sentence or two on each line. The first is the headline.

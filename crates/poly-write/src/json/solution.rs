@@ -104,10 +104,26 @@ schema! {
     /// What the next update of a calendar must know.
     pub struct Calendar<'a> {
         pub sequence: u32,
-        /// The meetings that have had more events than they have now.
+                /// The meetings that have had other events than they have now.
         #[serde(borrow)]
         pub issued: Vec<Entry<'a>>,
-    } optional {}
+    } optional {
+        pub name: Text<'a>,
+    }
+}
+
+schema! {
+    /// An event that began before the rota, up to the rota's start.
+    pub struct Past<'a> {
+        pub number: usize,
+        #[serde(borrow)]
+        pub first: Text<'a>,
+    } optional {
+        pub single: bool,
+        pub interval: u64,
+        pub until: Text<'a>,
+        pub skipped: Vec<Text<'a>>,
+    }
 }
 
 schema! {
@@ -129,6 +145,8 @@ schema! {
         pub times: u32,
         pub series: usize,
         pub singles: usize,
+        pub calendar: Text<'a>,
+        pub past: Vec<Past<'a>>,
     }
 }
 

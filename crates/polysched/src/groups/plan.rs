@@ -65,6 +65,8 @@ impl GroupPlan {
         (report.dates, report.earlier) = (Some(&task.dates), &task.earlier);
         (report.person, report.round) = (self.person, self.view.round);
         report.accept_stretch = self.view.accept_stretch;
+        (report.calendar_name, report.invite) =
+            (self.view.calendar_name.as_deref(), self.view.invite);
         report
     }
 
