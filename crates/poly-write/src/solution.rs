@@ -4,9 +4,9 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use foldhash::HashMap;
+use poly_calendar::Date;
 use poly_calendar::events::Event;
 use poly_calendar::identity::{Events, Named};
-use poly_calendar::Date;
 use poly_core::{Meeting, MeetingId, Rational, Schedule, Status, Weight};
 
 use poly_text::either;

@@ -57,7 +57,7 @@ fn contacts_are_refused_with_the_flag() {
         ("sender,recipient\na@x.org,b@x.org", "ops: a@x.org-b@x.org 1"),
         ("Ana;Ben\nBen;Cy;Di", "error: adjacency list"),
         ("0 1 2 3\n1 2\n2", "error: adjacency list"),
-        ("Squad,Who,Every\nSync,\"Ana, Ben\",7\nPlan,\"Ben, Cy\",7", "error: --members \"Who\""),
+        ("Who,Every\n\"Reed, Ana\",7\n\"Moss, Ben\",7", "error: --members \"Who\""),
     ]);
 }
 
