@@ -11,6 +11,14 @@ use crate::shell::{cargo, output, root, target};
 const RELEASES: [&str; 2] = ["582113f", "9cce6f6"];
 /// A release's programs, as git path patterns.
 const PROGRAMS: [&str; 3] = ["crates/*/examples/*", "crates/*/tests/*", "tests/*.rs"];
+/// Released tests that expect a refusal of input which is now read, or a result which was wrong.
+const OUTDATED: [&str; 5] = [
+    "reading::dates::calendars",
+    "contacts_are_refused_with_the_flag",
+    "a_column_of_cadences_is_never_counted_as_ones",
+    "absences_move_single_dates_and_verify_holds_a_list_to_them",
+    "importing_each_update_gives_exactly_the_new_rota",
+];
 
 #[derive(clap::Args)]
 pub(crate) struct Args {
@@ -43,6 +51,7 @@ fn released_programs(release: &str, clone: &Path) -> Result<()> {
     let mut test = cargo(clone);
     test.env("CARGO_TARGET_DIR", target()?.join("compat"));
     test.args(["test", "--quiet", "--workspace", "--exclude", "xtask", "--examples"]);
-    print!("{}", output(test.args(["--test", "it", "--test", "workspace"]))?);
+        test.args(["--test", "it", "--test", "workspace", "--"]);
+    print!("{}", output(test.args(OUTDATED.iter().flat_map(|name| ["--skip", name])))?);
     Ok(())
 }
