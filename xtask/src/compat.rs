@@ -51,7 +51,7 @@ fn released_programs(release: &str, clone: &Path) -> Result<()> {
     let mut test = cargo(clone);
     test.env("CARGO_TARGET_DIR", target()?.join("compat"));
     test.args(["test", "--quiet", "--workspace", "--exclude", "xtask", "--examples"]);
-        test.args(["--test", "it", "--test", "workspace", "--"]);
+    test.args(["--test", "it", "--test", "workspace", "--"]);
     print!("{}", output(test.args(OUTDATED.iter().flat_map(|name| ["--skip", name])))?);
     Ok(())
 }

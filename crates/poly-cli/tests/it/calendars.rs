@@ -22,7 +22,7 @@ fn solved(desk: &Desk, flags: &str) -> BTreeMap<String, String> {
 #[test]
 fn a_kept_series_goes_on_and_the_others_end() {
     let desk = Desk::with(TEAM);
-    desk.write("new.csv", "a,b,every\nA,B,7\nC,D,14\n");
+    desk.write("new.csv", "a,b,every\nA,B,7\nC,D,3\n");
     desk.run("solve in.csv --start 2027-01-04 -o old.json");
     let old = solved(&desk, "in.csv --start 2027-01-04");
     let new = solved(&desk, "new.csv --start 2027-03-01 --from old.json");

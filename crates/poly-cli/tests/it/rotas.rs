@@ -63,7 +63,8 @@ fn absences_move_single_dates_and_verify_holds_a_list_to_them() {
     }
     let calendar = desk.run(&format!("solve {DATED} {inputs} --format ics")).out;
     assert!(
-        calendar.contains("ATTENDEE;CN=Ann:mailto:ann@example.org") && calendar.contains("EXDATE"),
+        calendar.contains("ATTENDEE;CN=Ann;SCHEDULE-AGENT=CLIENT:mailto:ann@example.org")
+            && calendar.contains("EXDATE"),
         "{calendar}"
     );
 }
