@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use poly_calendar::Date;
 use poly_check::groups::Answer;
 use poly_core::groups::{Gathering, GroupSize, MAX_PERIOD, Obstacle, Round};
-use poly_core::{Growth, Instance, PersonId, Team, Weight};
+use poly_core::{Growth, Instance, PersonId, Rational, Team, Weight};
 use poly_read::grid::{Grid, Row};
 use poly_read::json::fault;
 use poly_read::{Input, ReadError, headings, table};
@@ -19,6 +19,9 @@ use serde_json::value::RawValue;
 
 use crate::roster::Roster;
 use crate::{Saved, json};
+
+/// A header is looked for among so many rows, since a title may stand above it.
+const TOP: usize = 10;
 
 /// Groups as a file has them: their JSON, or a table with a `round`, a `group` and a `name` in each row.
 #[derive(Debug, Default)]
@@ -82,28 +85,39 @@ fn of_json(text: &str) -> Result<SavedGroups, ReadError> {
 }
 
 fn of_table(grid: &Grid, mut period: Option<u64>) -> Result<SavedGroups, ReadError> {
-    let header = grid.rows(0).next();
-    let column = |names: &[&str]| header?.cells().position(|cell| names.contains(&&*key(cell)));
-    let columns = [&["round"][..], &["group", "table", "room"], &["name", "person"]].map(column);
-    let [Some(round), Some(group), Some(name)] = columns else {
+    let find =
+        |row: Row<'_>, names: &[&str]| row.cells().position(|cell| names.contains(&&*key(cell)));
+    let header = grid.rows(0).take(TOP).enumerate().find_map(|(at, row)| {
+        let group = find(row, &["group", "table", "room"])?;
+        Some((
+            at,
+            [find(row, &["round"])?, group, find(row, &["name", "person"])?],
+            find(row, &["period"]),
+        ))
+    });
+    let Some((header, [round, group, name], stated)) = header else {
         return Err(ReadError::new(
             "a table of groups needs the columns `round`, `group` and `name`",
         ));
     };
     let number = |row: Row<'_>, column: usize| {
-        let number =
-            row.get(column).parse().ok().filter(|number| (1..=MAX_PERIOD as u64).contains(number));
+        let number = row
+            .get(column)
+            .parse()
+            .ok()
+            .and_then(|exact: Rational| exact.to_u64())
+            .filter(|number| (1..=MAX_PERIOD as u64).contains(number));
         let cause = || format!("{} is no number from 1 to {MAX_PERIOD}", quoted(row.get(column)));
         number.ok_or_else(|| ReadError::at(row.line, cause()))
     };
     let mut seats: BTreeMap<u64, BTreeMap<&str, Vec<String>>> = BTreeMap::new();
-    for row in grid.rows(1) {
+    for row in grid.rows(header + 1) {
         if row.get(group).is_empty() || row.get(name).is_empty() {
             return Err(ReadError::at(row.line, "the group or the name is missing"));
         }
         let own = seats.entry(number(row, round)?).or_default().entry(row.get(group)).or_default();
         own.push(from_cell(row.get(name)).0.into());
-        period = period.or(column(&["period"]).map(|at| number(row, at)).transpose()?);
+        period = period.or(stated.map(|at| number(row, at)).transpose()?);
     }
     let (first, last) =
         (seats.keys().next().map_or(1, |&n| n), seats.keys().last().map_or(0, |&n| n));
@@ -231,21 +245,23 @@ fn twos<W: Weight>(
 ) -> Result<Vec<[PersonId; 2]>, ReadError> {
     let roster = Roster::new(team);
     let find = |cell: &str| roster.find(roster.in_cell(cell));
-    let is_header = |row: &Row<'_>| {
+    let is_header = |row: Row<'_>| {
         let is_heading = |cell: &str| {
             marks::is_reserved(cell) || ["name", "person", "apart"].contains(&&*key(cell))
         };
-        let has_headings = headings::people(row.cells()).is_some() || row.cells().any(is_heading);
-        is_headed || has_headings && row.filled().all(|cell| find(cell).is_none())
+        headings::people(row.cells()).is_some() || row.cells().any(is_heading)
     };
-    let header = grid.rows(0).next().filter(is_header);
-    let rows = grid.rows(usize::from(header.is_some()));
-    // Under a header, a later column in which nobody is named holds remarks.
-    let is_remark = |column: usize| {
-        header.is_some() && column > 1 && rows.clone().all(|row| find(row.get(column)).is_none())
-    };
-    let remarks: Vec<bool> =
-        (0..rows.clone().map(|row| row.len).max().unwrap_or(0)).map(is_remark).collect();
+    let nameless =
+        grid.rows(0).take(TOP).take_while(|row| row.filled().all(|cell| find(cell).is_none()));
+    let header = if is_headed { Some(0) } else { nameless.map(is_header).position(|is| is) };
+    let rows = grid.rows(header.map_or(0, |at| at + 1));
+    // Under a header, a column in which nobody is named holds remarks, if two others have names.
+    let is_nameless = |column: usize| rows.clone().all(|row| find(row.get(column)).is_none());
+    let mut remarks: Vec<bool> =
+        (0..rows.clone().map(|row| row.len).max().unwrap_or(0)).map(is_nameless).collect();
+    if header.is_none() || remarks.iter().filter(|is| !**is).count() < 2 {
+        remarks.fill(false);
+    }
     let mut twos = Vec::new();
     for row in rows {
         let mut people: Vec<PersonId> = Vec::new();

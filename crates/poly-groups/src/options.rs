@@ -60,14 +60,11 @@ impl Options {
         self.max_period.map_or(u64::MAX, NonZeroU64::get).min(MAX_PERIOD as u64) as usize
     }
 
-    /// The same settings for the solver of the ordinary problem. Its effort is never unlimited, since
-    /// the search for groups must get its turn, unless it is to do `everything`.
+    /// The same settings for the solver of the ordinary problem. Unless it is to do `everything`, it
+    /// must end by itself or by the clock, so that the search for groups gets its turn.
     pub(crate) fn for_pairs(&self, everything: bool) -> poly_solve::Options {
-        let effort = if self.effort == Effort::Unlimited && !everything {
-            Effort::Standard
-        } else {
-            self.effort
-        };
+        let is_endless = self.effort == Effort::Unlimited && self.time_limit.is_none();
+        let effort = if is_endless && !everything { Effort::Standard } else { self.effort };
         let period = NonZeroU64::new(self.longest_period() as u64).unwrap_or(NonZeroU64::MIN);
         let options =
             poly_solve::Options::default().effort(effort).seed(self.seed).max_period(period);

@@ -36,7 +36,7 @@ fn every_kind_of_answer_is_confirmed_from_its_files() {
 #[test]
 fn verify_holds_groups_to_the_rules_that_it_is_given() {
     let desk = Desk::with(NINE);
-    desk.write("apart.csv", "Person 1,Person 2,Why\nana,Ben,exes\n");
+    desk.write("apart.csv", "Seating notes\nWhy,Person 1,Person 2\nexes,ana,Ben\n");
     desk.run(&format!("{SOLVE} 3 -o out.json"));
     for (rules, code, said) in [
         ("", 0, "with the group size 3"),
@@ -117,12 +117,14 @@ fn the_report_escapes_names_and_shows_who_has_met() {
 fn what_cannot_be_done_is_refused_by_name() {
     let desk = Desk::with(NINE);
     desk.write("apart.csv", "Ana,Ben\nCy,Dave\n");
+    desk.write("old.csv", "Dinner\nRound,Table,Name\n1.0,a,Ana\n1,a,Ben\n1,b,Ana\n1,b,Cy\n");
     desk.write("away.csv", "name,away\nAna,2027-01-05\n");
     for (rest, said) in [
         ("1", "at least 2"),
         ("5-6", "9 people cannot all sit in groups of 5 to 6"),
         ("2-4 --max-daily 2", "more than 2 tables of 4 hold"),
         ("3 --apart apart.csv", "line 2: \"Dave\" is not in the instance"),
+        ("3 --rounds 1 --from old.csv", "\"Ana\" has more than one seat in the earlier round 1"),
         ("3 --rounds 1001", "from 1 to 1000 rounds"),
         ("3 --algorithm exact", "--algorithm"),
         ("3 --per-day 2", "--per-day"),

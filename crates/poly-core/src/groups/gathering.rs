@@ -32,6 +32,8 @@ pub enum GroupError {
         "the rules name a person who is not in the instance, or keep one apart from themselves"
     )]
     BadPerson,
+    #[error("{name:?} has more than one seat in the earlier round {round}")]
+    SeatedTwice { name: String, round: usize },
     #[error("earlier rounds, holidays and leave apply only to a fixed number of rounds")]
     NeedsRounds,
     #[error("on no day are two people present, with a table for them")]
@@ -97,6 +99,14 @@ impl Gathering {
             }
             gathering.relations[a * count + b] = id.index() as u32;
             gathering.relations[b * count + a] = id.index() as u32;
+        }
+        for (round, groups) in (1..).zip(gathering.earlier()) {
+            let mut seated = groups.concat();
+            seated.sort_unstable();
+            if let Some(twice) = seated.windows(2).find(|two| two[0] == two[1]) {
+                let name = gathering.rates.name(twice[0]).to_owned();
+                return Err(GroupError::SeatedTwice { name, round });
+            }
         }
         gathering.days = gathering.choose_days()?;
         let rounds = gathering.rules.rounds.unwrap_or(gathering.week());

@@ -71,7 +71,8 @@ pub(crate) fn solve(
         );
     }
     // No schedule of pairs is below G*, so groups that are need not wait for one.
-    if !descent.is_settled() && reached(&descent).is_none_or(|heat| heat > *team.g_star().value()) {
+    let may_lose = reached(&descent).is_none_or(|heat| heat > *team.g_star().value());
+    if !descent.is_settled() && may_lose && (venue.min <= 2 || is_separate) {
         let stop = || budget.is_past(if is_ordinary { 1.0 } else { 0.6 });
         let solution = ordinary::solve(gathering, None, &options.for_pairs(is_ordinary), &stop)?;
         ordinary::plan(venue, &solution).inspect(|plan| descent.offer(plan, budget));

@@ -33,7 +33,10 @@ pub(super) fn sentences(report: &GroupReport<'_>) -> Vec<String> {
     };
     let mut lines = vec![format!("{}: {what}", capitalised(&status.to_string()))];
     lines.extend(answer.certificate.as_ref().map(|obstacle| {
-        let opening = if status == Status::Infeasible { "The reason:" } else { "Below the bound," };
+        let opening = match &answer.lower_bound {
+            Some(bound) => format!("Below a heat of {},", number(bound)),
+            None => "The reason:".into(),
+        };
         format!("{opening} {}.", reason(gathering, obstacle))
     }));
     lines.extend(answer.stretch.as_ref().map(|factor| {
