@@ -44,12 +44,13 @@ impl Instance {
 }
 
 impl<'a> Problem<'a> {
-    /// As [`Team::without_impossible`].
+    /// As [`Team::without_impossible`], but also `None` if no meeting remains to be planned.
     pub fn without_impossible(self) -> Option<(Vec<MeetingId>, Instance)> {
-        match self {
+        let parts = match self {
             Self::Rates(team) => team.without_impossible().map(|(ids, rest)| (ids, rest.into())),
             Self::Gaps(team) => team.without_impossible().map(|(ids, rest)| (ids, rest.into())),
-        }
+        };
+        parts.filter(|(ids, _)| ids.len() < self.layout().meeting_count())
     }
 
     /// The flat, indexed view for solvers.

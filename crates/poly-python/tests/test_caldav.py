@@ -80,7 +80,7 @@ def planned(result, first, end):
     return sorted((day, initials("".join(people))) for day in days for people in result.meetings_on(day))
 
 
-@pytest.mark.filterwarnings("ignore:.*a wait of:polysched.PolyschedWarning")
+@pytest.mark.filterwarnings("ignore::polysched.PolyschedWarning")
 def test_an_update_leaves_the_old_past_and_the_new_future(server, tmp_path):
     january, march, may, end = date(2027, 1, 4), date(2027, 3, 1), date(2027, 5, 3), date(2028, 1, 1)
     meetings = (EXAMPLES / "meetings.csv").read_text(encoding="utf-8")

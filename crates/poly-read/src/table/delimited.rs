@@ -17,7 +17,7 @@ pub(crate) fn read(text: &str) -> Result<Sheet, ReadError> {
     read_at(text, None)
 }
 
-/// As [`read`], with a delimiter that counts unless the text states one.
+/// As `read`, with a delimiter that counts unless the text states one.
 pub fn read_at(text: &str, delimiter: Option<u8>) -> Result<Sheet, ReadError> {
     let Some((first_line, first)) = lines(text).next() else {
         return Err(ReadError::new("the file is empty"));

@@ -57,6 +57,7 @@ pub struct ListedRound<'a> {
     pub date: Option<Date>,
     /// The groups that are shown, each with its number from 1.
     pub groups: Vec<(usize, &'a [PersonId])>,
+    #[cfg_attr(not(feature = "calendar"), expect(dead_code))]
     day: u64,
 }
 

@@ -40,9 +40,7 @@ pub(super) fn sentences<W: Weight>(view: &View<'_, W>) -> Vec<String> {
     }
     said.extend(changes(view));
     said.extend(time::exceptions(view));
-    // A saved result holds no guarantee for the meetings that are left, so none is stated.
-    let guarantee = solution.guarantee().filter(|_| view.choices.whole.is_none());
-    said.extend(match (solution.algorithm(), guarantee) {
+    said.extend(match (solution.algorithm(), solution.guarantee()) {
         (Some(name), Some(promise)) => {
             Some(format!("Algorithm: {name}, which guarantees {promise}."))
         }
