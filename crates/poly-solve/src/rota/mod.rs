@@ -22,7 +22,7 @@ use crate::{Effort, Options};
 use parameters::{BEFORE_STARTING_ANEW, PATIENCE, PATIENCE_A_MEETING, WITH_TIME, WORK};
 use periodic::{Periodic, Request};
 use score::Flaw;
-use search::{Budget, Rota, Search};
+use search::{Budget, Search};
 
 /// The best periodic rota so far, and the search that can improve it.
 pub(crate) struct Planner<'a> {
@@ -74,16 +74,7 @@ impl<'a> Planner<'a> {
             return Ok(());
         }
         self.start(None);
-        self.resume(1)?;
-        // With one meeting in a thousand still at fault, going on is quicker than starting anew.
-        let score = self.search.as_ref().map(|search| search.rota.score()).unwrap_or_default();
-        let faults = (score[Flaw::LeftOut] + score[Flaw::Lengthened]) as usize;
-        let is_close = (1..=self.team.meeting_count() / 1_000).contains(&faults);
-        if is_close && self.request.previous.is_empty() {
-            self.resume(BEFORE_STARTING_ANEW)
-        } else {
-            Ok(())
-        }
+        self.resume(1)
     }
 
     /// Takes in the schedule of least stretch that another method has found, and searches from it

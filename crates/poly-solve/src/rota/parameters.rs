@@ -6,7 +6,7 @@
 /// The work that may pass without headway, for the worst flaw that is left. It is less for fewer
 /// than 500 meetings, and more for many.
 pub(super) const PATIENCE: [u64; 6] =
-    [300_000_000, 300_000_000, 300_000_000, 120_000_000, 40_000_000, 5_000_000];
+    [300_000_000, 300_000_000, 300_000_000, 300_000_000, 40_000_000, 5_000_000];
 pub(super) const PATIENCE_A_MEETING: u64 = 1_000;
 /// A search has made headway when it has mended one part in this many of its worst flaw.
 pub(super) const HEADWAY: i64 = 20;

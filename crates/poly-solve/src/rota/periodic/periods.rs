@@ -39,7 +39,7 @@ pub(super) fn timetable_period(request: &Request<'_>, base: u64) -> Option<u32> 
     } else {
         (DAYS_A_MEETING * meetings).clamp(USUAL_DAYS.0, USUAL_DAYS.1)
     };
-    let laps = (usual.max(if is_known { 0 } else { 3 * needed }).min(most) / base).max(1) as usize;
+    let laps = (usual.max(if is_known { 0 } else { 2 * needed }).min(most) / base).max(1) as usize;
 
     // A short gap counts for a little more, since its cadence is felt more often.
     let (mut merits, gaps) = (vec![0.0; laps + 1], by_frequency(request));
