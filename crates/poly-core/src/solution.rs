@@ -231,17 +231,24 @@ impl Solution {
     }
 
     /// For an instance in which some meetings have no open day: the proof of that, and what `solve`
-    /// makes of the others. `None` for any other instance.
+    /// makes of any others. `None` for any other instance.
     pub fn leaving_out<E>(
         problem: Problem<'_>,
         solve: impl FnOnce(&[MeetingId], &Instance) -> Result<Self, E>,
     ) -> Option<Result<Self, E>> {
-        let (left_out, instance) = problem.without_impossible()?;
-        let certificate = Some(Certificate::Overload(Bottleneck::Meeting(left_out[0])));
-        Some(solve(&left_out, &instance).map(|solution| {
-            let rest = Some(Box::new(Rest { left_out, instance, solution }));
-            Self { status: Status::Infeasible, certificate, rest, ..Self::unknown() }
-        }))
+        let impossible = match problem {
+            Problem::Rates(team) => team.meetings().position(|one| one.open().is_empty()),
+            Problem::Gaps(team) => team.meetings().position(|one| one.open().is_empty()),
+        };
+        let certificate =
+            Some(Certificate::Overload(Bottleneck::Meeting(MeetingId::new(impossible?))));
+        let rest = problem.without_impossible().map(|(left_out, instance)| {
+            solve(&left_out, &instance)
+                .map(|solution| Box::new(Rest { left_out, instance, solution }))
+        });
+        let refuted =
+            |rest| Self { status: Status::Infeasible, certificate, rest, ..Self::unknown() };
+        Some(rest.transpose().map(refuted))
     }
 
     /// The answer for the other meetings, if some have no open day.
