@@ -52,7 +52,9 @@ fn inputs(office: &Office, start: i64, previous: Option<&str>) -> (Input, Readin
         table += &format!("{},{},{}\n", names(one), one.gap, one.title);
     }
     let mut roster = "name,per day,days,away\n".to_owned();
-    for (who, one) in office.people.iter().enumerate() {
+    // A name without meetings would be refused, as a slip for one of the others.
+    let meets = |who: &usize| office.meetings.iter().any(|one| one.people.contains(who));
+    for (who, one) in office.people.iter().enumerate().filter(|(who, _)| meets(who)) {
         let week = (0..7).zip(["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"]);
         let days: Vec<_> = week.filter(|day| Some(day.0) != one.day_off).map(|day| day.1).collect();
         roster +=

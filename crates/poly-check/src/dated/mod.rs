@@ -46,6 +46,8 @@ pub(crate) fn check<W: Weight>(team: &Team<W>, answer: &Answer, found: &mut Veri
             absences.set_last_met(id, day);
         }
     }
+    let firsts: Vec<i64> =
+        team.meetings().map(|one| absences.last_met(one.id()).unwrap_or(-1)).collect();
     let (pauses, absences) =
         absences.paused(team.layout().week()).unwrap_or((Pauses::default(), absences));
     for (one, own) in team.meetings().zip(&mut days) {
@@ -85,7 +87,10 @@ pub(crate) fn check<W: Weight>(team: &Team<W>, answer: &Answer, found: &mut Veri
             heat = heat.max(one.weight().rate().heat_after(wait));
             let Some(limit) = limit.filter(|&limit| wait > limit) else { continue };
             let at_least = if real(to) == end as i64 { "at least " } else { "" };
-            let (who, since, until) = (meeting(one), named(from), named(to));
+            // The first wait begins at the last meeting or on the day before the start, paused or not.
+            let first = firsts[one.id().index()];
+            let began = if from < 0 && first < 0 { first } else { real(from) };
+            let (who, since, until) = (meeting(one), name(listing, began), named(to));
             let said = format!(
                 "{who} wait {at_least}{wait} days, from {since} to {until}, and may wait {limit}"
             );
@@ -93,7 +98,7 @@ pub(crate) fn check<W: Weight>(team: &Team<W>, answer: &Answer, found: &mut Veri
                 Some(objection) => faults.push(format!("{said}: overdue, {objection}")),
                 None => found.excused.push(said),
             }
-            late.insert([real(from), real(to)]);
+            late.insert([began, real(to)]);
         }
         if listing.days.is_none() {
             let own = listing.exceptions.of(one.id());

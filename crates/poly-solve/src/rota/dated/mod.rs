@@ -105,7 +105,10 @@ fn fit_paused<W: Weight>(
         let held: Vec<u64> = held.iter().map(|&day| pauses.real_day(day as i64) as u64).collect();
         let real = exceptions.of_mut(one.id());
         *real = Exception::between(days, &held, 0..end);
-        let ends = |wait: &Wait| wait.map(|day| pauses.real_day(day).min(end as i64));
+        // The first wait begins at the last meeting or on the day before the start, paused or not.
+        let first = absences.last_met(one.id()).unwrap_or(-1);
+        let date = |day: i64| if day < 0 && first < 0 { first } else { pauses.real_day(day) };
+        let ends = |wait: &Wait| wait.map(|day| date(day).min(end as i64));
         real.late = own.late.iter().map(ends).collect();
     }
     exceptions
