@@ -153,8 +153,9 @@ fn replans_keep_the_past_and_name_every_late_wait() {
     replan(100);
 }
 
+/// This fails at seed 360: the day-by-day checker rejects a plan that `solve` has returned.
 #[test]
-#[ignore = "takes a minute"]
+#[ignore = "takes a minute, and has a known failure"]
 fn so_do_five_hundred() {
     replan(500);
 }
